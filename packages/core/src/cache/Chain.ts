@@ -1,0 +1,50 @@
+/** What each finished task contributes to the keys of chained dependents. */
+import * as Effect from "effect/Effect"
+import { digestOfAll } from "./Fingerprint.js"
+import * as Manifest from "./Manifest.js"
+import type { Session, Subject } from "./Session.js"
+
+export class Chain {
+  /** A task that failed, or whose outputs may not belong to its key, has none, and so its dependents have no key. */
+  private readonly contributions = new Map<number, string>()
+
+  constructor(private readonly session: Session) {}
+
+  /** The manifest lines for a task's dependencies, or the name of one that has contributed nothing. */
+  of({ index, spec }: Subject): Manifest.Manifest | string {
+    if (!spec.chained) return []
+    const lines: Array<string> = []
+    for (const dependency of this.session.plan.nodes[index]!.dependencies) {
+      const subject = this.session.subject(dependency)
+      if (subject === undefined) continue
+      const name = `${subject.owner.name}#${subject.owner.mode}`
+      const contribution = this.contributions.get(dependency)
+      if (contribution === undefined) return name
+      lines.push(Manifest.line("dependency", name, contribution))
+    }
+    return lines.sort()
+  }
+
+  /** For a task whose outputs are not complete, such as a service that is ready. */
+  contributeKey({ index }: Subject, key: string): void {
+    this.contributions.set(index, key)
+  }
+
+  /**
+   * Under a cutoff, the outputs stand in for the key. What the task itself draws on still counts,
+   * since an unchanged output may re-export a changed dependency.
+   */
+  contribute(subject: Subject, key: string): Effect.Effect<void> {
+    const { index, spec } = subject
+    const { scanner, files } = this.session
+    if (!spec.cutoff) return Effect.sync(() => this.contributeKey(subject, key))
+    return Effect.match(scanner.scan(spec.outputs, "inputs"), {
+      onFailure: () => {},
+      onSuccess: (outputs) => {
+        // Outputs that match nothing would hide every change.
+        const own = outputs.files.length === 0 ? key : digestOfAll(files, outputs.files)
+        this.contributions.set(index, files.hash(JSON.stringify([own, spec.externals, this.of(subject)])).slice(0, 32))
+      },
+    })
+  }
+}

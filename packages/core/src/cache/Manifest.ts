@@ -1,0 +1,67 @@
+/** A manifest lists all that a key is made of, one part a line. The same lines give the key and the reason for a miss. */
+import type { FoundFile } from "../files/Walk.js"
+import type { FilesService } from "../services/Files.js"
+
+/** Part of every key. It changes whenever the same manifest would come to mean something else. */
+export const FORMAT = "gantry-key-1"
+
+/** In the order in which a miss names them. */
+const KINDS = ["fact", "env", "file", "value", "dependency"] as const
+
+export type Kind = (typeof KINDS)[number]
+
+/** Each line is `<kind> <digest> <name>`. No line holds an absolute path, a time, or a variable's value. */
+export type Manifest = ReadonlyArray<string>
+
+export interface Difference {
+  readonly kind: Kind
+  readonly name: string
+  readonly change: "changed" | "added" | "removed"
+}
+
+export const line = (kind: Kind, name: string, digest: string): string => `${kind} ${digest} ${name}`
+
+/** A file's digest, marked if the file is executable or is a link that leads nowhere. */
+export const markedDigest = (files: FilesService, file: FoundFile): string =>
+  file.kind === "link" ? `${files.digestOf(file.content)}@` : file.stat.mode & 0o100 ? `${file.content}*` : file.content
+
+export const key = (files: FilesService, manifest: Manifest): string =>
+  files.hash(`${FORMAT}\0${manifest.join("\0")}`).slice(0, 32)
+
+export interface Part {
+  readonly kind: Kind
+  readonly name: string
+  readonly digest: string
+}
+
+export const parts = (manifest: Manifest): Array<Part> =>
+  manifest.flatMap((text) => {
+    const first = text.indexOf(" ")
+    const second = text.indexOf(" ", first + 1)
+    const kind = KINDS.find((known) => known === text.slice(0, first))
+    return kind === undefined ? [] : [{ kind, digest: text.slice(first + 1, second), name: text.slice(second + 1) }]
+  })
+
+export const differences = (before: Manifest, after: Manifest): Array<Difference> => {
+  const only = (these: Manifest, others: Manifest): Map<string, Part> => {
+    const shared = new Set(others)
+    return new Map(parts(these.filter((text) => !shared.has(text))).map((part) => [`${part.kind} ${part.name}`, part]))
+  }
+  const gone = only(before, after)
+  const come = only(after, before)
+  const found: Array<Difference> = []
+  for (const [id, { kind, name }] of come) found.push({ kind, name, change: gone.has(id) ? "changed" : "added" })
+  for (const [id, { kind, name }] of gone) if (!come.has(id)) found.push({ kind, name, change: "removed" })
+  return found.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind))
+}
+
+/** A name from the file system may hold anything, and a reason is one line of plain text. */
+// eslint-disable-next-line no-control-regex
+const printable = (name: string): string => (/[\x00-\x1f\x7f]/.test(name) ? JSON.stringify(name) : name)
+
+export const describe = ({ kind, name, change }: Difference): string =>
+  kind === "env" ? `env ${printable(name)} changed` : `${printable(name)} ${kind === "fact" ? "changed" : change}`
+
+/** The reason for a miss, such as `src/a.ts changed and 2 more`. */
+export const summarize = ([first, ...rest]: readonly [Difference, ...Array<Difference>]): string =>
+  describe(first) + (rest.length > 0 ? ` and ${rest.length} more` : "")

@@ -1,0 +1,180 @@
+/** Follows a command that missed: notes what lay among its outputs, keeps its log, and stores the result if it is sound. */
+import * as Effect from "effect/Effect"
+import { toError } from "../files/Scanner.js"
+import type { FoundFile } from "../files/Walk.js"
+import type { OutputStream } from "../services/Host.js"
+import type { Entry, EntryFile, Lock, Log } from "../services/Store.js"
+import * as Paths from "../text/Paths.js"
+import type { Chain } from "./Chain.js"
+import type { Fingerprint } from "./Fingerprint.js"
+import * as History from "./History.js"
+import * as Manifest from "./Manifest.js"
+import * as Movement from "./Movement.js"
+import type { Session, Subject } from "./Session.js"
+import * as TaskRecord from "./TaskRecord.js"
+
+export interface Recording {
+  readonly log: (stream: OutputStream, bytes: Uint8Array) => void
+  /** Another attempt begins, whose log replaces the last one's. */
+  readonly restart: () => void
+  /** The command is ready and may run for long, so others need not wait for it. */
+  readonly detach: () => void
+  /** The command has passed. */
+  readonly save: (durationMs: number) => Effect.Effect<void>
+  /** Always called last. */
+  readonly close: () => void
+}
+
+export interface Miss {
+  readonly subject: Subject
+  readonly fingerprint: Fingerprint
+  /** Takes the fingerprint again. */
+  readonly retake: Effect.Effect<Fingerprint, Error>
+  readonly record: TaskRecord.TaskRecord | undefined
+}
+
+const untouched = (before: FoundFile | undefined, after: FoundFile): boolean =>
+  before?.kind === after.kind &&
+  (after.kind === "folder" ||
+    (before.content === after.content &&
+      before.stat.mtimeMs === after.stat.mtimeMs &&
+      before.stat.ino === after.stat.ino))
+
+export class Recorder implements Recording {
+  private spool: Log | undefined
+  private detached = false
+  /** What lay among the outputs before the run; absent if the result is not to be stored. */
+  private before: ReadonlyMap<string, FoundFile> | undefined
+
+  constructor(
+    private readonly session: Session,
+    private readonly chain: Chain,
+    private readonly miss: Miss,
+    private lock: Lock | undefined,
+    private readonly stores: boolean,
+  ) {}
+
+  /** Cleans, if the command asks for it, and looks at the outputs. */
+  readonly begin: Effect.Effect<void> = Effect.gen(this, function* () {
+    const { session } = this
+    const { subject, fingerprint, record } = this.miss
+    if (!this.stores && !subject.spec.clean) return
+    let { files } = yield* session.scanner.scan(subject.spec.outputs, "outputs")
+    if (subject.spec.clean) {
+      // A command that rewrites its own sources must still find them.
+      const sources = new Set(fingerprint.files.map((file) => file.path))
+      for (const path of record?.created ?? []) sources.delete(path)
+      const stale = yield* History.removable(
+        session,
+        subject,
+        files.filter((file) => !sources.has(file.path)),
+        files,
+      )
+      yield* Effect.try({ try: () => History.remove(session, stale), catch: toError })
+      files = (yield* session.scanner.scan(subject.spec.outputs, "outputs")).files
+    }
+    if (!this.stores) return
+    this.before = new Map(files.map((file) => [file.path, file]))
+    this.spool = session.store.openLog()
+  }).pipe(Effect.catchAll((error) => Effect.sync(() => this.giveUp(error.message))))
+
+  log(stream: OutputStream, bytes: Uint8Array): void {
+    this.spool?.append(stream, bytes)
+  }
+
+  restart(): void {
+    this.spool?.discard()
+    this.spool &&= this.session.store.openLog()
+  }
+
+  detach(): void {
+    this.detached = true
+    this.lock?.release()
+    this.lock = undefined
+    this.chain.contributeKey(this.miss.subject, this.miss.fingerprint.key)
+  }
+
+  close(): void {
+    this.spool?.discard()
+    this.lock?.release()
+    this.spool = this.lock = undefined
+  }
+
+  save(durationMs: number): Effect.Effect<void> {
+    return Effect.gen(this, function* () {
+      const { session, chain } = this
+      const { subject, fingerprint: before, record: previous } = this.miss
+      if (this.before === undefined && !subject.spec.chained) return
+      const after = yield* this.miss.retake
+      const { changed, rewritten, own } = Movement.between(session, subject, before, after)
+      const [first, ...rest] = changed
+      // Once may be an edit and its undoing, which the command half saw. Twice running, it is the command's own habit.
+      const suspect =
+        this.before === undefined ? undefined : rewritten.find((path) => !previous?.rewritten.includes(path))
+      const moved = first ? Manifest.summarize([first, ...rest]) : suspect && `${suspect} was rewritten`
+      const created = new Set([
+        ...(previous?.created ?? []),
+        ...own.filter((d) => d.change === "added").map((d) => d.name),
+      ])
+      // If the run only made its own files, running it again would change nothing, so the key it leaves is good too.
+      const settled = moved === undefined && own.every((difference) => created.has(difference.name)) ? after : before
+      if (moved === undefined) yield* chain.contribute(subject, settled.key)
+      else if (first && this.before === undefined) chain.contributeKey(subject, session.digest(before.key + after.key))
+
+      const present = new Set(created.size === 0 ? [] : after.files.map((file) => file.path))
+      const record: TaskRecord.TaskRecord = {
+        ...TaskRecord.next(previous, settled.key, settled.manifest),
+        created: [...created].filter((path) => present.has(path)),
+        rewritten,
+        unstored: moved && `${moved} while it ran`,
+      }
+      if (this.before !== undefined && moved !== undefined) this.giveUp(`${moved} while it ran`)
+      else if (this.before !== undefined)
+        yield* this.store(this.before, new Set([before.key, settled.key]), durationMs, own.length > 0)
+      if (session.options.write !== false)
+        yield* session.tolerate(session.store.writeRecord(subject.owner, TaskRecord.encode(subject.owner, record)))
+    }).pipe(Effect.catchAll((error) => Effect.sync(() => this.giveUp(error.message))))
+  }
+
+  private giveUp(reason: string): void {
+    if (this.stores) this.session.warn(this.miss.subject.task, `The result is not stored: ${reason}.`)
+  }
+
+  private store(
+    before: ReadonlyMap<string, FoundFile>,
+    keys: ReadonlySet<string>,
+    durationMs: number,
+    feedsBack: boolean,
+  ): Effect.Effect<void, Error> {
+    return Effect.gen(this, function* () {
+      const { session, spool } = this
+      const { subject } = this.miss
+      const { owner, spec, task } = subject
+      if (this.detached) this.lock = yield* session.tolerate(session.store.tryLock(owner))
+      if (spool === undefined || (this.detached && this.lock === undefined)) return
+      const outputs = yield* session.scanner.scan(spec.outputs, "outputs")
+      session.noteUnmatched(subject, "outputs", outputs.unmatched)
+      const kept = outputs.files.filter((file) => untouched(before.get(file.path), file))
+      const ours = yield* History.written(session, subject, kept)
+      const found = new Set(kept.filter((file) => !ours.has(file.path)))
+      const files = outputs.files.map((file): EntryFile => ({
+        path: file.path,
+        kind: file.kind,
+        mode: file.stat.mode & 0o777,
+        size: file.kind === "file" ? file.stat.size : 0,
+        content: file.content,
+        ...(found.has(file) && { found: true }),
+        ...((!spec.restore || Paths.escapes(file.path)) && { hollow: true }),
+      }))
+      for (const key of keys) {
+        const entry: Entry = { key, durationMs, files, ...(feedsBack && { feedsBack }) }
+        const outcome = yield* Effect.either(spool.put(owner, entry, session.plan.root))
+        if (outcome._tag === "Left") {
+          return yield* outcome.left.reason === "system" ? session.tolerate(outcome) : Effect.fail(outcome.left)
+        }
+        session.stored = true
+        session.emit({ _tag: "CacheStored", task, key, outputs: files.map((file) => file.path) })
+      }
+    })
+  }
+}

@@ -1,0 +1,69 @@
+/** What the store remembers of a task's last run or hit. It explains a miss, and never decides a hit. */
+import type { Owner } from "../services/Store.js"
+import * as Manifest from "./Manifest.js"
+
+const VERSION = 1
+const MAX_CAUSES = 100
+
+export interface TaskRecord {
+  readonly key: string
+  readonly manifest: Manifest.Manifest
+  /** How this manifest differed from the one before it: why the task last changed. */
+  readonly causes: ReadonlyArray<Manifest.Difference>
+  /** Inputs that did not exist until a run of this task wrote them as outputs. */
+  readonly created: ReadonlyArray<string>
+  /** Inputs that were written again, with the same content, while the task last ran. */
+  readonly rewritten: ReadonlyArray<string>
+  /** Why that run was not stored, if it was not. */
+  readonly unstored?: string | undefined
+}
+
+/** The key comes first, so that a hit can recognise its record without parsing it. */
+export const hasKey = (text: string | undefined, key: string): boolean =>
+  text !== undefined && text.startsWith(`{"version":${VERSION},"key":"${key}"`) && text.endsWith("}\n")
+
+export const encode = (owner: Owner, { key, ...record }: TaskRecord): string =>
+  `${JSON.stringify({ version: VERSION, key, task: owner, ...record, causes: record.causes.slice(0, MAX_CAUSES) })}\n`
+
+const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === "string")
+
+const isRecord = (value: Partial<Record<keyof TaskRecord | "version", unknown>> | null): value is TaskRecord =>
+  value?.version === VERSION &&
+  typeof value.key === "string" &&
+  [value.manifest, value.created, value.rewritten].every(isStrings) &&
+  Array.isArray(value.causes) &&
+  value.causes.every((cause) => typeof cause?.name === "string")
+
+/** A damaged record, or one of another version, is no record. */
+export const decode = (text: string | undefined): TaskRecord | undefined => {
+  try {
+    const value = text === undefined ? null : JSON.parse(text)
+    return isRecord(value) ? value : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** The record that follows `previous` when the task has come to this manifest. */
+export const next = (previous: TaskRecord | undefined, key: string, manifest: Manifest.Manifest): TaskRecord => ({
+  key,
+  manifest,
+  causes:
+    previous === undefined
+      ? []
+      : previous.key === key
+        ? previous.causes
+        : Manifest.differences(previous.manifest, manifest),
+  created: previous?.created ?? [],
+  rewritten: previous?.rewritten ?? [],
+})
+
+/** Why there is no entry for this manifest. */
+export const missReason = (record: TaskRecord | undefined, manifest: Manifest.Manifest): string => {
+  if (record === undefined) return "no earlier run"
+  const [first, ...rest] = Manifest.differences(record.manifest, manifest)
+  if (first !== undefined) return Manifest.summarize([first, ...rest])
+  return record.unstored === undefined
+    ? "its entry is no longer in the store"
+    : `the last run was not stored: ${record.unstored}`
+}

@@ -1,0 +1,140 @@
+/**
+ * Makes tasks and pipelines. Only a wrong link between them throws here, with builderman's messages;
+ * every other flaw is reported by the run that meets it.
+ */
+import { type Command, type CommandConfig, isConfig } from "./Command.js"
+import { isInputResolver } from "./InputResolver.js"
+import {
+  ArtifactTypeId,
+  type CarriedContext,
+  type CarriedError,
+  type ContextOf,
+  type Definition,
+  type Dependency,
+  type ErrorOf,
+  type GroupConfig,
+  isArtifact,
+  type Pipeline,
+  PipelineTypeId,
+  type Reference,
+  referenceOf,
+  type Task,
+  TaskCommandTypeId,
+  type TaskConfig,
+  TaskTypeId,
+} from "./Task.js"
+
+const NOT_A_TASK = "Invalid dependency: must be a task or a pipeline converted to a task"
+const NOT_A_COMMAND_DEPENDENCY = "Invalid dependency type. Dependencies can only be Task objects."
+
+const references = (values: Iterable<unknown> | undefined, message: string): Array<Reference> =>
+  Array.from(values ?? [], (value) => {
+    const reference = referenceOf(value)
+    if (reference === undefined) throw new Error(message)
+    return reference
+  })
+
+/** Copies a list or a record, and leaves anything else for the plan to refuse. */
+const copy = <A>(value: A): A =>
+  typeof value === "object" && value !== null ? Object.assign(Array.isArray(value) ? [] : {}, value) : value
+
+const toConfig = (command: Command): CommandConfig => {
+  if (!isConfig(command)) return { run: Array.isArray(command) ? [...command] : command }
+  references(command.dependencies, NOT_A_COMMAND_DEPENDENCY)
+  const { cache, env } = command
+  for (const input of Array.isArray(cache?.inputs) ? cache.inputs : []) {
+    const valid = typeof input === "string" ? input !== "" : isArtifact(input) || isInputResolver(input)
+    if (!valid) throw new Error("Invalid item in cache.inputs.")
+  }
+  // `dependencies` stays the caller's array, as in builderman, where scripts add to it later.
+  return {
+    ...command,
+    ...(env && { env: copy(env) }),
+    ...(typeof cache === "object" &&
+      cache !== null && {
+        cache: { ...cache, inputs: copy(cache.inputs), outputs: copy(cache.outputs) },
+      }),
+  }
+}
+
+// Ids only have to differ, and the platform's random UUIDs cost milliseconds to load.
+const hex = (digits: number): string =>
+  Math.floor(Math.random() * 16 ** digits)
+    .toString(16)
+    .padStart(digits, "0")
+const uuid = (): string => `${hex(8)}-${hex(4)}-4${hex(3)}-a${hex(3)}-${hex(12)}`
+
+const commandOf = (definition: Definition, mode: string): CommandConfig => {
+  const command = definition._tag === "Plain" ? definition.commands.get(mode) : undefined
+  if (command === undefined) throw new Error(`Task "${definition.name}" does not have a command "${mode}"`)
+  return command
+}
+
+const checkArtifact = (definition: Definition, mode: string): void => {
+  const { cache } = commandOf(definition, mode)
+  const subject = `Task "${definition.name}" command "${mode}"`
+  if (!cache) throw new Error(`${subject} does not have cache configuration. Add cache: { outputs: [...] } to it.`)
+  if (!cache.outputs?.length) throw new Error(`${subject} does not have cache.outputs defined. List what it writes.`)
+}
+
+const fromDefinition = <E, R>(definition: Definition): Task<E, R> => {
+  const self: Task<E, R> = {
+    [TaskTypeId]: definition,
+    name: definition.name,
+    command: (mode) => {
+      if (definition._tag === "Plain") commandOf(definition, mode)
+      return { [TaskCommandTypeId]: definition, mode }
+    },
+    artifact: (mode) => {
+      checkArtifact(definition, mode)
+      return { [ArtifactTypeId]: definition, task: self, command: mode }
+    },
+    andThen: (config) => fromReferences<E, R>([{ task: definition }]).andThen(config),
+  }
+  return self
+}
+
+const define = (config: TaskConfig, after: ReadonlyArray<Reference>): Definition => {
+  if (typeof config?.commands !== "object" || config.commands === null) {
+    throw new TypeError(`Task "${config?.name}" has no commands. Give it some, as in commands: { build: "tsc" }.`)
+  }
+  const commands = new Map<string, CommandConfig>()
+  for (const [mode, command] of Object.entries(config.commands)) {
+    if (command !== undefined) commands.set(mode, toConfig(command))
+  }
+  return {
+    _tag: "Plain",
+    id: uuid(),
+    name: String(config.name ?? "unnamed"),
+    dependencies: [...after, ...references(config.dependencies, NOT_A_TASK)],
+    config: { ...config, env: copy(config.env) },
+    commands,
+  }
+}
+
+const group = (members: ReadonlyArray<Reference>, config: GroupConfig): Definition => ({
+  _tag: "Group",
+  id: uuid(),
+  name: String(config.name ?? "unnamed"),
+  dependencies: references(config.dependencies, NOT_A_TASK),
+  config: { ...config, env: copy(config.env) },
+  members,
+})
+
+const fromReferences = <E, R>(listed: ReadonlyArray<Reference>, last = listed): Pipeline<E, R> => ({
+  [PipelineTypeId]: listed,
+  toTask: (config) => fromDefinition(group(listed, config)),
+  andThen: (config) => {
+    const next = { task: define(config, last) }
+    return fromReferences([...listed, next], [next])
+  },
+})
+
+/** Defines a task: a name, and a command for each mode that it takes part in. */
+export const task = <C extends TaskConfig>(config: C): Task<ErrorOf<C>, ContextOf<C>> =>
+  fromDefinition(define(config, []))
+
+/** Lists the tasks to run. What they depend on is pulled in. */
+export const pipeline = <T extends ReadonlyArray<Dependency<unknown, unknown>>>(
+  tasks: T,
+): Pipeline<CarriedError<T[number]>, CarriedContext<T[number]>> => fromReferences(references(tasks, NOT_A_TASK))

@@ -1,0 +1,95 @@
+/** Turns the patterns of a file set into rules that say where to walk and which paths belong. */
+import picomatch from "picomatch/posix.js"
+import type { FileSet } from "../plan/Plan.js"
+import type { FilesService } from "../services/Files.js"
+import * as Paths from "../text/Paths.js"
+
+export interface Rule {
+  /** As written. */
+  readonly pattern: string
+  readonly isGlob: boolean
+  /** Absolute. Nothing outside it matches. */
+  readonly base: string
+  /** Tests a path relative to the base. When absent, the base and all below it match. */
+  readonly test: ((rest: string) => boolean) | undefined
+  /** How many levels below the base a match can be. */
+  readonly depth: number
+  /** Whether a folder that matches brings its contents. */
+  readonly takesFolders: boolean
+}
+
+export interface Selector {
+  readonly include: ReadonlyArray<Rule>
+  readonly exclude: ReadonlyArray<Rule>
+}
+
+const GLOB = /[*?[{]|[!+@]\(/
+const compiled = new Map<string, (rest: string) => boolean>()
+
+const matcherOf = (glob: string): ((rest: string) => boolean) => {
+  let test = compiled.get(glob)
+  if (test === undefined) {
+    // Outside an extglob, parentheses are plain characters, as in a route group's folder.
+    const escaped = /[!+@*?]\(/.test(glob) ? glob : glob.replace(/(?<!\\)[()|]/g, "\\$&")
+    const expression = picomatch.makeRe(escaped, { dot: true, nonegate: true, flags: "s" })
+    compiled.set(glob, (test = (rest) => rest === glob || expression.test(rest)))
+  }
+  return test
+}
+
+const exists = (files: FilesService, path: string): boolean => {
+  try {
+    return files.stat(path) !== undefined
+  } catch {
+    return false
+  }
+}
+
+/** A part of a pattern that exists under that very name is no glob, so `app/[slug]` is a folder. */
+const toRule = (files: FilesService, cwd: string, pattern: string, takesFolders: boolean): Rule => {
+  if (!GLOB.test(pattern))
+    return { pattern, isGlob: false, base: Paths.resolve(cwd, pattern), test: undefined, depth: Infinity, takesFolders }
+  const parts = Paths.normalize(pattern).split("/")
+  let base = Paths.isAbsolute(pattern) ? `${parts.shift()}/` : cwd
+  for (let part = parts[0]; part !== undefined; part = parts[0]) {
+    const next = part === ".." ? Paths.parent(base) : Paths.child(base, part)
+    // Only brackets and braces are common in real names; a file called `*` must not hide its neighbours.
+    if (GLOB.test(part) && (/^\*+$/.test(part) || !exists(files, next))) break
+    base = next
+    parts.shift()
+  }
+  const rest = parts.join("/")
+  const everything = rest === "" || rest === "**" || rest === "**/*"
+  const depth = rest.includes("**") || everything ? Infinity : parts.length
+  return { pattern, isGlob: rest !== "", base, test: everything ? undefined : matcherOf(rest), depth, takesFolders }
+}
+
+export const make = (files: FilesService, { cwd, patterns, shallowGlobs }: FileSet): Selector => {
+  const include: Array<Rule> = []
+  const exclude: Array<Rule> = []
+  for (const pattern of patterns) {
+    const negated = pattern.startsWith("!") && !exists(files, Paths.resolve(cwd, pattern))
+    if (negated) exclude.push(toRule(files, cwd, pattern.slice(1), true))
+    else include.push(toRule(files, cwd, pattern, !shallowGlobs))
+  }
+  return { include, exclude }
+}
+
+/** Whether the rule matches this very path; a walk has asked about the folders above it already. */
+export const matchesHere = (rule: Rule, path: string): boolean =>
+  Paths.contains(rule.base, path) &&
+  (rule.test === undefined || (path !== rule.base && rule.test(Paths.relative(rule.base, path))))
+
+export const matches = (rule: Rule, path: string): boolean => {
+  for (let at = path; Paths.contains(rule.base, at); at = Paths.parent(at)) {
+    if (matchesHere(rule, at)) return true
+    if (!rule.takesFolders || at === rule.base) break
+  }
+  return false
+}
+
+export const excludes = (selector: Selector, path: string): boolean =>
+  selector.exclude.some((rule) => matches(rule, path))
+
+export const selects = (selector: Selector, path: string): boolean =>
+  selector.include.some((rule) => matches(rule, path)) && !excludes(selector, path)

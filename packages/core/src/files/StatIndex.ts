@@ -1,0 +1,159 @@
+/**
+ * Remembers each file's digest under its size, mtime, ctime and inode, so that an unchanged file is not read again.
+ * It is kept by folder, and a folder is decoded only when it is asked for.
+ */
+import type { FileStat } from "../services/Files.js"
+import { encode } from "../text/Text.js"
+
+const DIGEST_LENGTH = 40
+const FIELDS = 4
+
+/**
+ * A file changed twice within one tick of the file system's clock shows the same stat both times, so a file is trusted
+ * only if it was a tick old when it was looked at. A round time betrays a file system whose tick is up to two seconds.
+ */
+const isSettled = ({ mtimeMs, ctimeMs }: FileStat, seenAt: number): boolean =>
+  Math.max(mtimeMs, ctimeMs) < seenAt - (ctimeMs % 10 === 0 ? 2100 : 25)
+
+interface Known extends Pick<FileStat, "size" | "mtimeMs" | "ctimeMs" | "ino"> {
+  readonly digest: string
+}
+
+/** The folder, its names joined by `/`, their digests joined, and where their numbers start. */
+type Row = readonly [folder: string, names: string, digests: string, offset: number]
+
+export class FolderIndex {
+  private names: ReadonlyArray<string> | undefined
+  private cursor = 0
+  /** What was learnt since loading. */
+  private fresh: Map<string, Known> | undefined
+
+  constructor(
+    private readonly row: Row | undefined,
+    private readonly numbers: Float64Array,
+    private readonly onChange: () => void,
+  ) {}
+
+  get changed(): boolean {
+    return this.fresh !== undefined
+  }
+
+  get(name: string, stat: FileStat): string | undefined {
+    const known = this.fresh?.get(name)
+    if (known !== undefined) {
+      const same =
+        known.size === stat.size &&
+        known.mtimeMs === stat.mtimeMs &&
+        known.ctimeMs === stat.ctimeMs &&
+        known.ino === stat.ino
+      return same ? known.digest : undefined
+    }
+    const at = this.find(name)
+    if (at < 0) return undefined
+    const { numbers } = this
+    const from = this.row![3] + at * FIELDS
+    const same =
+      numbers[from] === stat.size &&
+      numbers[from + 1] === stat.mtimeMs &&
+      numbers[from + 2] === stat.ctimeMs &&
+      numbers[from + 3] === stat.ino
+    return same ? this.row![2].slice(at * DIGEST_LENGTH, (at + 1) * DIGEST_LENGTH) : undefined
+  }
+
+  /** `seenAt` is a moment before the stat was taken. */
+  set(name: string, stat: FileStat, digest: string, seenAt: number): void {
+    if (!isSettled(stat, seenAt)) return
+    const { size, mtimeMs, ctimeMs, ino } = stat
+    ;(this.fresh ??= new Map()).set(name, { size, mtimeMs, ctimeMs, ino, digest })
+    this.onChange()
+  }
+
+  /** Everything known of the files that are still there, in the order of their names. */
+  entries(present: ReadonlySet<string>): Array<readonly [string, Known]> {
+    const all = new Map<string, Known>()
+    this.row?.[1].split("/").forEach((name, at) => {
+      const [size = 0, mtimeMs = 0, ctimeMs = 0, ino = 0] = this.numbers.subarray(this.row![3] + at * FIELDS)
+      all.set(name, {
+        size,
+        mtimeMs,
+        ctimeMs,
+        ino,
+        digest: this.row![2].slice(at * DIGEST_LENGTH, (at + 1) * DIGEST_LENGTH),
+      })
+    })
+    for (const [name, known] of this.fresh ?? []) all.set(name, known)
+    return [...all].filter(([name]) => this.fresh?.has(name) || present.has(name)).sort(([a], [b]) => (a < b ? -1 : 1))
+  }
+
+  /** A walk asks in the order of names, so the next one is nearly always right. */
+  private find(name: string): number {
+    if (this.row === undefined) return -1
+    const names = (this.names ??= this.row[1].split("/"))
+    if (names[this.cursor] === name) return this.cursor++
+    for (let low = 0, high = names.length - 1; low <= high;) {
+      const middle = (low + high) >> 1
+      if (names[middle] === name) return (this.cursor = middle + 1) - 1
+      if (names[middle]! < name) low = middle + 1
+      else high = middle - 1
+    }
+    return -1
+  }
+}
+
+export class StatIndex {
+  changed = false
+  private readonly rows = new Map<string, Row>()
+  private readonly folders = new Map<string, FolderIndex>()
+  private readonly numbers: Float64Array = new Float64Array(0)
+
+  /** The bytes are a count of numbers, the numbers, and the rows as JSON. */
+  constructor(bytes: Uint8Array | undefined) {
+    if (bytes === undefined) return
+    const end = 8 + 8 * new DataView(bytes.buffer, bytes.byteOffset).getFloat64(0, true)
+    const aligned = bytes.byteOffset % 8 === 0 ? bytes : Uint8Array.from(bytes.subarray(0, end))
+    this.numbers = new Float64Array(aligned.buffer, aligned.byteOffset + 8, (end - 8) / 8)
+    const rows: Array<Row> = JSON.parse(new TextDecoder().decode(bytes.subarray(end)))
+    for (const row of rows) this.rows.set(row[0], row)
+  }
+
+  folder(path: string): FolderIndex {
+    let index = this.folders.get(path)
+    if (index === undefined)
+      this.folders.set(path, (index = new FolderIndex(this.rows.get(path), this.numbers, this.onChange)))
+    return index
+  }
+
+  /** `list` gives a folder's present names, so that what is gone is forgotten. */
+  encode(list: (folder: string) => ReadonlyArray<string>, exists: (folder: string) => boolean): Uint8Array {
+    const rows: Array<Row> = []
+    const parts: Array<ArrayLike<number>> = []
+    let count = 0
+    const add = (folder: string, names: string, digests: string, numbers: ArrayLike<number>): void => {
+      rows.push([folder, names, digests, count])
+      parts.push(numbers)
+      count += numbers.length
+    }
+    for (const [folder, [, names, digests, offset]] of this.rows) {
+      const used = this.folders.get(folder)
+      if (used ? used.changed : !exists(folder)) continue
+      add(folder, names, digests, this.numbers.subarray(offset, offset + (digests.length / DIGEST_LENGTH) * FIELDS))
+    }
+    for (const [folder, index] of this.folders) {
+      if (!index.changed) continue
+      const entries = index.entries(new Set(this.rows.has(folder) ? list(folder) : []))
+      const numbers = entries.flatMap(([, known]) => [known.size, known.mtimeMs, known.ctimeMs, known.ino])
+      add(folder, entries.map(([name]) => name).join("/"), entries.map(([, known]) => known.digest).join(""), numbers)
+    }
+    const text = encode(JSON.stringify(rows))
+    const bytes = new Uint8Array(8 + count * 8 + text.length)
+    new DataView(bytes.buffer).setFloat64(0, count, true)
+    const numbers = new Float64Array(bytes.buffer, 8, count)
+    parts.forEach((part, at) => numbers.set(part, rows[at]![3]))
+    bytes.set(text, 8 + count * 8)
+    return bytes
+  }
+
+  private readonly onChange = (): void => {
+    this.changed = true
+  }
+}

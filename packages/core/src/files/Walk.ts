@@ -1,0 +1,143 @@
+/** Finds the files that a selector names. Plain code: one walk may stat tens of thousands of files. */
+import { type FileKind, type FilesService, type FileStat, kindOf } from "../services/Files.js"
+import * as Paths from "../text/Paths.js"
+import { codeOf } from "../text/Text.js"
+import * as Selector from "./Selector.js"
+
+export interface FoundFile {
+  /** Relative to the root. */
+  readonly path: string
+  /** The folder that holds it, absolute, and its name there. */
+  readonly folder: string
+  readonly name: string
+  readonly kind: Exclude<FileKind, "other">
+  readonly stat: FileStat
+  /** A link's text; a file's digest, once it has been read. */
+  content: string
+}
+
+export interface Walked {
+  readonly files: Array<FoundFile>
+  /** Rules that matched nothing. */
+  readonly unmatched: Array<Selector.Rule>
+  /** Sentences on oddities that leave the result exact. */
+  readonly notes: Array<string>
+}
+
+export interface Ground {
+  readonly files: FilesService
+  readonly root: string
+  /** The cache's folder, which no walk enters. */
+  readonly cacheDirectory: string
+}
+
+/** A restore that crosses file systems writes under this name first. */
+export const TEMPORARY_PREFIX = ".gantry-tmp-"
+
+/** Never entered by a walk, though a pattern may start inside them. */
+export const isOurs = (name: string): boolean =>
+  name[0] === "." && (name === ".git" || name === ".gantry" || name.startsWith(TEMPORARY_PREFIX))
+
+export const byPath = (a: { readonly path: string }, b: { readonly path: string }): number =>
+  Paths.compare(a.path, b.path)
+
+/** In the order of their paths, each once. */
+export const distinct = (files: Array<FoundFile>): Array<FoundFile> =>
+  files.sort(byPath).filter((file, at) => at === 0 || file.path !== files[at - 1]!.path)
+
+/** The stat of a name that a folder lists, or nothing if it has just gone. */
+export const statListed = (files: FilesService, path: string): FileStat | undefined => {
+  const stat = files.stat(path)
+  if (stat === undefined && path.includes("\uFFFD")) throw new Error(`the name of ${path} is not valid UTF-8`)
+  return stat
+}
+
+/** What a link leads to, or nothing if it dangles or leads back to itself. */
+export const behindLink = (files: FilesService, path: string, onLoop: () => void): FileStat | undefined => {
+  try {
+    return files.statTarget(path)
+  } catch (thrown) {
+    if (codeOf(thrown) !== "ELOOP") throw thrown
+    onLoop()
+    return undefined
+  }
+}
+
+/**
+ * `inputs` are seen as a command reads them: links are followed, and folders only hold files.
+ * `outputs` are seen as they must be restored: links are links, and folders count.
+ * It throws where it cannot tell what a path holds.
+ */
+export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" | "outputs"): Walked => {
+  const { files, root, cacheDirectory } = ground
+  const { exclude } = selector
+  const result: Walked = { files: [], unmatched: [], notes: [] }
+  const above: Array<FileStat> = []
+
+  /** An output named outright may be a link to a folder elsewhere, and the command then writes behind it. */
+  const leadsElsewhere = (folder: string, text: string): boolean =>
+    !Selector.selects(selector, Paths.resolve(folder, text))
+
+  const visit = (
+    rule: Selector.Rule,
+    folder: string,
+    name: string,
+    path: string,
+    level: number,
+    inherited: boolean,
+  ): void => {
+    const absolute = Paths.child(folder, name)
+    if (exclude.length > 0 && exclude.some((other) => Selector.matchesHere(other, absolute))) return
+    const selected = inherited || Selector.matchesHere(rule, absolute)
+    if (!selected && level >= rule.depth) return
+    let stat = statListed(files, absolute)
+    if (stat === undefined) return
+    if (kindOf(stat) === "link") {
+      const loop = (): void => void result.notes.push(`${path} is a link that leads back to itself.`)
+      const text = files.readLink(absolute)
+      let target = as === "inputs" || level === 0 ? behindLink(files, absolute, loop) : undefined
+      if (target !== undefined && above.some((seen) => seen.ino === target?.ino && seen.dev === target.dev)) {
+        loop()
+        target = undefined
+      }
+      if (selected && (as === "outputs" || target === undefined))
+        result.files.push({ path, folder, name, kind: "link", stat, content: text })
+      if (target === undefined || (as === "outputs" && (kindOf(target) !== "folder" || !leadsElsewhere(folder, text))))
+        return
+      stat = target
+    } else if (selected && as === "outputs" && kindOf(stat) === "folder" && absolute !== root) {
+      result.files.push({ path, folder, name, kind: "folder", stat, content: "" })
+    }
+    const kind = kindOf(stat)
+    if (kind === "folder") {
+      const brings = selected && (rule.takesFolders || rule.test === undefined)
+      if (absolute === cacheDirectory || (!brings && level >= rule.depth)) return
+      above.push(stat)
+      for (const child of files.list(absolute)?.sort() ?? []) {
+        if (!isOurs(child))
+          visit(
+            rule,
+            absolute,
+            child,
+            Paths.escapes(path) ? Paths.relative(root, Paths.child(absolute, child)) : Paths.child(path, child),
+            level + 1,
+            brings,
+          )
+      }
+      above.pop()
+    } else if (selected && kind === "file") {
+      result.files.push({ path, folder, name, kind, stat, content: "" })
+    } else if (selected) {
+      throw new Error(`${path} is a FIFO, a socket or a device, whose content cannot be known. Exclude it with "!"`)
+    }
+  }
+
+  for (const rule of selector.include) {
+    const before = result.files.length
+    if (!Selector.excludes(selector, rule.base)) {
+      visit(rule, Paths.parent(rule.base), Paths.name(rule.base), Paths.relative(root, rule.base), 0, false)
+    }
+    if (result.files.length === before) result.unmatched.push(rule)
+  }
+  return { ...result, files: distinct(result.files) }
+}

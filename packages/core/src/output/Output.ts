@@ -1,0 +1,37 @@
+/** The `output` option of the two APIs: where tasks' output and the run's warnings go. */
+import type { Observer, RunEvent } from "../run/RunEvent.js"
+import type { HostService } from "../services/Host.js"
+import { Prefixed } from "./Prefixed.js"
+
+export type OutputMode = "inherit" | "prefixed" | "none"
+
+const warn = (host: HostService, event: RunEvent): void => {
+  if (event._tag !== "Warning") return
+  host.write("stderr", `gantry: warning: ${event.task ? `[${event.task.label}] ` : ""}${event.message}\n`)
+}
+
+/** As in builderman, a hit is silent: nothing would tell its replayed log from a real run's. */
+const inherit =
+  (host: HostService): Observer["notify"] =>
+  (event) => {
+    if (event._tag === "TaskOutput" && event.source !== "cache") host.write(event.stream, event.bytes)
+    warn(host, event)
+  }
+
+const prefixed = (host: HostService): Observer["notify"] => {
+  const writer = new Prefixed(host, (task) => task.label)
+  return (event) => {
+    if (event._tag === "TaskOutput") return writer.write(event.task, event.stream, event.bytes)
+    if (event._tag === "RunFinished") return writer.flush()
+    if (event._tag === "CacheChecked") {
+      const { hit, missReason } = event.cache
+      const verdict = hit ? "cache hit" : `cache miss${missReason ? `: ${missReason}` : ""}`
+      return host.write("stdout", `${writer.prefix(event.task, "stdout")}${verdict}\n`)
+    }
+    if ("task" in event && event._tag !== "Warning" && event._tag !== "TaskReady") writer.flush(event.task)
+    warn(host, event)
+  }
+}
+
+export const observers = (host: HostService, mode: OutputMode = "inherit"): Array<Observer> =>
+  mode === "none" ? [] : [{ notify: mode === "inherit" ? inherit(host) : prefixed(host), drained: host.drained }]

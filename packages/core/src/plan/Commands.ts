@@ -1,0 +1,153 @@
+/** Compiles a checked command, as its author wrote it, into the form that a plan holds. */
+import {
+  type CommandConfig,
+  type Env,
+  isEffect,
+  isSchedule,
+  type ReadyWhen,
+  type Runnable,
+} from "../definition/Command.js"
+import { isInputResolver } from "../definition/InputResolver.js"
+import { toMillis } from "../definition/Schemas.js"
+import { ArtifactTypeId, isArtifact, type PlainDefinition } from "../definition/Task.js"
+import * as CommandLine from "../text/CommandLine.js"
+import * as Paths from "../text/Paths.js"
+import * as Plan from "./Plan.js"
+
+/** A flaw in a command, as a sentence that does not name the task yet. */
+export class Flaw extends Error {}
+
+export interface Setting {
+  readonly root: string
+  readonly windows: boolean
+  /** Set under CI, where nobody answers a prompt. */
+  readonly unattended: boolean
+}
+
+const toInvocation = (
+  command: string | ReadonlyArray<string>,
+  shell: boolean | undefined,
+  windows: boolean,
+  field: string,
+): Plan.Invocation => {
+  const empty = (): Flaw => new Flaw(`${field} is empty. Give it a command, or leave it out.`)
+  if (typeof command !== "string") {
+    if (!command[0]) throw empty()
+    const quote = windows ? CommandLine.quoteForCmd : CommandLine.quote
+    return shell ? { _tag: "Shell", line: command.map(quote).join(" ") } : { _tag: "Direct", argv: command }
+  }
+  const { words, needsShell, unclosedQuote } = CommandLine.split(command)
+  if (words.length === 0) throw empty()
+  if (shell ?? needsShell) return { _tag: "Shell", line: command }
+  if (unclosedQuote) throw new Flaw(`${field} has a quote that is never closed: ${command}`)
+  return { _tag: "Direct", argv: words }
+}
+
+const toAction = (run: Runnable, shell: boolean | undefined, windows: boolean, field: string): Plan.Action => {
+  if (isEffect(run)) return { _tag: "Effect", effect: run }
+  if (typeof run === "function") return { _tag: "Function", run }
+  const display = typeof run === "string" ? run : run.map(CommandLine.quote).join(" ")
+  return { _tag: "Process", steps: [toInvocation(run, shell, windows, field)], display }
+}
+
+const toReadiness = (when: ReadyWhen, cwd: string, windows: boolean): Plan.Readiness => {
+  if (typeof when === "function") return { _tag: "Predicate", test: when }
+  if (when instanceof RegExp) return { _tag: "Log", pattern: when }
+  if ("log" in when) return { _tag: "Log", pattern: when.log }
+  if ("port" in when) return { _tag: "Port", port: when.port, host: when.host }
+  if ("http" in when) return { _tag: "Http", url: when.http }
+  if ("file" in when) return { _tag: "File", path: Paths.resolve(cwd, toSlashes(when.file, windows)) }
+  return { _tag: "Command", invocation: toInvocation(when.command, undefined, windows, "readyWhen.command") }
+}
+
+export const toSlashes = (path: string, windows: boolean): string => (windows ? path.replaceAll("\\", "/") : path)
+
+export const cwdOf = (task: PlainDefinition, { root, windows }: Setting): string =>
+  typeof task.config.cwd === "string" ? Paths.resolve(root, toSlashes(task.config.cwd, windows)) : root
+
+export const toCommand = (config: CommandConfig, cwd: string, variables: Env, setting: Setting): Plan.Command => {
+  const { windows } = setting
+  const defaults = Plan.commandDefaults
+  const readiness: Plan.Readiness | undefined =
+    config.readyWhen !== undefined
+      ? toReadiness(config.readyWhen, cwd, windows)
+      : config.persistent
+        ? { _tag: "Started" }
+        : undefined
+  const millis = (time: unknown, otherwise: number): number =>
+    time === undefined ? otherwise : (toMillis(time) ?? otherwise)
+  const envFiles = typeof config.envFile === "string" ? [config.envFile] : (config.envFile ?? [])
+  return {
+    action: toAction(config.run, config.shell, windows, "run"),
+    cwd,
+    env: { files: envFiles.map((file) => Paths.resolve(cwd, toSlashes(file, windows))), variables },
+    stdin: config.interactive ? "inherit" : readiness !== undefined || !setting.unattended ? "open" : "closed",
+    readiness,
+    readyTimeoutMs: millis(config.readyTimeout, defaults.readyTimeoutMs),
+    completedTimeoutMs: millis(config.completedTimeout, defaults.completedTimeoutMs),
+    stopWhenUnused: config.stopWhenUnused ?? defaults.stopWhenUnused,
+    stopSignal: config.stopSignal ?? defaults.stopSignal,
+    stopTimeoutMs: millis(config.stopTimeout, defaults.stopTimeoutMs),
+    teardown: config.teardown ? toAction(config.teardown, undefined, windows, "teardown") : undefined,
+    teardownTimeoutMs: millis(config.teardownTimeout, defaults.teardownTimeoutMs),
+    retry: typeof config.retry === "number" || isSchedule(config.retry) ? config.retry : defaults.retry,
+    resources: config.resources ?? defaults.resources,
+  }
+}
+
+/** The strings of a list. Scripts written for builderman hold other things among their outputs, which it drops. */
+const patternsOf = (list: unknown, windows: boolean): Array<string> =>
+  (Array.isArray(list) ? list : []).flatMap((item) =>
+    typeof item === "string" && item !== "" ? [toSlashes(item, windows)] : [],
+  )
+
+export const outputsOf = (task: PlainDefinition, mode: string, setting: Setting): Plan.FileSet => ({
+  cwd: cwdOf(task, setting),
+  patterns: patternsOf(task.commands.get(mode)?.cache?.outputs, setting.windows),
+})
+
+export const toCacheSpec = (
+  task: PlainDefinition,
+  mode: string,
+  command: Plan.Command,
+  setting: Setting,
+): Plan.CacheSpec | undefined => {
+  const config = task.commands.get(mode)
+  const cache = config?.cache
+  if (!cache || config.persistent) return undefined
+  const { action, cwd } = command
+  if (action._tag !== "Process" && cache.version === undefined) {
+    throw new Flaw("A cached function or Effect needs cache.version, a string that you change when its code changes.")
+  }
+  const inputs: Array<Plan.Input> = [
+    { _tag: "Files", files: { cwd, patterns: patternsOf(cache.inputs, setting.windows) } },
+  ]
+  for (const input of cache.inputs ?? []) {
+    if (isInputResolver(input)) inputs.push({ _tag: "Resolver", resolver: input })
+    if (!isArtifact(input)) continue
+    const producer = input[ArtifactTypeId]
+    if (producer._tag !== "Plain") continue
+    inputs.push({
+      _tag: "Artifact",
+      name: `${producer.name}#${input.command}`,
+      files: outputsOf(producer, input.command, setting),
+    })
+  }
+  return {
+    name: task.name,
+    enabled: true,
+    facts: {
+      command: action._tag === "Process" ? JSON.stringify(action.steps) : action._tag,
+      ...(cache.version !== undefined && { version: cache.version }),
+    },
+    inputs,
+    outputs: outputsOf(task, mode, setting),
+    env: cache.env ?? [],
+    platform: cache.platform ?? false,
+    restore: cache.restore ?? true,
+    clean: cache.clean ?? false,
+    chained: false,
+    cutoff: false,
+    contested: "run",
+  }
+}

@@ -1,0 +1,128 @@
+/**
+ * The state of every vertex in a run, as plain bookkeeping. Vertices begin along the edges, once all that they wait for
+ * is satisfied, and close against them, once all that waits for them has closed.
+ */
+import * as Graph from "../plan/Graph.js"
+
+const WAITING = 0
+const BEGUN = 1
+const FINISHED = 2
+
+export interface Listener {
+  /** All that the vertex waits for is satisfied. */
+  readonly runnable: (vertex: number) => void
+  /** The vertex will never begin. */
+  readonly blocked: (vertex: number) => void
+  /** Nothing needs the vertex any more: it is to be stopped and torn down, and then reported `closed`. */
+  readonly closable: (vertex: number) => void
+}
+
+export class Board {
+  readonly after: Graph.Edges
+  private readonly state: Uint8Array
+  private readonly satisfied: Uint8Array
+  private readonly closing: Uint8Array
+  private readonly unsatisfiedBefore: Uint32Array
+  private readonly openAfter: Uint32Array
+  /** Services to stop when unused, and all that depends on them: these close without waiting for the run's end. */
+  private readonly early: ReadonlySet<number>
+  private unfinished: number
+  private unsatisfied: number
+  private open: number
+  private ending = false
+
+  constructor(
+    private readonly before: Graph.Edges,
+    private readonly stoppable: (after: Graph.Edges, vertex: number) => boolean,
+    private readonly listener: Listener,
+  ) {
+    const size = before.length
+    this.after = Graph.reverse(before)
+    this.state = new Uint8Array(size)
+    this.satisfied = new Uint8Array(size)
+    this.closing = new Uint8Array(size)
+    this.unsatisfiedBefore = Uint32Array.from(before, (edges) => edges.length)
+    this.openAfter = Uint32Array.from(this.after, (edges) => edges.length)
+    this.early = Graph.reach(
+      this.after,
+      [...before.keys()].filter((vertex) => stoppable(this.after, vertex)),
+    )
+    this.unfinished = this.unsatisfied = this.open = size
+  }
+
+  get allSatisfied(): boolean {
+    return this.unsatisfied === 0
+  }
+
+  get allFinished(): boolean {
+    return this.unfinished === 0
+  }
+
+  get allClosed(): boolean {
+    return this.open === 0
+  }
+
+  start(): void {
+    this.before.forEach((edges, vertex) => edges.length === 0 && this.listener.runnable(vertex))
+  }
+
+  /** False if the vertex was blocked after it became runnable. */
+  begin(vertex: number): boolean {
+    if (this.state[vertex] !== WAITING) return false
+    this.state[vertex] = BEGUN
+    return true
+  }
+
+  /** Releases the vertex's dependents. Only the first call counts. */
+  satisfy(vertex: number): void {
+    if (this.satisfied[vertex]) return
+    this.satisfied[vertex] = 1
+    this.unsatisfied--
+    for (const next of this.after[vertex]!) if (--this.unsatisfiedBefore[next]! === 0) this.listener.runnable(next)
+    this.tryClose(vertex)
+  }
+
+  finish(vertex: number): void {
+    this.state[vertex] = FINISHED
+    this.unfinished--
+    this.tryClose(vertex)
+  }
+
+  /** Keeps all that depends on the vertex, and has not begun, from beginning. */
+  block(vertex: number): void {
+    const stack = [...this.after[vertex]!]
+    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+      if (!this.drop(next)) continue
+      for (const dependent of this.after[next]!) stack.push(dependent)
+    }
+  }
+
+  /** Nothing more begins, and everything closes, dependents first. */
+  end(): void {
+    if (this.ending) return
+    this.ending = true
+    for (const vertex of this.before.keys()) if (!this.drop(vertex)) this.tryClose(vertex)
+  }
+
+  closed(vertex: number): void {
+    this.open--
+    for (const earlier of this.before[vertex]!) if (--this.openAfter[earlier]! === 0) this.tryClose(earlier)
+  }
+
+  private drop(vertex: number): boolean {
+    if (!this.begin(vertex)) return false
+    this.listener.blocked(vertex)
+    this.finish(vertex)
+    return true
+  }
+
+  private tryClose(vertex: number): void {
+    if (this.closing[vertex] || this.openAfter[vertex]! > 0) return
+    if (!this.ending) {
+      if (!this.early.has(vertex)) return
+      if (this.state[vertex] !== FINISHED && !(this.satisfied[vertex] && this.stoppable(this.after, vertex))) return
+    }
+    this.closing[vertex] = 1
+    this.listener.closable(vertex)
+  }
+}

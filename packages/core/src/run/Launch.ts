@@ -1,0 +1,108 @@
+/** Takes a pipeline in code from its options to a started run. Every door of the engine comes through here. */
+import * as Effect from "effect/Effect"
+import * as Either from "effect/Either"
+import type * as Scope from "effect/Scope"
+import { checker } from "../definition/Check.js"
+import type { Env } from "../definition/Command.js"
+import { PipelineError } from "../definition/PipelineError.js"
+import * as Schemas from "../definition/Schemas.js"
+import { type Dependency, isPipeline, PipelineTypeId, referenceOf } from "../definition/Task.js"
+import * as Output from "../output/Output.js"
+import { toSlashes } from "../plan/Commands.js"
+import type { Selection } from "../plan/Discover.js"
+import type { Plan } from "../plan/Plan.js"
+import * as Planner from "../plan/Planner.js"
+import { Host, type HostService } from "../services/Host.js"
+import type { Platform } from "../services/Platform.js"
+import * as Paths from "../text/Paths.js"
+import * as Callbacks from "./Callbacks.js"
+import * as Run from "./Run.js"
+import type { ContinueOnError } from "./RunContext.js"
+
+export interface RunOptions extends Callbacks.Callbacks {
+  /** The mode, or several. By default `build` when NODE_ENV is `production`, and otherwise `dev`. */
+  readonly command?: string | ReadonlyArray<string> | undefined
+  /** The run's root, which relative paths start from. By default the working directory. */
+  readonly cwd?: string | undefined
+  readonly env?: Env | undefined
+  /** A task without a command for the mode fails, unless it has `allowSkip`. */
+  readonly strict?: boolean | undefined
+  readonly maxConcurrency?: number | undefined
+  readonly continueOnError?: ContinueOnError | undefined
+  /** The size of each resource pool; 1 where none is given. */
+  readonly resources?: Readonly<Record<string, number>> | undefined
+  /** Run cached commands too, and store their results anew. */
+  readonly force?: boolean | undefined
+  /** `.gantry/cache` under the root by default. */
+  readonly cacheDir?: string | undefined
+  /** In bytes; 10 GB by default. */
+  readonly cacheMaxSize?: number | undefined
+  readonly output?: Output.OutputMode | undefined
+  /** Leaves these tasks out, with their edges. */
+  readonly excludeTasks?: Iterable<Dependency<unknown, unknown>> | undefined
+}
+
+const checkOptions = checker(Schemas.RunOptions)
+
+export const isSet = (flag: string | undefined): boolean =>
+  flag !== undefined && !["", "0", "false"].includes(flag.toLowerCase())
+
+const modesOf = (command: RunOptions["command"], env: Env): ReadonlyArray<string> =>
+  typeof command === "string"
+    ? [command]
+    : Array.isArray(command)
+      ? command
+      : [env["NODE_ENV"] === "production" ? "build" : "dev"]
+
+export const plan = (
+  pipeline: unknown,
+  options: RunOptions,
+  host: HostService,
+  select?: Selection,
+): Either.Either<Plan, PipelineError> => {
+  if (!isPipeline(pipeline))
+    return Either.left(new PipelineError("Expected a pipeline. Make one from an array of tasks.", "invalid-task"))
+  const { error, warnings } = checkOptions(options)
+  if (error !== undefined) return Either.left(new PipelineError(`Invalid run option: ${error}`, "invalid-task"))
+  const env = host.env()
+  const windows = host.platform === "win32"
+  const planned = Planner.plan(pipeline[PipelineTypeId], {
+    root: Paths.resolve(host.cwd(), toSlashes(options.cwd ?? "", windows)),
+    windows,
+    unattended: isSet(env["CI"]),
+    modes: modesOf(options.command, env),
+    env: options.env,
+    strict: options.strict,
+    resources: options.resources,
+    excluded: new Set([...(options.excludeTasks ?? [])].flatMap((task) => referenceOf(task)?.task ?? [])),
+    select,
+  })
+  return Either.map(planned, (plan) => ({
+    ...plan,
+    warnings: [...warnings.map((message) => ({ message })), ...plan.warnings],
+  }))
+}
+
+/** A pipeline that cannot be planned still gives a run, with no tasks, that fails at once. */
+export const start = (
+  pipeline: unknown,
+  options: RunOptions,
+  extra: Partial<Pick<Run.Options, "observers" | "hold" | "refusal">> = {},
+): Effect.Effect<Run.Run, never, Platform | Scope.Scope> =>
+  Effect.flatMap(Host, (host) => {
+    const planned = plan(pipeline, options, host)
+    const observers = [
+      ...Output.observers(host, options.output),
+      Callbacks.observer(options),
+      ...(extra.observers ?? []),
+    ]
+    if (Either.isLeft(planned)) {
+      const modes = modesOf(options.command, host.env())
+      const empty: Plan = { root: host.cwd(), modes, nodes: [], resources: {}, claims: () => [], warnings: [] }
+      return Run.start(empty, { observers, refusal: planned.left })
+    }
+    const { maxConcurrency, continueOnError, force, cacheDir, cacheMaxSize } = options
+    const directory = cacheDir && toSlashes(cacheDir, host.platform === "win32")
+    const cache = { read: !force, directory, maxBytes: cacheMaxSize }
+    return Run.start(planned.right, { ...extra, observers, maxConcurrency, continueOnError, cache })
+  })

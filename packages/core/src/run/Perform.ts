@@ -1,0 +1,152 @@
+/** Performs one action: processes, a function or an Effect. Interrupting it stops the work and waits until it is gone. */
+import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Inspectable from "effect/Inspectable"
+import * as Option from "effect/Option"
+import * as Scope from "effect/Scope"
+import type { CommandFunction } from "../definition/Command.js"
+import type { Action, Command, Invocation, Stdin, TaskRef } from "../plan/Plan.js"
+import type { OutputStream } from "../services/Host.js"
+import type { Process, SpawnRequest } from "../services/Spawner.js"
+import { encode, messageOf } from "../text/Text.js"
+import { CurrentTask, type TaskContext } from "./CurrentTask.js"
+import { overlay, type Variables } from "./Environment.js"
+import type { RunContext } from "./RunContext.js"
+
+export type Fault =
+  | { readonly _tag: "Exited"; readonly code: number | undefined; readonly signal: string | undefined }
+  /** `first` tells that nothing of the action had run. */
+  | { readonly _tag: "NotStarted"; readonly message: string; readonly first: boolean }
+  | { readonly _tag: "Failed"; readonly error: unknown }
+  | { readonly _tag: "Died"; readonly defect: unknown }
+
+export interface Stage {
+  readonly run: RunContext
+  readonly task: TaskRef
+  readonly command: Command
+  readonly env: () => Variables
+  readonly role: SpawnRequest["role"]
+  readonly stdin: Stdin
+  /** The Scope of an Effect, and of what a process leaves behind for its teardown. */
+  readonly scope: Scope.Scope
+  readonly onStart: (pid: number | undefined) => void
+  readonly onReady: () => void
+  readonly onOutput: (stream: OutputStream, bytes: Uint8Array) => void
+}
+
+/** The earlier of two waits. It also works inside a finalizer, where an uninterruptible loser would hold it up. */
+export const either = <A, B>(first: Effect.Effect<A>, second: Effect.Effect<B>): Effect.Effect<A | B> =>
+  Effect.raceFirst(Effect.interruptible(first), Effect.interruptible(second))
+
+const graceOf = ({ run, command }: Stage): Effect.Effect<void> =>
+  either(Effect.sleep(command.stopTimeoutMs), run.hurried)
+
+const pump = (stage: Stage, process: Process): Effect.Effect<void> =>
+  Effect.flatMap(process.read, (chunk) => {
+    if (chunk === undefined) return Effect.void
+    stage.onOutput(chunk.stream, chunk.bytes)
+    return Effect.flatMap(stage.run.drained, () => pump(stage, process))
+  })
+
+const runStep = (stage: Stage, invocation: Invocation, first: boolean): Effect.Effect<void, Fault> =>
+  Effect.uninterruptibleMask((restore) =>
+    Effect.gen(function* () {
+      const { run, task, role, command, stdin } = stage
+      const env = invocation.env ? overlay(stage.env(), invocation.env) : stage.env()
+      const process = yield* run.spawner.spawn({ task, role, invocation, cwd: command.cwd, env, stdin })
+      stage.onStart(process.pid)
+      // Output is read on while the process is being stopped, since that is when it reports its cleanup.
+      const reader = yield* Effect.forkDaemon(Effect.interruptible(pump(stage, process)))
+      const stop = process.stop(command.stopSignal, graceOf(stage))
+      const abandon = stop.pipe(
+        Effect.zipRight(either(Fiber.await(reader), run.hurried)),
+        Effect.zipRight(Fiber.interrupt(reader)),
+      )
+      const exit = yield* restore(Effect.zipLeft(process.exit, Fiber.join(reader))).pipe(Effect.onError(() => abandon))
+      const passed = exit.code === 0 && exit.signal === undefined
+      // A command with a teardown may be a launcher, whose background processes serve its dependents until then.
+      yield* passed && role === "command" && command.teardown ? Scope.addFinalizer(stage.scope, stop) : stop
+      return passed ? undefined : exit
+    }),
+  ).pipe(
+    Effect.matchEffect({
+      onFailure: ({ message }) => Effect.fail<Fault>({ _tag: "NotStarted", message, first }),
+      onSuccess: (exit) => (exit === undefined ? Effect.void : Effect.fail<Fault>({ _tag: "Exited", ...exit })),
+    }),
+  )
+
+const contextOf = (stage: Stage): TaskContext => ({
+  name: stage.task.name,
+  mode: stage.task.mode,
+  cwd: stage.command.cwd,
+  get env(): Variables {
+    return stage.env()
+  },
+  ready: stage.onReady,
+  log: (...parts) => {
+    const words = parts.map((part) => (part instanceof Error ? String(part) : Inspectable.toStringUnknown(part, 0)))
+    stage.onOutput("stdout", encode(`${words.join(" ")}\n`))
+  },
+})
+
+const runFunction = (stage: Stage, body: CommandFunction): Effect.Effect<void, Fault> =>
+  Effect.async<void, Fault>((resume) => {
+    const controller = new AbortController()
+    const { cwd, env, log, ready } = contextOf(stage)
+    stage.onStart(undefined)
+    const settled = new Promise((resolve) => resolve(body({ signal: controller.signal, cwd, env, log, ready }))).then(
+      () => resume(Effect.void),
+      (thrown: unknown) => {
+        const error = thrown instanceof Error ? thrown : new Error(messageOf(thrown), { cause: thrown })
+        resume(Effect.fail({ _tag: "Failed", error }))
+      },
+    )
+    return Effect.gen(function* () {
+      controller.abort()
+      const ended = yield* either(
+        Effect.as(
+          Effect.promise(() => settled),
+          true,
+        ),
+        graceOf(stage),
+      )
+      const message = "The function did not end after its signal was aborted, and is no longer waited for."
+      if (!ended) stage.run.emit({ _tag: "Warning", task: stage.task, message })
+    })
+  })
+
+const runEffect = (stage: Stage, effect: Effect.Effect<unknown, unknown, unknown>): Effect.Effect<void, Fault> =>
+  Effect.suspend(() => {
+    stage.onStart(undefined)
+    // The fiber's own context is laid over the run's, since it holds the task's span.
+    return Effect.mapInputContext(effect, (own: Context.Context<never>) =>
+      Context.merge(stage.run.services, own).pipe(
+        Context.add(Scope.Scope, stage.scope),
+        Context.add(CurrentTask, contextOf(stage)),
+      ),
+    )
+  }).pipe(
+    Effect.matchCauseEffect({
+      onSuccess: () => Effect.void,
+      onFailure: (cause) =>
+        Effect.fail(
+          Option.match(Cause.failureOption(cause), {
+            onSome: (error): Fault => ({ _tag: "Failed", error }),
+            onNone: (): Fault => ({ _tag: "Died", defect: Cause.squash(cause) }),
+          }),
+        ),
+    }),
+  )
+
+export const perform = (stage: Stage, action: Action): Effect.Effect<void, Fault> => {
+  switch (action._tag) {
+    case "Process":
+      return Effect.forEach(action.steps, (step, at) => runStep(stage, step, at === 0), { discard: true })
+    case "Function":
+      return runFunction(stage, action.run)
+    case "Effect":
+      return runEffect(stage, action.effect)
+  }
+}

@@ -1,0 +1,187 @@
+/** Starts a run of a plan in a Scope, tells its observers what happens, and decides its result. */
+import * as Context from "effect/Context"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import type * as Scope from "effect/Scope"
+import * as Cache from "../cache/Cache.js"
+import { PipelineError } from "../definition/PipelineError.js"
+import { describe, type Plan } from "../plan/Plan.js"
+import { Files } from "../services/Files.js"
+import { Host } from "../services/Host.js"
+import { Network } from "../services/Network.js"
+import type { Platform } from "../services/Platform.js"
+import { Spawner } from "../services/Spawner.js"
+import { Store } from "../services/Store.js"
+import { messageOf } from "../text/Text.js"
+import type { Variables } from "./Environment.js"
+import type { ContinueOnError, RunContext } from "./RunContext.js"
+import type { Emit, Observer, PlannedTask, RunEvent } from "./RunEvent.js"
+import { Scheduler } from "./Scheduler.js"
+import type { RunResult } from "./Stats.js"
+import { Tally } from "./Tally.js"
+
+export interface Options {
+  readonly observers: ReadonlyArray<Observer>
+  readonly maxConcurrency?: number | undefined
+  readonly continueOnError?: ContinueOnError | undefined
+  readonly cache?: Cache.Options | undefined
+  /** Keep what the run has set up until its Scope closes. */
+  readonly hold?: boolean | undefined
+  /** The run is over before it starts, with this error. */
+  readonly refusal?: PipelineError<unknown> | undefined
+}
+
+export interface Run {
+  /** Ends when every process is gone and every teardown has ended. */
+  readonly result: Effect.Effect<RunResult>
+  /** Ends when every task is ready or done, or else with the run. */
+  readonly satisfied: Effect.Effect<RunResult>
+  /** Ends when no task is left to run, or else with the run. Only a held run outlasts this. */
+  readonly finished: Effect.Effect<RunResult>
+  /** Stops the run. The error becomes its result unless something went wrong earlier. */
+  readonly cancel: (error: PipelineError<unknown>) => void
+  /** Ends every grace period, now and later. */
+  readonly hurry: () => void
+}
+
+export const aborted = (): PipelineError => new PipelineError("Aborted", "aborted")
+
+export const describePlan = ({ nodes }: Plan): Array<PlannedTask> => {
+  const idOf = (index: number): string => nodes[index]!.task.id
+  return nodes.map(({ task: { id, name, label, mode }, work, dependencies: indexes, cache }) => {
+    const dependencies = indexes.map(idOf)
+    if (work._tag === "Group")
+      return { id, name, label, mode, dependencies, members: work.members.toSorted((a, b) => a - b).map(idOf) }
+    if (work._tag !== "Command") return { id, name, label, mode, dependencies }
+    const { action, cwd, readiness } = work.command
+    return {
+      id,
+      name,
+      label,
+      mode,
+      dependencies,
+      command: describe(action),
+      cwd,
+      service: readiness !== undefined,
+      cached: cache?.enabled ?? false,
+    }
+  })
+}
+
+/** Closing the Scope stops the run and waits for its end. */
+export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, Platform | Scope.Scope> =>
+  Effect.gen(function* () {
+    const clock = yield* Effect.clock
+    const services = yield* Effect.context<Platform>()
+    const host = Context.get(services, Host)
+    const files = Context.get(services, Files)
+    const hurried = yield* Deferred.make<void>()
+    const satisfied = yield* Deferred.make<RunResult>()
+    const finished = yield* Deferred.make<RunResult>()
+    const now = (): number => clock.unsafeCurrentTimeMillis()
+    const tally = new Tally()
+    const continueOnError = options.continueOnError ?? "never"
+    let error: PipelineError<unknown> | undefined
+    let state: "running" | "stopping" | "over" = "running"
+    let variables: Variables | undefined
+    const hostEnv = (): Variables => (variables ??= host.env())
+
+    // An observer that cancels the run causes an event while another is being delivered; it waits its turn.
+    const backlog: Array<RunEvent> = []
+    const emit: Emit = (happening) => {
+      // A function that was abandoned may log on after its run.
+      if (state === "over" && happening._tag !== "RunFinished") return
+      if (backlog.push(Object.assign(happening, { time: now() })) > 1) return
+      for (const event of backlog) {
+        tally.add(event)
+        for (const observer of options.observers) {
+          try {
+            observer.notify(event)
+          } catch (defect) {
+            const name = "task" in event ? event.task?.name : undefined
+            const message = `${name === undefined ? "" : `[${name}] `}A callback threw on ${event._tag}: ${messageOf(defect)}`
+            cancel(new PipelineError(message, "invalid-task", name, { defect }))
+          }
+        }
+      }
+      backlog.length = 0
+    }
+
+    const stop = (): void => {
+      if (state !== "running") return
+      state = "stopping"
+      if (error !== undefined) emit({ _tag: "RunStopping", error })
+      scheduler.wake()
+    }
+    const cancel = (cause: PipelineError<unknown>): void => {
+      error ??= cause
+      stop()
+    }
+
+    const waits = options.observers.flatMap((observer) => observer.drained ?? [])
+    const drained = waits.reduce((all, wait) => Effect.zipRight(all, wait), Effect.void)
+    const store = Context.get(services, Store)
+    const cache = Cache.make({ plan, host, hostEnv, files, store, emit, drained }, options.cache ?? {})
+    const run: RunContext = {
+      plan,
+      host,
+      hostEnv,
+      files,
+      cache,
+      now,
+      emit,
+      drained,
+      continueOnError,
+      network: Context.get(services, Network),
+      spawner: Context.get(services, Spawner),
+      services: Context.unsafeMake(services.unsafeMap),
+      hurried: Deferred.await(hurried),
+      fail: (cause) => (continueOnError === "never" ? cancel(cause) : void (error ??= cause)),
+      failed: () => error !== undefined,
+      stopping: () => state !== "running",
+    }
+    let up = false
+    const announce = (deferred: Deferred.Deferred<RunResult>): void => {
+      if (options.hold && error === undefined)
+        Deferred.unsafeDone(deferred, Effect.succeed(tally.result(undefined, now())))
+    }
+    const scheduler = new Scheduler(run, {
+      maxConcurrency: options.maxConcurrency ?? Infinity,
+      hold: options.hold ?? false,
+      onSatisfied: () => {
+        up = true
+        announce(satisfied)
+      },
+      onFinished: () => announce(finished),
+    })
+
+    const execute = Effect.gen(function* () {
+      emit({ _tag: "RunStarted", modes: plan.modes, tasks: describePlan(plan) })
+      for (const warning of plan.warnings) emit({ _tag: "Warning", ...warning })
+      if (options.refusal !== undefined) cancel(options.refusal)
+      yield* scheduler.execute
+      yield* cache.close
+      state = "over"
+      const announced = tally.result(error, now())
+      emit({ _tag: "RunFinished", result: announced })
+      // A callback may have thrown on that last event.
+      const result = announced.ok && error !== undefined ? tally.result(error, now()) : announced
+      for (const deferred of [satisfied, finished]) yield* Deferred.succeed(deferred, result)
+      return result
+    })
+    const fiber = yield* Effect.forkDaemon(execute)
+    yield* Effect.addFinalizer(() => {
+      // Leaving a held run that came up is its ordinary end.
+      if (options.hold && up) stop()
+      else if (state !== "over") cancel(aborted())
+      return Fiber.await(fiber)
+    })
+    return {
+      result: Effect.flatten(Fiber.await(fiber)),
+      satisfied: Deferred.await(satisfied),
+      finished: Deferred.await(finished),
+      cancel: (cause) => state !== "over" && cancel(cause),
+      hurry: () => Deferred.unsafeDone(hurried, Effect.void),
+    } satisfies Run
+  }).pipe(Effect.uninterruptible)

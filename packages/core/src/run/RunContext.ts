@@ -1,0 +1,38 @@
+/** What the parts of one run share. */
+import type * as Context from "effect/Context"
+import type * as Effect from "effect/Effect"
+import type { Cache } from "../cache/Cache.js"
+import type { PipelineError } from "../definition/PipelineError.js"
+import type { Plan } from "../plan/Plan.js"
+import type { FilesService } from "../services/Files.js"
+import type { HostService } from "../services/Host.js"
+import type { NetworkService } from "../services/Network.js"
+import type { SpawnerService } from "../services/Spawner.js"
+import type { Emit } from "./RunEvent.js"
+
+export type ContinueOnError = "never" | "dependencies-successful" | "always"
+
+export interface RunContext {
+  readonly plan: Plan
+  readonly host: HostService
+  /** The host's variables as they were when they were first needed. */
+  readonly hostEnv: () => Readonly<Record<string, string>>
+  readonly files: FilesService
+  readonly network: NetworkService
+  readonly spawner: SpawnerService
+  /** The services that the run was given, which its Effect tasks require. */
+  readonly services: Context.Context<unknown>
+  readonly cache: Cache
+  readonly now: () => number
+  readonly emit: Emit
+  /** Ends when the observers can take more output. */
+  readonly drained: Effect.Effect<void>
+  /** Ends when the user will wait for no more grace periods. */
+  readonly hurried: Effect.Effect<void>
+  readonly continueOnError: ContinueOnError
+  /** Notes a task's failure. The first decides the result, and stops the run unless it continues on errors. */
+  readonly fail: (error: PipelineError<unknown>) => void
+  readonly failed: () => boolean
+  /** Whether the run is being stopped, so that nothing new may start. */
+  readonly stopping: () => boolean
+}

@@ -1,0 +1,165 @@
+/**
+ * Decides which waiting task runs next. Effect's Semaphore is unfair and quadratic in its waiters, so tasks wait in a
+ * priority queue and one dispatcher is its only taker. A permit, the groups' limits and resource units are granted
+ * together or not at all.
+ */
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as FiberId from "effect/FiberId"
+import type { Plan } from "../plan/Plan.js"
+import { Heap } from "./Heap.js"
+import { Inbox } from "./Inbox.js"
+
+/** Both releases may run at any time and more than once. */
+export interface Ticket {
+  readonly granted: Effect.Effect<void>
+  /** For a service that is ready: gives back the permit and its place in its groups, and keeps the resource units. */
+  readonly releaseSlot: Effect.Effect<void>
+  /** Gives back everything, or withdraws the request. */
+  readonly release: Effect.Effect<void>
+}
+
+export interface Slots {
+  readonly request: (node: number) => Ticket
+  /** Runs until it is interrupted. */
+  readonly dispatch: Effect.Effect<never>
+}
+
+/** A group's limit, or a named resource. */
+interface Pool {
+  free: number
+  /** Those who found too few units here, by how many they need, so that a large request blocks no small one. */
+  readonly parked: Map<number, Heap<Waiter>>
+}
+
+interface Need {
+  readonly pool: Pool
+  readonly units: number
+  readonly keptWhileReady: boolean
+}
+
+interface Waiter {
+  readonly node: number
+  readonly turn: Deferred.Deferred<void>
+  needs: ReadonlyArray<Need>
+  state: "waiting" | "running" | "ready" | "gone"
+  wokenBy: Need | undefined
+}
+
+const FREE: Ticket = { granted: Effect.void, releaseSlot: Effect.void, release: Effect.void }
+
+const makeNeeds = (plan: Plan): ((node: number) => Array<Need>) => {
+  const pools = new Map<number | string, Pool>()
+  const pool = (name: number | string, size: number): Pool =>
+    pools.get(name) ?? pools.set(name, { free: size, parked: new Map() }).get(name)!
+  return (index) => {
+    const { groups, work } = plan.nodes[index]!
+    const needs: Array<Need> = []
+    const around = new Set(groups)
+    for (const at of around) {
+      const group = plan.nodes[at]!
+      for (const outer of group.groups) around.add(outer)
+      if (group.work._tag !== "Group" || group.work.limit === Infinity) continue
+      needs.push({ pool: pool(at, Math.floor(group.work.limit)), units: 1, keptWhileReady: false })
+    }
+    for (const [name, units] of Object.entries(work._tag === "Command" ? work.command.resources : {})) {
+      const size = Object.hasOwn(plan.resources, name) ? plan.resources[name]! : 1
+      needs.push({ pool: pool(name, size), units, keptWhileReady: true })
+    }
+    return needs
+  }
+}
+
+/** `priorities` is asked for only once two tasks wait at the same time; higher goes first, then the earlier node. */
+export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<number>): Slots => {
+  const semaphore = Effect.unsafeMakeSemaphore(Math.min(Math.floor(limit), plan.nodes.length + 1))
+  const needsOf = makeNeeds(plan)
+  let priority: ArrayLike<number> | undefined
+  const precedes = ({ node: a }: Waiter, { node: b }: Waiter): boolean => {
+    priority ??= priorities()
+    return priority[a] === priority[b] ? a < b : priority[a]! > priority[b]!
+  }
+  const queue = new Heap(precedes)
+  const changes = new Inbox<void>()
+
+  const wake = ({ pool }: Need): void => {
+    for (const [units, parked] of pool.parked) {
+      const waiter = units <= pool.free ? parked.pop() : undefined
+      if (waiter === undefined) continue
+      waiter.wokenBy = waiter.needs.find((need) => need.pool === pool) ?? { pool, units, keptWhileReady: false }
+      queue.push(waiter)
+      changes.offer()
+    }
+  }
+
+  const park = (waiter: Waiter, { pool, units }: Need): void => {
+    if (!pool.parked.has(units)) pool.parked.set(units, new Heap(precedes))
+    pool.parked.get(units)!.push(waiter)
+  }
+
+  /** Gives the dispatcher's permit to the best waiter that can have all it needs. */
+  const grantOne = (): boolean => {
+    for (let waiter = queue.pop(); waiter !== undefined; waiter = queue.pop()) {
+      const { needs, wokenBy } = waiter
+      const lacking = needs.find((need) => need.units > need.pool.free)
+      const granted = waiter.state === "waiting" && lacking === undefined
+      waiter.wokenBy = undefined
+      if (granted) {
+        for (const need of needs) need.pool.free -= need.units
+        waiter.state = "running"
+        Deferred.unsafeDone(waiter.turn, Effect.void)
+      } else if (waiter.state === "waiting" && lacking !== undefined) {
+        park(waiter, lacking)
+      }
+      // A release wakes one waiter, who passes on what it did not use.
+      if (wokenBy !== undefined) wake(wokenBy)
+      if (granted) return true
+    }
+    return false
+  }
+
+  const giveBack = (waiter: Waiter, next: "ready" | "gone"): Effect.Effect<void> =>
+    Effect.suspend(() => {
+      const { needs, state } = waiter
+      if (state === "gone") return Effect.void
+      waiter.state = next
+      if (state === "waiting") return Effect.void
+      waiter.needs = next === "ready" ? needs.filter((need) => need.keptWhileReady) : []
+      const returned = needs.filter((need) => !waiter.needs.includes(need))
+      for (const need of returned) need.pool.free += need.units
+      returned.forEach(wake)
+      return state === "running" ? Effect.asVoid(semaphore.release(1)) : Effect.void
+    }).pipe(Effect.uninterruptible)
+
+  const request = (node: number): Ticket => {
+    const needs = needsOf(node)
+    if (limit === Infinity && needs.length === 0) return FREE
+    const waiter: Waiter = {
+      node,
+      needs,
+      turn: Deferred.unsafeMake(FiberId.none),
+      state: "waiting",
+      wokenBy: undefined,
+    }
+    queue.push(waiter)
+    changes.offer()
+    return {
+      granted: Deferred.await(waiter.turn),
+      releaseSlot: giveBack(waiter, "ready"),
+      release: giveBack(waiter, "gone"),
+    }
+  }
+
+  const dispatch = Effect.gen(function* () {
+    while (true) {
+      yield* semaphore.take(1)
+      do {
+        while (queue.size === 0) yield* changes.takeAll
+        // The task that freed this permit may have released dependents, which get to join the queue first.
+        yield* Effect.yieldNow()
+      } while (!grantOne())
+    }
+  })
+
+  return { request, dispatch }
+}

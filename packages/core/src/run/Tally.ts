@@ -1,0 +1,118 @@
+/** Folds a run's events into its statistics. */
+import type { PipelineError } from "../definition/PipelineError.js"
+import type { TaskRef } from "../plan/Plan.js"
+import type { PlannedTask, RunEvent } from "./RunEvent.js"
+import {
+  noTasks,
+  type PipelineStats,
+  type RunResult,
+  type TaskCounts,
+  type TaskStats,
+  type TaskStatus,
+} from "./Stats.js"
+
+const count = (tasks: Iterable<TaskStats>): TaskCounts => {
+  const counts = noTasks()
+  for (const task of tasks) {
+    counts.total++
+    counts[task.status]++
+  }
+  return counts
+}
+
+export class Tally {
+  private readonly tasks = new Map<string, TaskStats>()
+  private readonly members = new Set<TaskStats>()
+  private command = ""
+  private startedAt = 0
+
+  add(event: RunEvent): void {
+    if (event._tag === "RunStarted") return this.start(event.modes, event.tasks, event.time)
+    if (event._tag === "TaskOutput" || !("task" in event) || event.task === undefined) return
+    const stats = this.tasks.get(event.task.id)
+    if (stats === undefined) return
+    switch (event._tag) {
+      case "CacheChecked":
+        stats.cache = event.cache
+        break
+      case "TaskStarted":
+        stats.status = "running"
+        stats.command = event.task.mode
+        stats.startedAt = event.time
+        break
+      case "TaskReady":
+        stats.readyAt = event.time
+        break
+      case "TaskRetrying":
+        stats.attempts = event.attempt
+        break
+      case "TaskCompleted":
+        this.finish(stats, "completed", event)
+        if (event.exitCode !== undefined) stats.exitCode = event.exitCode
+        if (event.stopped) stats.stopped = true
+        break
+      case "TaskSkipped":
+        this.finish(stats, "skipped", event)
+        stats.skipReason = event.reason
+        break
+      case "TaskAborted":
+        this.finish(stats, "aborted", event)
+        break
+      case "TaskFailed":
+        if (event.reason === "start") stats.startedAt ??= event.time
+        this.finish(stats, "failed", event)
+        stats.error = event.error
+        if (event.reason === "strict") delete stats.durationMs
+        if (event.reason === "exit") Object.assign(stats, { exitCode: event.exitCode, signal: event.signal })
+        if (event.lastLines?.length) stats.lastLines = [...event.lastLines]
+        break
+      case "TeardownFinished":
+        stats.teardown = event.error ? { status: "failed", error: event.error } : { status: "completed" }
+        break
+    }
+  }
+
+  result<E>(error: PipelineError<E> | undefined, finishedAt: number): RunResult<E> {
+    const tasks: Array<TaskStats> = []
+    const cache = { hits: 0, misses: 0, timeSavedMs: 0 }
+    for (const task of this.tasks.values()) {
+      if (!this.members.has(task)) tasks.push(task)
+      if (task.cache !== undefined) cache[task.cache.hit ? "hits" : "misses"]++
+      cache.timeSavedMs += task.cache?.timeSavedMs ?? 0
+    }
+    const stats: PipelineStats = {
+      command: this.command,
+      startedAt: this.startedAt,
+      finishedAt,
+      durationMs: finishedAt - this.startedAt,
+      status: error === undefined ? "success" : error.code === "aborted" ? "aborted" : "failed",
+      tasks,
+      summary: { ...count(tasks), subtasks: count(this.members), cache },
+    }
+    if (error === undefined) return { ok: true, error: null, stats }
+    error.stats = stats
+    return { ok: false, error, stats }
+  }
+
+  private start(modes: ReadonlyArray<string>, planned: ReadonlyArray<PlannedTask>, time: number): void {
+    this.command = modes.join(" ")
+    this.startedAt = time
+    for (const { id, name, dependencies } of planned) {
+      this.tasks.set(id, { id, name, status: "pending", dependencies: [...dependencies], dependents: [] })
+    }
+    for (const { id, dependencies, members } of planned) {
+      for (const dependency of dependencies) this.tasks.get(dependency)!.dependents.push(id)
+      if (members === undefined) continue
+      const subtasks = members.map((member) => this.tasks.get(member)!)
+      this.tasks.get(id)!.subtasks = subtasks
+      for (const member of subtasks) this.members.add(member)
+    }
+  }
+
+  private finish(stats: TaskStats, status: TaskStatus, { task, time }: { task: TaskRef; time: number }): void {
+    stats.status = status
+    stats.command = task.mode
+    stats.finishedAt = time
+    stats.durationMs = time - (stats.startedAt ?? time)
+  }
+}

@@ -1,0 +1,53 @@
+/**
+ * Reads the file system. The calls are plain and synchronous because a walk makes tens of thousands of them inside
+ * one Effect. Paths are absolute. A missing path gives `undefined`; any other fault throws the system's error.
+ */
+import * as Context from "effect/Context"
+import type * as Effect from "effect/Effect"
+
+export type FileKind = "file" | "folder" | "link" | "other"
+
+/** The fields that Node's `Stats` has too, so that a walk copies nothing. */
+export interface FileStat {
+  /** The kind and the permission bits, as in POSIX. */
+  readonly mode: number
+  readonly size: number
+  readonly mtimeMs: number
+  readonly ctimeMs: number
+  readonly ino: number
+  readonly dev: number
+}
+
+export interface FilesService {
+  /** Does not follow a link. */
+  readonly stat: (path: string) => FileStat | undefined
+  /** Follows links. */
+  readonly statTarget: (path: string) => FileStat | undefined
+  /** The names in a folder, in no particular order. */
+  readonly list: (path: string) => Array<string> | undefined
+  readonly readLink: (path: string) => string
+  readonly read: (path: string) => Uint8Array | undefined
+  /** The digests of regular files, as git computes them for blobs, read in bounded memory. */
+  readonly digest: (
+    files: ReadonlyArray<{ readonly path: string; readonly size: number }>,
+  ) => Effect.Effect<Array<string>, Error>
+  /** The same digest, of text or bytes in memory. */
+  readonly digestOf: (content: string | Uint8Array) => string
+  /** SHA-256, in hex. */
+  readonly hash: (text: string) => string
+  /** Removes a file, a link or an empty folder. */
+  readonly remove: (path: string) => void
+  /** The system's clock, which stamps files whatever Effect's Clock says. */
+  readonly now: () => number
+}
+
+export class Files extends Context.Tag("gantry/Files")<Files, FilesService>() {}
+
+export const MODE_FILE = 0o100000
+export const MODE_FOLDER = 0o040000
+export const MODE_LINK = 0o120000
+
+export const kindOf = (stat: { readonly mode: number }): FileKind => {
+  const kind = stat.mode & 0o170000
+  return kind === MODE_FILE ? "file" : kind === MODE_FOLDER ? "folder" : kind === MODE_LINK ? "link" : "other"
+}

@@ -1,0 +1,23 @@
+/** The process that Gantry runs in: its folder, its variables and its output. */
+import * as Context from "effect/Context"
+import type * as Effect from "effect/Effect"
+
+export type OutputStream = "stdout" | "stderr"
+
+export interface HostService {
+  /** The working directory: absolute, with `/` between its parts. */
+  readonly cwd: () => string
+  readonly env: () => Readonly<Record<string, string>>
+  /** As Node names them: `linux`, `darwin`, `win32`; `x64`, `arm64`. */
+  readonly platform: string
+  readonly arch: string
+  /** Whether output to this stream should have colours. */
+  readonly colors: (stream: OutputStream) => boolean
+  /** Never blocks, fails or reorders; a writer of much waits for `drained` between its writes. */
+  readonly write: (stream: OutputStream, data: Uint8Array | string) => void
+  readonly drained: Effect.Effect<void>
+  /** Ends once everything written has left the process. */
+  readonly flushed: Effect.Effect<void>
+}
+
+export class Host extends Context.Tag("gantry/Host")<Host, HostService>() {}
