@@ -1,0 +1,6 @@
+#!/usr/bin/env node
+/** The `gantry` command: the CLI, from its bundle. */
+import { load } from "@gantry/node/boot/Loader.js"
+import type * as Cli from "./main.js"
+
+load<typeof Cli>(__dirname, "cli.bundle.cjs", (specifier) => import(specifier)).main(process.argv.slice(2))

@@ -1,0 +1,2 @@
+/** The CLI's entry. */
+export const main = (args: ReadonlyArray<string>): void => void args

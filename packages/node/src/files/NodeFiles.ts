@@ -1,0 +1,56 @@
+/** The real file system. */
+import { toError } from "@gantry/core/files/Scanner.js"
+import { type FilesService } from "@gantry/core/services/Files.js"
+import { codeOf } from "@gantry/core/text/Text.js"
+import * as fs from "node:fs"
+import * as Bytes from "./Bytes.js"
+import * as Steps from "./Steps.js"
+
+const NO_THROW = { throwIfNoEntry: false } as const
+
+export const isMissing = (thrown: unknown): boolean => codeOf(thrown) === "ENOENT" || codeOf(thrown) === "ENOTDIR"
+
+export const unlessMissing =
+  <A>(call: (path: string) => A) =>
+  (path: string): A | undefined => {
+    try {
+      return call(path)
+    } catch (thrown) {
+      if (isMissing(thrown)) return undefined
+      throw thrown
+    }
+  }
+
+function* digestAll(
+  files: ReadonlyArray<{ readonly path: string; readonly size: number }>,
+): Steps.Steps<Array<string>> {
+  const digests: Array<string> = []
+  for (const { path, size } of files) {
+    const digest = yield* Bytes.using(Bytes.openToRead(path), (fd) => Bytes.digestRange(fd, 0, size))
+    if (digest === undefined) throw new Error(`${path} changed while it was read`)
+    digests.push(digest)
+  }
+  return digests
+}
+
+const read = (path: string): Uint8Array => {
+  const fd = Bytes.openToRead(path)
+  try {
+    return fs.readFileSync(fd)
+  } finally {
+    fs.closeSync(fd)
+  }
+}
+
+export const service: FilesService = {
+  stat: unlessMissing((path) => fs.lstatSync(path, NO_THROW)),
+  statTarget: unlessMissing((path) => fs.statSync(path, NO_THROW)),
+  list: unlessMissing((path) => fs.readdirSync(path)),
+  readLink: (path) => fs.readlinkSync(path),
+  read: unlessMissing(read),
+  digest: (files) => Steps.run(() => digestAll(files), toError),
+  digestOf: (content) => Bytes.blobHash(Buffer.byteLength(content)).update(content).digest("hex"),
+  hash: Bytes.sha256,
+  remove: unlessMissing((path) => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path))),
+  now: () => Date.now(),
+}

@@ -1,0 +1,2 @@
+/** `gantry/node`: the platform that runs the Effect API on Node. */
+export * as NodeGantry from "./NodeGantry.js"

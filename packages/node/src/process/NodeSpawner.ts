@@ -1,0 +1,160 @@
+/** Starts real processes, each in a group of its own, and stops the whole group. */
+import { either } from "@gantry/core/run/Perform.js"
+import {
+  type Process,
+  type ProcessExit,
+  Spawner,
+  SpawnError,
+  type SpawnerService,
+  type SpawnRequest,
+} from "@gantry/core/services/Spawner.js"
+import { codeOf, messageOf } from "@gantry/core/text/Text.js"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as FiberId from "effect/FiberId"
+import * as Layer from "effect/Layer"
+import type { ChildProcess, SpawnOptions } from "node:child_process"
+import { ChildOutput } from "./ChildOutput.js"
+import * as System from "./System.js"
+import { Watchdog } from "./Watchdog.js"
+
+/** `child_process.spawn`, or a stand-in. Its child needs only `on("exit")`, `on("error")` and `kill`. */
+export type SpawnFunction = (program: string, args: Array<string>, options: SpawnOptions) => ChildProcess
+
+const POLL_MS = 10
+/** A process in an uninterruptible system call outlives even SIGKILL. */
+const KILL_WAIT_MS = 5_000
+/** A stand-in's child may never report its exit. */
+const STAND_IN_WAIT_MS = 100
+
+/** Waits on the system's clock: a real process takes real time to go, whatever Effect's Clock says. */
+const pause = (millis: number): Effect.Effect<void> =>
+  Effect.async((resume) => {
+    const timer = setTimeout(() => resume(Effect.void), millis)
+    return Effect.sync(() => clearTimeout(timer))
+  })
+
+const until = (done: () => boolean): Effect.Effect<void> =>
+  Effect.suspend(() => (done() ? Effect.void : Effect.zipRight(pause(POLL_MS), until(done))))
+
+const stdinOf = ({ stdin }: SpawnRequest): "inherit" | "pipe" | "ignore" => {
+  if (stdin === "terminal") return process.getBuiltinModule("node:tty").isatty(0) ? "inherit" : "pipe"
+  return stdin === "inherit" ? "inherit" : stdin === "open" ? "pipe" : "ignore"
+}
+
+/** Stops a real child, its group, and the groups that its descendants made, which get their turn after their parents. */
+const stopTree = (child: ChildProcess, pid: number, exited: () => boolean, watchdog: Watchdog): Process["stop"] => {
+  const gone = (): boolean => exited() && !System.groupLives(pid)
+  const signalOwn = (signal: string): void => {
+    // A custom `spawn` may have dropped the option that gives the child its group.
+    if ((!System.windows || !exited()) && !System.signalTree(pid, signal) && !exited()) System.send(pid, signal)
+  }
+  return (signal, grace) =>
+    Effect.gen(function* () {
+      if (gone()) return
+      const others = System.breakawayGroups(pid)
+      const othersGone = (): boolean => !others.some(System.groupLives)
+      const signalOthers = (which: string): void => others.forEach((group) => System.signalTree(group, which))
+      others.forEach((group) => watchdog.watch(group))
+      signalOwn(signal)
+      // A process that was suspended hears nothing until it goes on.
+      if (!System.windows) System.signalTree(pid, "SIGCONT")
+      yield* either(
+        until(gone).pipe(
+          Effect.map(() => signalOthers(signal)),
+          Effect.zipRight(until(othersGone)),
+        ),
+        grace,
+      )
+      if (!gone() || !othersGone()) {
+        others.push(...System.breakawayGroups(pid))
+        signalOwn("SIGKILL")
+        signalOthers("SIGKILL")
+        yield* either(
+          until(() => gone() && othersGone()),
+          pause(KILL_WAIT_MS),
+        )
+      }
+      others.forEach((group) => watchdog.forget(group))
+    }).pipe(
+      Effect.map(() => {
+        watchdog.forget(pid)
+        child.stdin?.destroy()
+      }),
+    )
+}
+
+const adopt = (child: ChildProcess, program: string, watchdog: Watchdog): Process => {
+  const real = child instanceof process.getBuiltinModule("node:child_process").ChildProcess
+  // A stand-in's pid may be made up, and must never be signalled.
+  const pid = real ? child.pid : undefined
+  const exit = Deferred.unsafeMake<ProcessExit, SpawnError>(FiberId.none)
+  const output = new ChildOutput()
+  let exited = false
+  const end = (how: Effect.Effect<ProcessExit, SpawnError>): void => {
+    exited = true
+    if (pid === undefined) output.end()
+    else output.drain()
+    Deferred.unsafeDone(exit, how)
+  }
+  if (pid !== undefined) watchdog.watch(pid)
+  output.add("stdout", child.stdout)
+  output.add("stderr", child.stderr)
+  child.on("exit", (code, signal) => end(Effect.succeed({ code: code ?? undefined, signal: signal || undefined })))
+  child.on("error", (error) => {
+    const hint = real && codeOf(error) === "ENOENT" ? `. Check that "${program}" is installed and on the PATH.` : ""
+    if (pid === undefined) end(Effect.fail(new SpawnError({ message: messageOf(error) + hint })))
+  })
+
+  const stopStandIn: Process["stop"] = (signal) =>
+    Effect.gen(function* () {
+      if (exited) return
+      yield* Effect.ignore(Effect.try(() => child.kill(signal as NodeJS.Signals)))
+      yield* either(Effect.exit(Deferred.await(exit)), pause(STAND_IN_WAIT_MS))
+    })
+  const stop = pid === undefined ? stopStandIn : stopTree(child, pid, () => exited, watchdog)
+  return {
+    pid,
+    exit: Deferred.await(exit),
+    read: output.read,
+    stop: (signal, grace) =>
+      Effect.map(stop(signal, grace), () => {
+        if (!exited) output.end()
+        output.release()
+      }),
+  }
+}
+
+const make = (watchdog: Watchdog, custom: SpawnFunction | undefined): SpawnerService => ({
+  spawn: (request) =>
+    Effect.try({
+      try: () => {
+        const { cwd, env, invocation, role } = request
+        const { program, args, options } = System.toLaunch(invocation, env, role !== "teardown")
+        const spawn: SpawnFunction = custom ?? process.getBuiltinModule("node:child_process").spawn
+        watchdog.prepare()
+        const child = spawn(program, args, {
+          cwd,
+          stdio: [stdinOf(request), "pipe", "pipe"],
+          shell: false,
+          env: { ...env },
+          ...options,
+        })
+        return adopt(child, program, watchdog)
+      },
+      catch: (thrown) => new SpawnError({ message: messageOf(thrown) }),
+    }),
+})
+
+/** `spawn` stands in for `child_process.spawn`. */
+export const layer = (spawn?: SpawnFunction): Layer.Layer<Spawner> =>
+  Layer.scoped(
+    Spawner,
+    Effect.map(
+      Effect.acquireRelease(
+        Effect.sync(() => new Watchdog()),
+        (watchdog) => watchdog.close,
+      ),
+      (watchdog) => make(watchdog, spawn),
+    ),
+  )

@@ -1,0 +1,70 @@
+/**
+ * Ends the tasks' process groups if Gantry dies without doing so. It is a shell in a session of its own that keeps a
+ * list of groups from its input; the input ends when Gantry does, however that happens. Windows needs none: there
+ * Node's children share a job object that ends with it.
+ */
+import * as Effect from "effect/Effect"
+import type { ChildProcess } from "node:child_process"
+import { windows } from "./System.js"
+
+const SCRIPT = `
+trap '' INT TERM HUP QUIT
+groups=' '
+while read -r change id; do
+  case $change in
+    +) groups="$groups$id " ;;
+    -) case $groups in *" $id "*) groups="\${groups%% $id *} \${groups#* $id }" ;; esac ;;
+  esac
+done
+signal() {
+  reached=1
+  for id in $groups; do kill -s "$1" -- "-$id" 2>/dev/null && reached=0; done
+  return $reached
+}
+signal TERM || exit 0
+for tenth in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15; do
+  sleep 0.1 || sleep 1
+  signal 0 || exit 0
+done
+signal KILL
+`
+
+export class Watchdog {
+  private child: ChildProcess | undefined
+  private gone: Promise<void> = Promise.resolve()
+
+  /** Called before a task's process is started, so that no time passes between its start and `watch`. */
+  prepare(): void {
+    if (windows || this.child !== undefined) return
+    const { spawn } = process.getBuiltinModule("node:child_process")
+    const env = { PATH: `/usr/bin:/bin:${process.env["PATH"] ?? ""}` }
+    const child = spawn("/bin/sh", ["-c", SCRIPT, "gantry-watchdog"], {
+      cwd: "/",
+      env,
+      detached: true,
+      stdio: ["pipe", "ignore", "ignore"],
+    })
+    this.child = child
+    this.gone = new Promise((resolve) => child.once("exit", () => resolve()).once("error", () => resolve()))
+    // Without a watchdog, tasks still run and are still stopped in every other case.
+    child.stdin?.on("error", () => {})
+    child.unref()
+  }
+
+  watch(group: number): void {
+    this.child?.stdin?.write(`+ ${group}\n`)
+  }
+
+  forget(group: number): void {
+    this.child?.stdin?.write(`- ${group}\n`)
+  }
+
+  readonly close: Effect.Effect<void> = Effect.suspend(() => {
+    const { child, gone } = this
+    if (child === undefined) return Effect.void
+    this.child = undefined
+    child.ref()
+    child.stdin?.end()
+    return Effect.promise(() => gone)
+  })
+}

@@ -1,0 +1,73 @@
+/** `gantry`: the Promise API, a thin edge over the Effect API that shares its task values. */
+import * as Catalog from "@gantry/core/definition/Catalog.js"
+import type { Commands } from "@gantry/core/definition/Command.js"
+import * as Define from "@gantry/core/definition/Define.js"
+import type * as Core from "@gantry/core/definition/Task.js"
+import { PipelineTypeId, TaskTypeId } from "@gantry/core/definition/Task.js"
+import type { RunResult } from "@gantry/core/run/Stats.js"
+import { messageOf } from "@gantry/core/text/Text.js"
+import { bundled, exercised, importBeside } from "../Engines.js"
+import * as Execute from "./Execute.js"
+import type { Pipeline, PipelineRunConfig, Task, TaskConfig } from "./Types.js"
+
+export type {
+  Command,
+  CommandCacheConfig,
+  CommandConfig,
+  CommandContext,
+  Commands,
+  DurationInput,
+  ReadyWhen,
+} from "@gantry/core/definition/Command.js"
+export { make as createInputResolver } from "@gantry/core/definition/InputResolver.js"
+export type {
+  InputResolver,
+  InputResolverConfig,
+  ResolveContext,
+  ResolvedInput,
+} from "@gantry/core/definition/InputResolver.js"
+export { PipelineError, type PipelineErrorCode } from "@gantry/core/definition/PipelineError.js"
+export type { Artifact, TaskCommand } from "@gantry/core/definition/Task.js"
+export type { RunEvent, SkipReason as TaskSkippedReason } from "@gantry/core/run/RunEvent.js"
+export type { CacheStats, PipelineStats, RunResult, TaskStats, TaskStatus } from "@gantry/core/run/Stats.js"
+export type { Pipeline, PipelineRunConfig, PipelineTaskConfig, Task, TaskConfig } from "./Types.js"
+
+const run = async (core: Core.Pipeline<unknown, unknown>, config: PipelineRunConfig): Promise<RunResult> => {
+  try {
+    if (typeof config !== "object") return Execute.failure('run() takes an object, such as { command: "build" }.')
+    const foreign = bundled && Catalog.holdsEffects(core[PipelineTypeId])
+    const engine = foreign ? await importBeside<typeof Execute>("./effect/execute.js") : Execute
+    const result = await engine.execute(core, config)
+    if (!foreign && result.ok) exercised(result.stats.summary.cache.hits > 0 ? "hit" : "run")
+    return result
+  } catch (thrown) {
+    return Execute.failure(`The pipeline cannot be run: ${messageOf(thrown)}`, thrown)
+  }
+}
+
+const wrapPipeline = (core: Core.Pipeline<unknown, unknown>): Pipeline => ({
+  [PipelineTypeId]: core[PipelineTypeId],
+  run: (config) => run(core, config ?? {}),
+  toTask: (config) => wrapTask(core.toTask(config)),
+  andThen: (config) => wrapPipeline(core.andThen(config)),
+})
+
+const wrapTask = <T extends Commands>(core: Core.Task<unknown, unknown>): Task<T> => {
+  // This API does not track errors and requirements; a function can only throw, and needs nothing.
+  const plain = core as Core.Task<Error>
+  const self: Task<T> = {
+    [TaskTypeId]: core[TaskTypeId],
+    name: core.name,
+    command: (mode) => plain.command(mode),
+    artifact: (mode) => ({ ...plain.artifact(mode), task: self }),
+    andThen: (config) => wrapPipeline(core.andThen(config)),
+  }
+  return self
+}
+
+/** Defines a task: a name, and a command for each mode that it takes part in. */
+export const task = <T extends Commands>(config: TaskConfig<T>): Task<T> => wrapTask(Define.task<TaskConfig>(config))
+
+/** Lists the tasks to run. What they depend on is pulled in. */
+export const pipeline = (tasks: ReadonlyArray<Core.Dependency<unknown>>): Pipeline =>
+  wrapPipeline(Define.pipeline(tasks))

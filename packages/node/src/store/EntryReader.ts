@@ -1,0 +1,147 @@
+/** Reads an entry's file. Every byte is held to its digest before anything uses it. */
+import type { OutputChunk } from "@gantry/core/services/Spawner.js"
+import type { EntryFile, StoredEntry, StoreError } from "@gantry/core/services/Store.js"
+import * as Effect from "effect/Effect"
+import * as fs from "node:fs"
+import * as Bytes from "../files/Bytes.js"
+import { unlessMissing } from "../files/NodeFiles.js"
+import * as Steps from "../files/Steps.js"
+import { FRAME_HEAD, hasBytes, type Opened, parseFrameHead, readHeader } from "./EntryFormat.js"
+import { damaged, type Layout, toStoreError } from "./Layout.js"
+import { Staging } from "./Staging.js"
+
+const openIfThere = unlessMissing(Bytes.openToRead)
+
+/** A store that cannot be written can still be read. */
+const markUsed = (fd: number): void => {
+  try {
+    const now = Date.now() / 1000
+    fs.futimesSync(fd, now, now)
+  } catch {
+    // The entry is then evicted a little sooner.
+  }
+}
+
+const positionsOf = ({ header, filesAt }: Opened): Map<string, number> => {
+  const positions = new Map<string, number>()
+  let position = filesAt
+  for (const file of header.files.filter(hasBytes)) {
+    positions.set(file.path, position)
+    position += file.size
+  }
+  return positions
+}
+
+const replayFrom = (
+  read: (position: number, length: number) => Uint8Array,
+  size: number,
+  onChunk: (chunk: OutputChunk) => Effect.Effect<void>,
+  position = 0,
+): Effect.Effect<void, StoreError> =>
+  position >= size
+    ? Effect.void
+    : Effect.flatMap(
+        Effect.try({
+          try: (): OutputChunk => {
+            const { stream, length } = parseFrameHead(read(position, FRAME_HEAD))
+            return { stream, bytes: read(position + FRAME_HEAD, length) }
+          },
+          catch: toStoreError,
+        }),
+        (chunk) =>
+          Effect.flatMap(onChunk(chunk), () =>
+            replayFrom(read, size, onChunk, position + FRAME_HEAD + chunk.bytes.length),
+          ),
+      )
+
+const toStored = (layout: Layout, path: string, opened: Opened): StoredEntry => {
+  const { header, log, logAt } = opened
+
+  /** The file is opened anew for each use, so it may have been replaced; only the same header will do. */
+  const reopen = (): number => {
+    const fd = Bytes.openToRead(path)
+    try {
+      if (log === undefined && readHeader(fd, path).header.log.digest !== header.log.digest) throw damaged(path)
+      return fd
+    } catch (thrown) {
+      fs.closeSync(fd)
+      throw thrown
+    }
+  }
+
+  function* unpack(files: ReadonlyArray<EntryFile>, staging: Staging | undefined): Steps.Steps<void> {
+    if (files.length === 0) return
+    const positions = positionsOf(opened)
+    yield* Bytes.using(reopen(), function* (fd) {
+      for (const file of files) {
+        if (file.kind !== "file") {
+          staging?.add(file)
+          continue
+        }
+        const position = positions.get(file.path)
+        if (position === undefined) throw damaged(path)
+        const copy = (target?: number): Steps.Steps<string | undefined> =>
+          Bytes.digestRange(fd, position, file.size, target)
+        const digest = yield* staging === undefined ? copy() : Bytes.using(staging.create(file), copy)
+        if (digest !== file.content) throw damaged(path)
+      }
+    })
+  }
+
+  const replay: StoredEntry["replay"] = (onChunk) => {
+    if (log !== undefined)
+      return replayFrom((position, length) => log.subarray(position, position + length), log.length, onChunk)
+    const reader =
+      (fd: number) =>
+      (position: number, length: number): Uint8Array => {
+        const bytes = Buffer.allocUnsafe(length)
+        if (fs.readSync(fd, bytes, 0, length, logAt + position) !== length) throw damaged(path)
+        return bytes
+      }
+    return Effect.acquireUseRelease(
+      Effect.try({ try: reopen, catch: toStoreError }),
+      (fd) => replayFrom(reader(fd), header.log.size, onChunk),
+      (fd) => Effect.sync(() => fs.closeSync(fd)),
+    )
+  }
+
+  return {
+    key: header.key,
+    durationMs: header.durationMs,
+    files: header.files,
+    ...(header.feedsBack && { feedsBack: true }),
+    replay,
+    verify: (files) => Steps.run(() => unpack(files, undefined), toStoreError),
+    stage: (files, root) =>
+      Effect.flatMap(
+        Effect.acquireRelease(
+          Effect.sync(() => new Staging(layout, root)),
+          (staging) => Effect.sync(() => staging.discard()),
+        ),
+        (staging) =>
+          Effect.as(
+            Steps.run(() => unpack(files, staging), toStoreError),
+            Steps.run(() => staging.commit(), toStoreError),
+          ),
+      ),
+  }
+}
+
+export function* get(layout: Layout, path: string, key: string, use: boolean): Steps.Steps<StoredEntry | undefined> {
+  const opened = openIfThere(path)
+  if (opened === undefined) return undefined
+  return yield* Bytes.using(opened, function* (fd) {
+    const entry = readHeader(fd, path)
+    const { header, log, logAt } = entry
+    let digest = log && Bytes.sha256(log)
+    // A large log is read through only for a hit, not to look up what the entry lists.
+    if (digest === undefined && use) {
+      const hash = Bytes.streamHash()
+      yield* Bytes.readRange(fd, logAt, header.log.size, (bytes) => hash.update(bytes))
+      digest = hash.digest("hex")
+    }
+    if (header.key !== key || (digest !== undefined && digest !== header.log.digest)) throw damaged(path)
+    if (use) markUsed(fd)
+    return toStored(layout, path, entry)
+  })
+}

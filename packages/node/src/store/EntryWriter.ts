@@ -1,0 +1,96 @@
+/** Gathers a running command's log, in memory while it is small, and writes the entry when the command has passed. */
+import type { OutputStream } from "@gantry/core/services/Host.js"
+import { type Entry, type EntryFile, type Log, type Owner, StoreError } from "@gantry/core/services/Store.js"
+import { messageOf } from "@gantry/core/text/Text.js"
+import type * as Effect from "effect/Effect"
+import * as fs from "node:fs"
+import * as Bytes from "../files/Bytes.js"
+import * as Steps from "../files/Steps.js"
+import { encodeHeader, frameHead, hasBytes } from "./EntryFormat.js"
+import { damaged, type Layout, removeQuietly, toStoreError } from "./Layout.js"
+
+const MAX_IN_MEMORY = 256 << 10
+
+const changed = (message: string): StoreError => new StoreError({ reason: "changed", message })
+
+/** The digest is taken again from the very bytes that are stored. */
+function* copyIn(root: string, file: EntryFile, target: number): Steps.Steps<void> {
+  let source: number
+  try {
+    source = Bytes.openToRead(`${root}/${file.path}`)
+  } catch (thrown) {
+    throw changed(messageOf(thrown))
+  }
+  const digest = yield* Bytes.using(source, (fd) => Bytes.digestRange(fd, 0, file.size, target))
+  if (digest !== file.content) throw changed(`${file.path} changed while it was stored`)
+}
+
+export class EntryWriter implements Log {
+  private readonly hash = Bytes.streamHash()
+  private held: Array<Uint8Array> = []
+  private size = 0
+  private spilled = 0
+  private spool: { readonly path: string; readonly fd: number } | undefined
+  private fault: unknown
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly onPublished: (bytes: number) => void,
+  ) {}
+
+  append(stream: OutputStream, bytes: Uint8Array): void {
+    if (this.fault !== undefined || bytes.length === 0) return
+    for (const part of [frameHead(stream, bytes.length), bytes]) {
+      this.hash.update(part)
+      this.held.push(part)
+      this.size += part.length
+    }
+    if (this.size - this.spilled < MAX_IN_MEMORY) return
+    try {
+      this.spool ??= this.layout.createTemporary()
+      Bytes.writeAll(this.spool.fd, Buffer.concat(this.held))
+      this.spilled = this.size
+      this.held = []
+    } catch (thrown) {
+      this.fault = thrown
+      this.discard()
+    }
+  }
+
+  put(owner: Owner, entry: Entry, root: string): Effect.Effect<void, StoreError> {
+    return Steps.run(() => this.write(owner, entry, root), toStoreError)
+  }
+
+  discard(): void {
+    const { spool } = this
+    this.held = []
+    this.spool = undefined
+    this.fault ??= new Error("the log was discarded")
+    if (spool === undefined) return
+    fs.closeSync(spool.fd)
+    removeQuietly(spool.path)
+  }
+
+  private *write(owner: Owner, entry: Entry, root: string): Steps.Steps<void> {
+    if (this.fault !== undefined) throw this.fault
+    const { layout, spool, spilled, held } = this
+    const header = encodeHeader({ ...entry, owner, log: { size: this.size, digest: this.hash.copy().digest("hex") } })
+    const files = entry.files.filter(hasBytes)
+    const temporary = layout.createTemporary()
+    let published = false
+    try {
+      yield* Bytes.using(temporary.fd, function* (fd) {
+        Bytes.writeAll(fd, header)
+        if (spool && !(yield* Bytes.readRange(spool.fd, 0, spilled, (bytes) => Bytes.writeAll(fd, bytes))))
+          throw damaged(spool.path)
+        Bytes.writeAll(fd, Buffer.concat(held))
+        for (const file of files) yield* copyIn(root, file, fd)
+      })
+      layout.publish(temporary.path, layout.entryOf(owner, entry.key))
+      published = true
+      this.onPublished(files.reduce((sum, file) => sum + file.size, header.length + this.size))
+    } finally {
+      if (!published) removeQuietly(temporary.path)
+    }
+  }
+}

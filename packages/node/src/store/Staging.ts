@@ -1,0 +1,98 @@
+/**
+ * Holds restored files out of sight until all are verified, then renames them into place, so that a crash leaves no
+ * half-written output. A folder that is missing altogether is built here and moved as one.
+ */
+import { TEMPORARY_PREFIX } from "@gantry/core/files/Walk.js"
+import type { EntryFile } from "@gantry/core/services/Store.js"
+import * as Paths from "@gantry/core/text/Paths.js"
+import { codeOf } from "@gantry/core/text/Text.js"
+import * as fs from "node:fs"
+import { service as files } from "../files/NodeFiles.js"
+import type { Steps } from "../files/Steps.js"
+import { type Layout, removeQuietly, uniqueName } from "./Layout.js"
+
+const isFolder = (path: string): boolean => fs.lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === true
+
+/** Renames; merges into a folder that has appeared meanwhile; copies where the two lie on different file systems. */
+function* move(from: string, to: string): Steps<void> {
+  try {
+    return fs.renameSync(from, to)
+  } catch (thrown) {
+    if (codeOf(thrown) !== "EXDEV" && !(isFolder(from) && isFolder(to))) throw thrown
+  }
+  const stat = fs.lstatSync(from)
+  if (stat.isDirectory()) {
+    if (!isFolder(to)) fs.mkdirSync(to, { mode: stat.mode & 0o777 })
+    for (const name of fs.readdirSync(from)) yield* move(`${from}/${name}`, `${to}/${name}`)
+    return
+  }
+  const beside = Paths.child(Paths.parent(to), `${TEMPORARY_PREFIX}${files.hash(to).slice(0, 12)}`)
+  try {
+    fs.rmSync(beside, { force: true })
+    if (stat.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(from), beside)
+    else fs.copyFileSync(from, beside, fs.constants.COPYFILE_EXCL)
+    fs.renameSync(beside, to)
+  } catch (thrown) {
+    removeQuietly(beside)
+    throw thrown
+  }
+  yield
+}
+
+export class Staging {
+  /** Staged files and folders, each with the path that it is to get. */
+  private readonly moves: Array<readonly [from: string, to: string]> = []
+  /** For each folder met so far: where it is being built, or nothing if it exists in its place. */
+  private readonly folders = new Map<string, string | undefined>([["", undefined]])
+  private committed = false
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly root: string,
+  ) {}
+
+  /** Opens the file for writing. */
+  create({ path, mode }: EntryFile): number {
+    return this.place(path, (staged) => fs.openSync(staged, "wx", mode & 0o777))
+  }
+
+  /** A folder or a link. */
+  add({ path, kind, mode, content }: EntryFile): void {
+    if (kind === "folder") this.folder(path, (mode & 0o777) | 0o700)
+    else this.place(path, (staged) => fs.symlinkSync(content, staged))
+  }
+
+  *commit(): Steps<void> {
+    for (const [from, to] of this.moves) yield* move(from, to)
+    this.committed = true
+  }
+
+  discard(): void {
+    for (const [from] of this.moves) if (!this.committed || files.stat(from) !== undefined) removeQuietly(from)
+  }
+
+  private folder(path: string, mode = 0o777): string | undefined {
+    if (this.folders.has(path)) return this.folders.get(path)
+    const exists = this.folder(Paths.parent(path)) === undefined && isFolder(Paths.child(this.root, path))
+    const staged = exists ? undefined : this.place(path, (where) => (fs.mkdirSync(where, { mode }), where))
+    this.folders.set(path, staged)
+    return staged
+  }
+
+  private place<A>(path: string, create: (staged: string) => A): A {
+    const parent = this.folder(Paths.parent(path))
+    if (parent !== undefined) return create(`${parent}/${Paths.name(path)}`)
+    const attempt = (folder: string): A => {
+      const staged = `${folder}/${uniqueName()}`
+      const created = create(staged)
+      this.moves.push([staged, Paths.child(this.root, path)])
+      return created
+    }
+    try {
+      return this.layout.within(this.layout.temporaries, () => attempt(this.layout.temporaries))
+    } catch {
+      // A store that is read-only or full can still serve a hit.
+      return attempt(process.getBuiltinModule("node:os").tmpdir())
+    }
+  }
+}

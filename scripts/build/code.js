@@ -1,0 +1,111 @@
+// Builds the JavaScript in `dist`: two bundles with their loaders, and the entry points that import the user's Effect.
+import * as esbuild from "esbuild"
+import { createHash } from "node:crypto"
+import * as fs from "node:fs"
+import { dirname, relative } from "node:path"
+import { licenses } from "./licenses.js"
+
+const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"))
+
+/** @satisfies {esbuild.BuildOptions} */
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  mainFields: ["module", "main"],
+  tsconfig: "tsconfig.base.json",
+  define: { GANTRY_VERSION: JSON.stringify(manifest.version) },
+  legalComments: "none",
+  metafile: true,
+  write: false,
+}
+
+/**
+ * Copies of Effect share their state through two globals. The bundled copy must not, since the user's may be of another
+ * version, or Effect 4.
+ * @type {esbuild.Plugin}
+ */
+const isolateEffect = {
+  name: "isolate-effect",
+  setup: (build) =>
+    build.onLoad({ filter: /[\\/]effect[\\/]dist[\\/]esm[\\/](GlobalValue|internal[\\/]fiber)\.js$/ }, ({ path }) => {
+      const source = fs.readFileSync(path, "utf8")
+      const contents = source.replace(/(["`])effect\/(GlobalValue|FiberCurrent)\1/, '"gantry/$2"')
+      if (contents === source) throw new Error(`${path} no longer names the global that the build renames.`)
+      return { contents }
+    }),
+}
+
+/** A function expression in pure ASCII, which is how the loader reads it. */
+const bundle = (/** @type {string} */ entry, /** @type {string} */ outfile) =>
+  esbuild.build({
+    ...common,
+    entryPoints: [entry],
+    outfile,
+    format: "cjs",
+    minify: !process.env["GANTRY_READABLE_BUILD"],
+    plugins: [isolateEffect],
+    banner: { js: "(function(module,require,gantryLoader){" },
+    footer: { js: "})" },
+  })
+
+const unbundled = () =>
+  esbuild.build({
+    ...common,
+    entryPoints: {
+      core: "packages/core/src/index.ts",
+      node: "packages/node/src/index.ts",
+      testing: "packages/core/src/testing/index.ts",
+      execute: "packages/node/src/promise/Execute.ts",
+      cli: "packages/cli/src/main.ts",
+    },
+    outdir: "dist/effect",
+    chunkNames: "chunks/[name]-[hash]",
+    format: "esm",
+    splitting: true,
+    external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  })
+
+/** Files are replaced one by one, by rename, so that a Gantry that runs from `dist` can rebuild it. */
+const publish = (/** @type {Map<string, string | Uint8Array>} */ files) => {
+  for (const [path, contents] of files) {
+    fs.mkdirSync(dirname(path), { recursive: true })
+    fs.writeFileSync(`${path}.${process.pid}`, contents, { mode: path === manifest.bin.gantry ? 0o755 : 0o644 })
+    fs.renameSync(`${path}.${process.pid}`, path)
+  }
+  for (const folder of ["dist/effect/chunks", "dist/.code-cache"].filter((path) => fs.existsSync(path))) {
+    const stale = fs.readdirSync(folder).filter((name) => !files.has(`${folder}/${name}`))
+    for (const name of stale) fs.rmSync(`${folder}/${name}`, { force: true })
+  }
+}
+
+export const buildCode = async () => {
+  const bundles = await Promise.all([
+    bundle("packages/node/src/promise/index.ts", "dist/promise.bundle.cjs"),
+    bundle("packages/cli/src/main.ts", "dist/cli.bundle.cjs"),
+  ])
+  const hash = createHash("sha256")
+  for (const { path, contents } of bundles.flatMap((result) => result.outputFiles)) {
+    if (contents.some((byte) => byte > 127))
+      throw new Error(`${path} is not ASCII. Escape the character in its RegExp.`)
+    hash.update(contents)
+  }
+  const loader = { ...common, define: { GANTRY_BUILD: JSON.stringify(hash.digest("hex").slice(0, 12)) } }
+  const others = await Promise.all([
+    unbundled(),
+    esbuild.build({
+      ...loader,
+      entryPoints: ["packages/node/src/boot/promise.ts"],
+      outfile: "dist/index.js",
+      format: "esm",
+    }),
+    esbuild.build({ ...loader, entryPoints: ["packages/cli/src/bin.ts"], outfile: manifest.bin.gantry, format: "cjs" }),
+  ])
+  const results = [...bundles, ...others]
+  /** @type {Map<string, string | Uint8Array>} */
+  const files = new Map([["dist/THIRD-PARTY-LICENSES.txt", licenses(results.map((result) => result.metafile))]])
+  for (const { path, contents } of results.flatMap((result) => result.outputFiles)) {
+    files.set(relative(".", path).replaceAll("\\", "/"), contents)
+  }
+  publish(files)
+}
