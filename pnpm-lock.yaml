@@ -71,7 +71,11 @@ importers:
 
   packages/core: {}
 
-  packages/node: {}
+  packages/node:
+    devDependencies:
+      builderman:
+        specifier: 1.7.0
+        version: 1.7.0
 
 packages:
 
@@ -606,6 +610,9 @@ packages:
   brace-expansion@5.1.6:
     resolution: {integrity: sha512-5lEFQ+l0ycwynRkc7f9Cny32Pe2tmBvE2G7qtlXR+bFo270j9N0v5pUDuJQDzbzFPwVjEEijs70FMeAnv4bsSw==}
     engines: {node: 20 || >=22}
+
+  builderman@1.7.0:
+    resolution: {integrity: sha512-uoBH4h221ATSbYJ/mDB4KRgOwkfkHki1MH67KWCkZVEQwj7gvfpNOObjAdCoLpNEmdeoGKF3Z8ZlUp4ZMWcj1g==}
 
   cac@6.7.14:
     resolution: {integrity: sha512-b6Ilus+c3RrdDk+JhLKUAQfzzgLEPy6wcXqS7f/xe1EETvsDP6GORG7SFuOs6cID5YkqchW/LXZbX5bc8j7ZcQ==}
@@ -1485,6 +1492,8 @@ snapshots:
   brace-expansion@5.1.6:
     dependencies:
       balanced-match: 4.0.4
+
+  builderman@1.7.0: {}
 
   cac@6.7.14: {}
 
