@@ -67,6 +67,18 @@ importers:
         specifier: ~3.2.7
         version: 3.2.7(@types/node@20.19.43)(jiti@2.7.0)
 
+  examples/full-stack:
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
+      gantry:
+        specifier: workspace:*
+        version: link:../..
+      typescript:
+        specifier: ~5.9.3
+        version: 5.9.3
+
   packages/cli: {}
 
   packages/core: {}

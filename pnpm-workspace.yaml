@@ -1,3 +1,4 @@
 packages:
   - packages/*
+  - examples/full-stack
 ignoreScripts: true

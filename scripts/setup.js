@@ -13,12 +13,16 @@ const done = process.argv.includes("--if-missing")
 
 if (!done) {
   const { packageManager } = JSON.parse(read("package.json") ?? "{}")
-  const { status } = spawnSync("npm", ["exec", "--yes", "--", packageManager, "install", "--frozen-lockfile"], {
-    cwd: root,
-    stdio: ["ignore", 2, 2],
-    shell: process.platform === "win32",
-    // pnpm asks before it replaces a node_modules that another tool made, and `npm pack --dry-run` passes its flag on.
-    env: { ...process.env, CI: "true", npm_config_dry_run: "false" },
-  })
+  const { status } = spawnSync(
+    "npm",
+    ["exec", "--yes", "--", packageManager, "install", "--frozen-lockfile", "--prod=false"],
+    {
+      cwd: root,
+      stdio: ["ignore", 2, 2],
+      shell: process.platform === "win32",
+      // pnpm asks before it replaces a node_modules that another tool made, and `npm pack --dry-run` passes its flag on.
+      env: { ...process.env, CI: "true", npm_config_dry_run: "false" },
+    },
+  )
   process.exitCode = status ?? 1
 }

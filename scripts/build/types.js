@@ -20,9 +20,10 @@ export const buildTypes = async () => {
     .filter((path) => path.endsWith(".d.ts"))) {
     const path = `${OUT}/${name}`
     const to = (/** @type {string} */ folder) => relative(dirname(path), `${OUT}/${folder}/src`).replaceAll("\\", "/")
-    fs.writeFileSync(
-      path,
-      fs.readFileSync(path, "utf8").replace(/"@gantry\/(\w+)\//g, (_, folder) => `"./${to(folder)}/`),
-    )
+    const text = fs
+      .readFileSync(path, "utf8")
+      .replace(/"@gantry\/(\w+)\//g, (_, folder) => `"./${to(folder)}/`)
+      .replace(/^import .* from "node:/gm, "// @ts-ignore A project without @types/node gets `any` for these.\n$&")
+    fs.writeFileSync(path, text)
   }
 }

@@ -1,0 +1,36 @@
+// Gantry's own pipeline: `npm run gantry -- build`, `lint` or `test`.
+import { pipeline, task } from "gantry"
+
+const tools = ["package.json", "pnpm-lock.yaml", "tsconfig*.json"]
+const sources = [...tools, "packages/*/package.json", "packages/*/src/**", "scripts"]
+
+const code = task({
+  name: "code",
+  commands: {
+    build: {
+      run: "node scripts/build.js code",
+      cache: {
+        inputs: sources,
+        // Not all of dist: Gantry keeps V8's code cache in dist/.code-cache as it runs.
+        outputs: ["dist/*.cjs", "dist/*.js", "dist/*.txt", "dist/effect"],
+        env: ["GANTRY_READABLE_BUILD"],
+      },
+    },
+  },
+})
+
+const types = task({
+  name: "types",
+  commands: { build: { run: "node scripts/build.js types", cache: { inputs: sources, outputs: ["dist/types"] } } },
+})
+
+const eslint = task({ name: "eslint", commands: { lint: "eslint ." } })
+const prettier = task({ name: "prettier", commands: { lint: "prettier --check ." } })
+const tsc = task({ name: "tsc", commands: { lint: "tsc -p tsconfig.json" } })
+
+const vitest = task({
+  name: "vitest",
+  commands: { test: { run: "vitest run", dependencies: [code.command("build"), types.command("build")] } },
+})
+
+export default pipeline([code, types, eslint, prettier, tsc, vitest])
