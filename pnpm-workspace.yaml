@@ -1,4 +1,6 @@
 packages:
   - packages/*
   - examples/full-stack
-ignoreScripts: true
+# No dependency's script runs. Not `ignoreScripts`: pnpm builds Gantry from git through the root's own `prepare`.
+ignoredBuiltDependencies:
+  - esbuild

@@ -21,7 +21,11 @@ const install = async (/** @type {string} */ way, /** @type {string} */ folder) 
   const source = way.endsWith("git") ? `git+${pathToFileURL(clone)}` : join(clone, `gantry-${version}.tgz`)
   const packages = [source, `effect@${dependencies.effect}`]
   if (way.startsWith("npm")) return run(folder, "npm", "install", "--no-audit", "--no-fund", ...packages)
-  if (way.endsWith("git")) fs.writeFileSync(join(folder, "pnpm-workspace.yaml"), "onlyBuiltDependencies:\n  - gantry\n")
+  if (way.endsWith("git")) {
+    // pnpm allows a build from git only by its whole address and commit.
+    const commit = (await run(clone, "git", "rev-parse", "HEAD")).trim()
+    fs.writeFileSync(join(folder, "pnpm-workspace.yaml"), `onlyBuiltDependencies:\n  - "gantry@${source}#${commit}"\n`)
+  }
   return run(folder, "npm", "exec", "--yes", "--", packageManager, "add", ...packages)
 }
 

@@ -13,16 +13,13 @@ const done = process.argv.includes("--if-missing")
 
 if (!done) {
   const { packageManager } = JSON.parse(read("package.json") ?? "{}")
-  const { status } = spawnSync(
-    "npm",
-    ["exec", "--yes", "--", packageManager, "install", "--frozen-lockfile", "--prod=false"],
-    {
-      cwd: root,
-      stdio: ["ignore", 2, 2],
-      shell: process.platform === "win32",
-      // pnpm asks before it replaces a node_modules that another tool made, and `npm pack --dry-run` passes its flag on.
-      env: { ...process.env, CI: "true", npm_config_dry_run: "false" },
-    },
-  )
+  const install = ["install", "--frozen-lockfile", "--prod=false", "--ignore-scripts"]
+  const { status } = spawnSync("npm", ["exec", "--yes", "--", packageManager, ...install], {
+    cwd: root,
+    stdio: ["ignore", 2, 2],
+    shell: process.platform === "win32",
+    // pnpm asks before it replaces a node_modules that another tool made, and `npm pack --dry-run` passes its flag on.
+    env: { ...process.env, CI: "true", npm_config_dry_run: "false" },
+  })
   process.exitCode = status ?? 1
 }
