@@ -1,2 +1,3 @@
 /** `gantry/node`: the platform that runs the Effect API on Node. */
 export * as NodeGantry from "./NodeGantry.js"
+export { pnpm, type PnpmPackageOptions } from "./resolvers/pnpm.js"

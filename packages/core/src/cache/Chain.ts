@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import { digestOfAll } from "./Fingerprint.js"
 import * as Manifest from "./Manifest.js"
-import type { Session, Subject } from "./Session.js"
+import { nameOf, type Session, type Subject } from "./Session.js"
 
 export class Chain {
   /** A task that failed, or whose outputs may not belong to its key, has none, and so its dependents have no key. */
@@ -17,7 +17,7 @@ export class Chain {
     for (const dependency of this.session.plan.nodes[index]!.dependencies) {
       const subject = this.session.subject(dependency)
       if (subject === undefined) continue
-      const name = `${subject.owner.name}#${subject.owner.mode}`
+      const name = nameOf(subject)
       const contribution = this.contributions.get(dependency)
       if (contribution === undefined) return name
       lines.push(Manifest.line("dependency", name, contribution))
@@ -32,19 +32,23 @@ export class Chain {
 
   /**
    * Under a cutoff, the outputs stand in for the key. What the task itself draws on still counts,
-   * since an unchanged output may re-export a changed dependency.
+   * since an unchanged output may re-export a changed dependency. `expected` stands in for the outputs' digest.
    */
-  contribute(subject: Subject, key: string): Effect.Effect<void> {
-    const { index, spec } = subject
+  contribute(subject: Subject, key: string, expected?: string): Effect.Effect<void> {
+    const { spec } = subject
     const { scanner, files } = this.session
     if (!spec.cutoff) return Effect.sync(() => this.contributeKey(subject, key))
-    return Effect.match(scanner.scan(spec.outputs, "inputs"), {
-      onFailure: () => {},
-      onSuccess: (outputs) => {
-        // Outputs that match nothing would hide every change.
-        const own = outputs.files.length === 0 ? key : digestOfAll(files, outputs.files)
-        this.contributions.set(index, files.hash(JSON.stringify([own, spec.externals, this.of(subject)])).slice(0, 32))
-      },
-    })
+    // Outputs that match nothing would hide every change.
+    const digest: Effect.Effect<string, Error> =
+      expected !== undefined
+        ? Effect.succeed(expected)
+        : Effect.map(scanner.scan(spec.outputs, "inputs"), (outputs) =>
+            outputs.files.length === 0 ? key : digestOfAll(files, outputs.files),
+          )
+    return Effect.ignore(
+      Effect.map(digest, (own) =>
+        this.contributeKey(subject, files.hash(JSON.stringify([own, spec.externals, this.of(subject)])).slice(0, 32)),
+      ),
+    )
   }
 }

@@ -24,7 +24,7 @@ export interface Fingerprint {
 }
 
 /** One digest for the paths, contents and executable bits of some files. */
-export const digestOfAll = (files: FilesService, found: ReadonlyArray<FoundFile>): string =>
+export const digestOfAll = (files: FilesService, found: ReadonlyArray<Manifest.Digestible>): string =>
   files
     .hash(found.map((file) => Manifest.line("file", file.path, Manifest.markedDigest(files, file))).join("\0"))
     .slice(0, 32)
@@ -86,6 +86,7 @@ export const take = (
   subject: Subject,
   configured: Env,
   chain: Manifest.Manifest,
+  expectedArtifact?: (name: string) => string | undefined,
 ): Effect.Effect<Fingerprint, Error> =>
   Effect.gen(function* () {
     const { files, scanner, plan, host } = session
@@ -111,7 +112,9 @@ export const take = (
       const walked = yield* scanner.scan(set, "inputs")
       notes.push(...walked.notes)
       if (input._tag === "Artifact") {
-        others.push(Manifest.line("dependency", input.name, digestOfAll(files, walked.files)))
+        others.push(
+          Manifest.line("dependency", input.name, expectedArtifact?.(input.name) ?? digestOfAll(files, walked.files)),
+        )
         borrowed.push(walked.files)
         continue
       }

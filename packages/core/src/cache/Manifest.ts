@@ -21,8 +21,10 @@ export interface Difference {
 
 export const line = (kind: Kind, name: string, digest: string): string => `${kind} ${digest} ${name}`
 
+export type Digestible = Pick<FoundFile, "path" | "kind" | "content"> & { readonly stat: { readonly mode: number } }
+
 /** A file's digest, marked if the file is executable or is a link that leads nowhere. */
-export const markedDigest = (files: FilesService, file: FoundFile): string =>
+export const markedDigest = (files: FilesService, file: Digestible): string =>
   file.kind === "link" ? `${files.digestOf(file.content)}@` : file.stat.mode & 0o100 ? `${file.content}*` : file.content
 
 export const key = (files: FilesService, manifest: Manifest): string =>

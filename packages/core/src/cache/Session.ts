@@ -42,6 +42,9 @@ export interface Subject {
   readonly owner: Owner
 }
 
+/** How a manifest names another task. */
+export const nameOf = ({ owner }: Subject): string => `${owner.name}#${owner.mode}`
+
 export class Session {
   readonly plan: Plan
   readonly host: HostService

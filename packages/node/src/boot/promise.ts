@@ -2,7 +2,7 @@
 import type * as Api from "../promise/index.js"
 import { load } from "./Loader.js"
 
-export const { createInputResolver, pipeline, PipelineError, task } = load<typeof Api>(
+export const { createInputResolver, pipeline, PipelineError, pnpm, task } = load<typeof Api>(
   import.meta.dirname,
   "promise.bundle.cjs",
   (specifier) => import(specifier),

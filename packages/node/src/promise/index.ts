@@ -30,6 +30,7 @@ export { PipelineError, type PipelineErrorCode } from "@gantry/core/definition/P
 export type { Artifact, TaskCommand } from "@gantry/core/definition/Task.js"
 export type { RunEvent, SkipReason as TaskSkippedReason } from "@gantry/core/run/RunEvent.js"
 export type { CacheStats, PipelineStats, RunResult, TaskStats, TaskStatus } from "@gantry/core/run/Stats.js"
+export { pnpm, type PnpmPackageOptions } from "../resolvers/pnpm.js"
 export type { Pipeline, PipelineRunConfig, PipelineTaskConfig, Task, TaskConfig } from "./Types.js"
 
 const run = async (core: Core.Pipeline<unknown, unknown>, config: PipelineRunConfig): Promise<RunResult> => {
