@@ -3,4 +3,5 @@
 import { load } from "@gantry/node/boot/Loader.js"
 import type * as Cli from "./main.js"
 
-load<typeof Cli>(__dirname, "cli.bundle.cjs", (specifier) => import(specifier)).main(process.argv.slice(2))
+const cli = load<typeof Cli>(__dirname, "cli.bundle.cjs", (specifier) => import(specifier))
+void cli.main(process.argv.slice(2), __dirname)

@@ -1,2 +1,25 @@
-/** The CLI's entry. */
-export const main = (args: ReadonlyArray<string>): void => void args
+/** The CLI's entry: runs one command line, reports what it throws, and ends the process once all output has left. */
+import { messageOf } from "@gantry/core/text/Text.js"
+import type * as RunPipeline from "./code/RunPipeline.js"
+import { dispatch } from "./commands/Dispatch.js"
+import { subcommands } from "./commands/Registry.js"
+import { styleOf } from "./report/Style.js"
+import * as Terminal from "./Terminal.js"
+import { isUserError } from "./UserError.js"
+
+/** `dist` is the folder of the bin. */
+export const main = async (args: ReadonlyArray<string>, dist: string): Promise<never> => {
+  const terminal = Terminal.open()
+  const code = await dispatch(args, { terminal, dist }, subcommands).catch((thrown: unknown) => {
+    const text = isUserError(thrown) ? thrown.message : (thrown instanceof Error && thrown.stack) || messageOf(thrown)
+    terminal.write("stderr", `${styleOf(terminal, "stderr").red("gantry:")} ${text}\n`)
+    return 1
+  })
+  await terminal.flush()
+  // A config may have left a timer or a socket open.
+  return process.exit(code)
+}
+
+/** Where the bundle hands a loaded config that holds Effects to the unbundled build of this file. */
+export const runPipeline: typeof RunPipeline.runPipeline = async (...args) =>
+  (await import("./code/RunPipeline.js")).runPipeline(...args)

@@ -1,0 +1,58 @@
+/** The CLI's two output streams. It holds no Effect, so the bundled and the unbundled engine can share one. */
+import type { OutputStream } from "@gantry/core/services/Host.js"
+import * as NodeHost from "@gantry/node/NodeHost.js"
+
+export interface Terminal {
+  /** Never blocks or fails. A stream whose reader has gone, as after `| head`, is passed over. */
+  readonly write: (stream: OutputStream, data: Uint8Array | string) => void
+  readonly colors: (stream: OutputStream) => boolean
+  /** Overrules the variables and the kind of stream. */
+  readonly setColors: (on: boolean) => void
+  /** Keeps stdout for data: from now on, what a config or a function task prints there goes to stderr. */
+  readonly reserveStdout: () => void
+  /** Whether so much is waiting to be read that a writer should wait for `flush`. */
+  readonly behind: () => boolean
+  /** Resolves once everything written so far, by anyone, has left the process. */
+  readonly flush: () => Promise<void>
+}
+
+const MAX_WAITING_BYTES = 1 << 20
+
+const channel = (stream: NodeJS.WriteStream) => {
+  const write = stream.write.bind(stream)
+  let broken = false
+  stream.on("error", () => (broken = true))
+  const waiting = (): number => (broken || stream.destroyed ? 0 : stream.writableLength)
+  return {
+    waiting,
+    write: (data: Uint8Array | string): void => void (broken || write(data)),
+    // An empty write calls back once all before it has left, or has failed.
+    flush: (): Promise<void> => new Promise((resolve) => (waiting() === 0 ? resolve() : write("", () => resolve()))),
+  }
+}
+
+/** As after `2>&1`. */
+const sharePipe = (): boolean => {
+  try {
+    const { fstatSync } = process.getBuiltinModule("node:fs")
+    const [out, err] = [fstatSync(1), fstatSync(2)]
+    return (out.isFIFO() || out.isSocket()) && out.ino !== 0 && out.ino === err.ino && out.dev === err.dev
+  } catch {
+    return false
+  }
+}
+
+export const open = (): Terminal => {
+  const channels = { stdout: channel(process.stdout), stderr: channel(process.stderr) }
+  // A full pipe takes part of a write, so two queues into one pipe would cut each other's lines.
+  const route = sharePipe() ? { stdout: channels.stdout, stderr: channels.stdout } : channels
+  let colors: boolean | undefined
+  return {
+    write: (stream, data) => route[stream].write(data),
+    colors: (stream) => colors ?? NodeHost.service.colors(stream),
+    setColors: (on) => void (colors = on),
+    reserveStdout: () => void (process.stdout.write = process.stderr.write.bind(process.stderr)),
+    behind: () => channels.stdout.waiting() + channels.stderr.waiting() > MAX_WAITING_BYTES,
+    flush: async () => void (await Promise.all([channels.stdout.flush(), channels.stderr.flush()])),
+  }
+}

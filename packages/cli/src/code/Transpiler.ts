@@ -1,0 +1,30 @@
+/** Sets up jiti, which evaluates the configs that Node cannot: TypeScript, and those without Gantry beside them. */
+import { importBeside } from "@gantry/node/Engines.js"
+import * as PromiseApi from "@gantry/node/promise/index.js"
+import type * as Jiti from "jiti"
+
+const fs = process.getBuiltinModule("node:fs")
+const path = process.getBuiltinModule("node:path")
+
+/** jiti's own fallback is the system's temporary folder, where another user could plant code. */
+const cacheFolder = (root: string): string | false => {
+  if (fs.existsSync(path.join(root, "node_modules"))) return path.join(root, "node_modules/.cache/jiti")
+  const folder = path.join(root, ".gantry/config")
+  try {
+    if (fs.mkdirSync(folder, { recursive: true }) !== undefined) fs.writeFileSync(`${folder}/.gitignore`, "*\n")
+    return folder
+  } catch {
+    return false
+  }
+}
+
+/** Each of Gantry's entry points is that of the running Gantry; `gantry` itself is the code already loaded. */
+export const make = async (file: string, dist: string): Promise<Jiti.Jiti> => {
+  const { createJiti } = await importBeside<typeof Jiti>("jiti")
+  const entries = ["core", "node", "testing"].map((name) => [`gantry/${name}`, path.join(dist, `effect/${name}.js`)])
+  return createJiti(file, {
+    fsCache: cacheFolder(path.dirname(file)),
+    alias: Object.fromEntries(entries),
+    virtualModules: { __proto__: null, gantry: { ...PromiseApi } },
+  })
+}

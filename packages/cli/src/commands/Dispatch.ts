@@ -1,0 +1,52 @@
+/** Decides which subcommand a command line means, and calls it. */
+import { didYouMean } from "@gantry/core/text/Suggest.js"
+import { globalFlags } from "../args/GlobalFlags.js"
+import { firstPositional, parse } from "../args/Parse.js"
+import { runFlags } from "../args/RunFlags.js"
+import * as Project from "../project/Project.js"
+import { UserError } from "../UserError.js"
+import type { Entry, Registry, Setting } from "./Subcommand.js"
+
+/** Set by the build. */
+declare const GANTRY_VERSION: string
+
+/** Gives the exit code. */
+export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, registry: Registry): Promise<number> => {
+  const { terminal } = setting
+  const globals = Object.values(globalFlags)
+  const early = parse(words, globals, { lenient: true })
+  const colors = early.get(globalFlags.noColor) ? false : early.get(globalFlags.color)
+  if (colors !== undefined) terminal.setColors(colors)
+  if (early.get(globalFlags.version)) {
+    terminal.write("stdout", `${GANTRY_VERSION}\n`)
+    return 0
+  }
+
+  const search = { cwd: early.get(globalFlags.cwd), config: early.get(globalFlags.config), dist: setting.dist }
+  let found: Project.Project | undefined
+  const find = (): Project.Project | undefined => (found ??= Project.find(search))
+  const project = (): Project.Project => find() ?? Project.missing(search)
+
+  const builtin = early.get(globalFlags.builtin)
+  const taken = async ({ name, yields }: Entry): Promise<boolean> =>
+    yields && !builtin && find() !== undefined && Project.canRun(project(), name)
+  const at = firstPositional(words, [...globals, ...Object.values(runFlags)])
+  const word = at === undefined ? undefined : words[at]
+  const candidate = registry.find(({ name }) => name === word)
+  if (builtin && word !== undefined && candidate === undefined) {
+    const names = registry.map(({ name }) => name)
+    throw new UserError(`There is no subcommand "${word}".${didYouMean(word, names)} To run a mode, drop --builtin.`)
+  }
+  const named = candidate !== undefined && !(await taken(candidate))
+  const entry = named ? candidate : registry[0]
+  const subcommand = await entry.load()
+
+  if (early.get(globalFlags.help)) {
+    const { help } = await import("../args/Help.js")
+    terminal.write("stdout", help(entry, subcommand, entry === registry[0] ? registry : []))
+    return 0
+  }
+  const own = words.filter((_, index) => !named || index !== at)
+  const args = parse(own, [...subcommand.flags, ...globals], { help: `gantry ${named ? `${entry.name} ` : ""}--help` })
+  return subcommand.execute({ ...setting, args, project })
+}

@@ -1,0 +1,17 @@
+/** The subcommands. Each is loaded only when it is used. */
+import type { Registry } from "./Subcommand.js"
+
+export const subcommands: Registry = [
+  {
+    name: "run",
+    summary: "Run tasks in order, skip what is cached, and leave nothing running",
+    yields: false,
+    load: async () => (await import("./Run.js")).run,
+  },
+  {
+    name: "ls",
+    summary: "List the tasks and their modes",
+    yields: false,
+    load: async () => (await import("./Ls.js")).ls,
+  },
+]

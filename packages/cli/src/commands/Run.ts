@@ -1,0 +1,31 @@
+/** `gantry [run] <mode>...` */
+import { runFlags } from "../args/RunFlags.js"
+import { UserError } from "../UserError.js"
+import type { Invocation, Subcommand } from "./Subcommand.js"
+
+const execute = async (invocation: Invocation): Promise<number> => {
+  const { args, terminal } = invocation
+  const dryRun = args.get(runFlags.dryRun)
+  const events = args.get(runFlags.events)
+  if (dryRun !== undefined && events)
+    throw new UserError("A dry run has no events. Drop --events, and use --dry-run=json for the plan as data.")
+  if (dryRun === "json" || events) terminal.reserveStdout()
+  const project = invocation.project()
+  switch (project._tag) {
+    case "Code":
+      return (await import("../code/RunConfig.js")).runConfig(project, invocation)
+  }
+}
+
+export const run: Subcommand = {
+  usage: "gantry [run] <mode | task#mode>... [flags]",
+  flags: Object.values(runFlags),
+  examples: [
+    ["gantry dev", "Run every task's dev command until Ctrl-C"],
+    ["gantry build test", "Run two modes in one graph"],
+    ["gantry api#build", "Build one task, and what it needs"],
+    ["gantry test -F 'web*' --continue", "Test some tasks, and see every failure"],
+    ["gantry build --dry-run=json", "Print the plan as JSON"],
+  ],
+  execute,
+}

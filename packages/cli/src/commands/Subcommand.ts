@@ -1,0 +1,37 @@
+/** What a subcommand is, and what it is given. */
+import type { Flag } from "../args/Flag.js"
+import type { Arguments } from "../args/Parse.js"
+import type { Project } from "../project/Project.js"
+import type { Terminal } from "../Terminal.js"
+
+export interface Setting {
+  readonly terminal: Terminal
+  /** The folder of the bin, absolute. */
+  readonly dist: string
+}
+
+export interface Invocation extends Setting {
+  readonly args: Arguments
+  /** Finds the project on the first call. Throws a `UserError` if there is none. */
+  readonly project: () => Project
+}
+
+export interface Subcommand {
+  readonly usage: string
+  readonly flags: ReadonlyArray<Flag>
+  readonly examples: ReadonlyArray<readonly [line: string, meaning: string]>
+  /** Gives the exit code. */
+  readonly execute: (invocation: Invocation) => Promise<number>
+}
+
+/** What is known of a subcommand before its file is loaded. */
+export interface Entry {
+  readonly name: string
+  readonly summary: string
+  /** A user's task of the same name wins. True for the subcommands that Turborepo lacks, where it would run the task. */
+  readonly yields: boolean
+  readonly load: () => Promise<Subcommand>
+}
+
+/** The first entry is the one that needs no name. */
+export type Registry = readonly [Entry, ...Array<Entry>]

@@ -1,0 +1,88 @@
+/** Finds the project that a command line is about. */
+import type { Pipeline } from "@gantry/core/definition/Task.js"
+import { UserError } from "../UserError.js"
+
+const fs = process.getBuiltinModule("node:fs")
+const path = process.getBuiltinModule("node:path")
+
+/** A pipeline that is the default export of a file. */
+export interface CodeProject {
+  readonly _tag: "Code"
+  /** Absolute, like `root`, the folder that holds it. */
+  readonly file: string
+  readonly root: string
+  /** Enters `root` and evaluates the file, once. Rejects with a `UserError`. */
+  readonly load: () => Promise<Pipeline<unknown, unknown>>
+}
+
+export type Project = CodeProject
+
+export interface Search {
+  readonly cwd: string | undefined
+  readonly config: string | undefined
+  readonly dist: string
+}
+
+const CONFIG_NAMES = ["ts", "mts", "js", "mjs"].map((extension) => `gantry.config.${extension}`)
+
+const kindOf = (place: string): "file" | "folder" | undefined => {
+  try {
+    const stat = fs.statSync(place, { throwIfNoEntry: false })
+    return stat && (stat.isDirectory() ? "folder" : "file")
+  } catch {
+    return undefined
+  }
+}
+
+const startOf = ({ cwd = "." }: Search): string => {
+  const start = path.resolve(cwd)
+  if (kindOf(start) !== "folder") throw new UserError(`${start} is not a folder. Check the path after --cwd.`)
+  return fs.realpathSync(start)
+}
+
+const inCode = (folder: string, name: string, { dist }: Search): CodeProject => {
+  const root = fs.realpathSync(folder)
+  const file = path.join(root, name)
+  let loaded: ReturnType<CodeProject["load"]> | undefined
+  const load = async (): ReturnType<CodeProject["load"]> => (await import("../code/Load.js")).load(file, dist)
+  return { _tag: "Code", file, root, load: () => (loaded ??= load()) }
+}
+
+const projectIn = (folder: string, search: Search): Project | undefined => {
+  const names = CONFIG_NAMES.filter((name) => kindOf(path.join(folder, name)) === "file")
+  if (names.length > 1)
+    throw new UserError(`${folder} holds ${names.join(" and ")}. Remove all but one, or choose with --config.`)
+  return names[0] === undefined ? undefined : inCode(folder, names[0], search)
+}
+
+/** The project that `--config` names, or else the nearest one from the working directory upward. */
+export const find = (search: Search): Project | undefined => {
+  const start = startOf(search)
+  if (search.config !== undefined) {
+    const file = path.resolve(start, search.config)
+    const kind = kindOf(file)
+    if (kind === "file") return inCode(path.dirname(file), path.basename(file), search)
+    throw new UserError(`${file} ${kind ? "is a folder" : "does not exist"}. Give --config the path of a config file.`)
+  }
+  for (let folder = start; ; folder = path.dirname(folder)) {
+    const project = projectIn(folder, search)
+    if (project !== undefined || folder === path.dirname(folder)) return project
+  }
+}
+
+export const missing = (search: Search): never => {
+  throw new UserError(
+    `There is no gantry.config.{ts,mts,js,mjs} in ${startOf(search)} or above it. Name one with --config, or write one:
+
+  import { pipeline, task } from "gantry"
+  export default pipeline([task({ name: "app", commands: { build: "tsc" } })])`,
+  )
+}
+
+/** Whether `gantry run <name>` means something here. */
+export const canRun = async (project: Project, name: string): Promise<boolean> => {
+  switch (project._tag) {
+    case "Code":
+      return (await import("../code/Listing.js")).of(await project.load()).modes.includes(name)
+  }
+}

@@ -1,0 +1,47 @@
+/** `--dry-run`: shows a plan without running it. */
+import * as Graph from "@gantry/core/plan/Graph.js"
+import type { Plan } from "@gantry/core/plan/Plan.js"
+import { describePlan } from "@gantry/core/run/Run.js"
+import * as Paths from "@gantry/core/text/Paths.js"
+import { plural } from "@gantry/core/text/Text.js"
+import type { Display } from "./Reporter.js"
+import { styleOf } from "./Style.js"
+
+/** The nodes in an order in which they could run. */
+const ordered = (plan: Plan): ReadonlyArray<number> => {
+  const sorted = Graph.sort(Graph.make(plan.nodes).before)
+  return sorted._tag === "Order" ? sorted.order.filter((vertex) => vertex < plan.nodes.length) : [...plan.nodes.keys()]
+}
+
+const text = (plan: Plan, { terminal, nameOf }: Display): string => {
+  const { bold } = styleOf(terminal, "stdout")
+  const tasks = describePlan(plan)
+  const names = new Map(tasks.map((task) => [task.id, nameOf(task)]))
+  const list = (ids: ReadonlyArray<string> = []): string => ids.map((id) => names.get(id)).join(", ")
+  const blocks = ordered(plan).map((index) => {
+    const task = tasks[index]!
+    const { _tag } = plan.nodes[index]!.work
+    const absent = _tag === "Missing" ? "none, which fails under --strict" : _tag === "Skip" ? "none, skipped" : ""
+    const rows = Object.entries({
+      command: task.command ?? absent,
+      folder: task.cwd && Paths.relative(plan.root, task.cwd),
+      after: list(task.dependencies),
+      members: list(task.members),
+      kind: [...(task.service ? ["service"] : []), ...(task.cached ? ["cacheable"] : [])].join(", "),
+    })
+    const lines = rows.flatMap(([title, value]) => (value ? [`  ${title.padEnd(8)} ${value}\n`] : []))
+    return `${bold(nameOf(task))}\n${lines.join("")}`
+  })
+  const commands = tasks.filter((task) => task.command !== undefined).length
+  return `${blocks.join("")}\n${plural(commands, "command")} planned. Nothing was run.\n`
+}
+
+export const show = (plan: Plan, form: "text" | "json", display: Display): void => {
+  const { terminal, nameOf } = display
+  for (const { task, message } of plan.warnings)
+    terminal.write("stderr", `${task ? nameOf(task) : "gantry"}: warning: ${message}\n`)
+  if (form === "text") return terminal.write("stdout", text(plan, display))
+  const described = describePlan(plan)
+  const tasks = ordered(plan).map((index) => described[index])
+  terminal.write("stdout", `${JSON.stringify({ root: plan.root, modes: plan.modes, tasks }, null, 2)}\n`)
+}

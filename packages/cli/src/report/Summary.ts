@@ -1,0 +1,103 @@
+/** Folds a run's events into its closing summary. It counts commands, wherever they stand in groups. */
+import type { PipelineError } from "@gantry/core/definition/PipelineError.js"
+import type { TaskRef } from "@gantry/core/plan/Plan.js"
+import type { PlannedTask, RunEvent } from "@gantry/core/run/RunEvent.js"
+import type { RunResult } from "@gantry/core/run/Stats.js"
+import { plural } from "@gantry/core/text/Text.js"
+import { duration } from "./Format.js"
+import type { Style } from "./Style.js"
+
+type Failed = Extract<RunEvent, { readonly _tag: "TaskFailed" }>
+
+/** An error's message, for a place that already names the task. */
+export const withoutName = ({ message, taskName }: PipelineError<unknown>): string =>
+  message.startsWith(`[${taskName}] `) ? message.slice(`[${taskName}] `.length) : message
+
+export const causeOf = ({ reason, exitCode, signal, error }: Failed): string => {
+  if (reason === "exit") return typeof exitCode === "number" ? `exit code ${exitCode}` : `killed by ${signal}`
+  return withoutName(error).replace(/^Task failed: /, "")
+}
+
+const REMEDIES: Partial<Record<Failed["reason"], string>> = {
+  cwd: "Create the folder, or correct the task's cwd.",
+  strict: "Give the task that command or allowSkip: true, or drop --strict.",
+}
+
+export class Summary {
+  private readonly planned = new Map<string, PlannedTask>()
+  private readonly failures: Array<Failed> = []
+  private readonly retried = new Set<string>()
+  private readonly counts = { succeeded: 0, cached: 0, stopped: 0 }
+  private readonly notes: Array<string> = []
+
+  constructor(private readonly nameOf: (task: TaskRef) => string) {}
+
+  isGroup(task: TaskRef): boolean {
+    return this.planned.get(task.id)?.members !== undefined
+  }
+
+  commandOf(task: TaskRef): string | undefined {
+    return this.planned.get(task.id)?.command
+  }
+
+  add(event: RunEvent): void {
+    if (event._tag === "RunStarted") for (const task of event.tasks) this.planned.set(task.id, task)
+    if (!("task" in event) || event.task === undefined || this.isGroup(event.task)) return
+    if (event._tag === "TaskFailed") this.failures.push(event)
+    if (event._tag === "TaskAborted") this.counts.stopped++
+    if (event._tag === "TaskSkipped" && event.reason === "cache-hit") this.counts.cached++
+    if (event._tag === "TaskRetrying") this.retried.add(event.task.id)
+    if (event._tag === "TeardownFinished" && event.error)
+      this.notes.push(`The teardown of ${this.nameOf(event.task)} failed.`)
+    if (event._tag !== "TaskCompleted") return
+    this.counts.succeeded++
+    if (this.retried.has(event.task.id)) this.notes.push(`${this.nameOf(event.task)} passed only on a retry.`)
+  }
+
+  render({ error, stats }: RunResult, style: Style): string {
+    const row = (title: string, text: string): string => `${style.bold(`${title}:`.padEnd(7))} ${text}`
+    const { hits, misses, timeSavedMs } = stats.summary.cache
+    const saved = timeSavedMs > 0 ? `, ${duration(timeSavedMs)} saved` : ""
+    const unexplained = error !== null && !this.failures.some((failure) => failure.error === error)
+    return [
+      "",
+      ...this.failures.flatMap((failure) => this.describe(failure, style)),
+      row("Tasks", this.tally(style)),
+      ...(hits + misses > 0 ? [row("Cache", `${plural(hits, "hit")} of ${hits + misses}${saved}`)] : []),
+      row("Time", duration(stats.durationMs)),
+      ...this.notes.map((note) => row("Note", style.yellow(note))),
+      ...(unexplained ? [row("Ended", style.red(error.message))] : []),
+      "",
+    ].join("\n")
+  }
+
+  private tally({ green, red, yellow }: Style): string {
+    const { succeeded, cached, stopped } = this.counts
+    const failed = this.failures.length
+    const commands = [...this.planned.values()].filter((task) => task.command !== undefined).length
+    // Under --strict, a task without a command can fail.
+    const total = commands + this.failures.filter((failure) => failure.reason === "strict").length
+    const part = (count: number, word: string, paint: Style["red"]): Array<string> =>
+      count > 0 ? [paint(`${count} ${word}`)] : []
+    return [
+      ...part(succeeded, "succeeded", green),
+      ...part(cached, "cached", green),
+      ...part(failed, "failed", red),
+      ...part(stopped, "stopped", yellow),
+      ...part(total - succeeded - cached - failed - stopped, "not run", yellow),
+      `${total} total`,
+    ].join(", ")
+  }
+
+  private describe(failure: Failed, { red, dim }: Style): Array<string> {
+    const command = this.commandOf(failure.task)
+    const remedy = REMEDIES[failure.reason]
+    return [
+      red(`${this.nameOf(failure.task)} failed: ${causeOf(failure)}`),
+      ...(command === undefined ? [] : [`  $ ${command}`]),
+      ...(failure.lastLines ?? []).map((line) => `  ${dim("|")} ${line}`),
+      ...(remedy === undefined ? [] : [`  ${remedy}`]),
+      "",
+    ]
+  }
+}

@@ -1,0 +1,30 @@
+/** Decides the exit code of a run. */
+import type { Observer, RunEvent } from "@gantry/core/run/RunEvent.js"
+import type { RunResult } from "@gantry/core/run/Stats.js"
+
+const ofSignal = (signal: string): number => {
+  const numbers: Record<string, number | undefined> = { ...process.getBuiltinModule("node:os").constants.signals }
+  const number = numbers[signal]
+  return number === undefined ? 1 : 128 + number
+}
+
+export class ExitCode implements Observer {
+  private readonly failures = new Map<unknown, number>()
+  private signal: string | undefined
+
+  notify(event: RunEvent): void {
+    if (event._tag !== "TaskFailed" || event.reason !== "exit") return
+    this.failures.set(event.error, event.exitCode || (event.signal === undefined ? 1 : ofSignal(event.signal)))
+  }
+
+  /** Gantry itself got this signal. It outranks a failure, since a calling script must learn of the Ctrl-C. */
+  received(signal: string): void {
+    this.signal = signal
+  }
+
+  /** Of several failures, the one that decided the result counts: the first. */
+  of(result: RunResult): number {
+    if (this.signal !== undefined) return ofSignal(this.signal)
+    return result.ok ? 0 : (this.failures.get(result.error) ?? 1)
+  }
+}

@@ -1,0 +1,79 @@
+/** Runs any plan for the CLI: with a reporter, under the process's signals, to an exit code. */
+import { PipelineError } from "@gantry/core/definition/PipelineError.js"
+import type { Plan } from "@gantry/core/plan/Plan.js"
+import * as Run from "@gantry/core/run/Run.js"
+import type { Observer } from "@gantry/core/run/RunEvent.js"
+import { messageOf } from "@gantry/core/text/Text.js"
+import { exercised } from "@gantry/node/Engines.js"
+import * as NodeGantry from "@gantry/node/NodeGantry.js"
+import { stopOnSignal } from "@gantry/node/process/Signals.js"
+import { fromNative } from "@gantry/node/process/System.js"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type { Arguments } from "../args/Parse.js"
+import { runFlags } from "../args/RunFlags.js"
+import { type Display, reporter } from "../report/Reporter.js"
+import { ExitCode } from "./ExitCode.js"
+
+export interface Options extends Display, Pick<Run.Options, "maxConcurrency" | "continueOnError" | "cache"> {
+  /** JSON events take the place of the text. */
+  readonly events?: boolean | undefined
+  /** Told of each event after the reporter. */
+  readonly observers?: ReadonlyArray<Observer> | undefined
+}
+
+/** The options that mean the same for every kind of project. */
+export const optionsOf = (args: Arguments): Omit<Options, keyof Display> => {
+  const directory = args.get(runFlags.cacheDir)
+  return {
+    maxConcurrency: args.get(runFlags.concurrency),
+    continueOnError: args.get(runFlags.continue),
+    cache: { read: !args.get(runFlags.force), directory: directory && fromNative(directory) },
+    events: args.get(runFlags.events),
+  }
+}
+
+/**
+ * Node would end the process, with no teardown, on an error that a function task throws from a callback, and also when
+ * a task waits for something that holds no handle open.
+ */
+const outlive = (run: Run.Run): Effect.Effect<void, never, Scope.Scope> =>
+  Effect.suspend(() => {
+    const onError = (defect: unknown): void => {
+      const message = `Code in the config threw outside any task: ${messageOf(defect)}`
+      run.cancel(new PipelineError(message, "invalid-task", undefined, { defect }))
+    }
+    const timer = setInterval(() => {}, 2 ** 30)
+    process.on("uncaughtException", onError)
+    return Effect.addFinalizer(() =>
+      Effect.sync(() => {
+        clearInterval(timer)
+        process.off("uncaughtException", onError)
+      }),
+    )
+  })
+
+const NOTHING_TO_RUN = { message: "No selected task has a command to run." }
+
+/** Gives the exit code, once every process is gone and every teardown has ended. */
+export const runPlan = async (plan: Plan, options: Options): Promise<number> => {
+  const { terminal, maxConcurrency, continueOnError, cache } = options
+  const notify = options.events ? (await import("../report/Events.js")).reporter(terminal) : reporter(options)
+  const drained = Effect.suspend(() => (terminal.behind() ? Effect.promise(terminal.flush) : Effect.void))
+  const exitCode = new ExitCode()
+  const observers = [{ notify, drained }, exitCode, ...(options.observers ?? [])]
+  const idle = plan.nodes.every(({ work }) => work._tag === "Skip" || work._tag === "Group")
+  const warnings = idle ? [...plan.warnings, NOTHING_TO_RUN] : plan.warnings
+  const result = await Effect.gen(function* () {
+    const run = yield* Run.start({ ...plan, warnings }, { observers, maxConcurrency, continueOnError, cache })
+    yield* stopOnSignal(run, (signal) => exitCode.received(signal))
+    yield* outlive(run)
+    return yield* run.result
+  }).pipe(Effect.scoped, Effect.provide(NodeGantry.layer), Effect.runPromise)
+  const { hits, misses } = result.stats.summary.cache
+  if (hits > 0) exercised("hit")
+  if (misses > 0) exercised("miss")
+  if (result.stats.summary.completed > 0) exercised("run")
+  if (options.events) exercised("events")
+  return exitCode.of(result)
+}
