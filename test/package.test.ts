@@ -1,0 +1,60 @@
+import * as fs from "node:fs"
+import { tmpdir } from "node:os"
+import { basename, join } from "node:path"
+import { afterAll, beforeAll, describe, expect, it } from "vitest"
+import { checks, createProject, root, run } from "../scripts/install/consumer.js"
+
+const manifest = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"))
+
+describe("the packed package, unpacked outside the checkout", () => {
+  let scratch: string
+  let project: string
+  let packed: Array<string>
+
+  beforeAll(async () => {
+    scratch = fs.mkdtempSync(join(tmpdir(), "gantry-package-"))
+    // A copy without scripts is packed: npm 10 runs `prepare` even when told not to, and other tests are using dist.
+    const copy = join(scratch, "copy")
+    const filter = (path: string) => ![".code-cache", "node_modules"].includes(basename(path))
+    for (const name of ["dist", "docs", "scripts", "README.md", "LICENSE", ".gitignore"]) {
+      if (fs.existsSync(join(root, name))) fs.cpSync(join(root, name), join(copy, name), { recursive: true, filter })
+    }
+    fs.writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }))
+    fs.mkdirSync(join(copy, "dist/.code-cache"))
+    fs.writeFileSync(join(copy, "dist/.code-cache/compiled"), "")
+    await run(copy, "npm", "pack", "--offline", "--cache", join(scratch, "npm"))
+
+    project = join(scratch, "project")
+    createProject(project)
+    const installed = join(project, "node_modules/gantry")
+    fs.mkdirSync(installed, { recursive: true })
+    await run(installed, "tar", "-xzf", join(copy, `gantry-${manifest.version}.tgz`), "--strip-components=1")
+    packed = fs.readdirSync(installed, { recursive: true, encoding: "utf8" })
+    fs.mkdirSync(join(project, "node_modules/.bin"))
+    fs.symlinkSync(join(installed, manifest.bin.gantry), join(project, "node_modules/.bin/gantry"))
+    // Only what the manifest asks for is there, so an undeclared import fails.
+    for (const name of Object.keys(manifest.dependencies)) {
+      fs.mkdirSync(join(project, "node_modules", name, ".."), { recursive: true })
+      fs.symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name))
+    }
+  })
+  afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }))
+
+  for (const [name, check] of Object.entries(checks)) it(name, () => check(project))
+
+  it("holds the licences, and neither scripts nor this machine's code cache", () => {
+    expect(packed).toEqual(expect.arrayContaining(["LICENSE", "README.md", "dist/THIRD-PARTY-LICENSES.txt"]))
+    expect(packed.filter((path) => /^scripts|\.code-cache/.test(path))).toEqual([])
+  })
+})
+
+describe("the repository", () => {
+  it("has a manifest that npm can install from git", () => {
+    const specifiers = Object.values<string>({ ...manifest.dependencies, ...manifest.devDependencies })
+    expect(specifiers.filter((specifier) => /^(workspace|catalog|link|file):/.test(specifier))).toEqual([])
+  })
+
+  it("has a lockfile that works with any registry", () => {
+    expect(fs.readFileSync(join(root, "pnpm-lock.yaml"), "utf8")).not.toMatch(/tarball:/)
+  })
+})
