@@ -80,7 +80,7 @@ export const attempt = (outer: Omit<Stage, "onReady">, hooks: Hooks): Effect.Eff
         for (const signal of yield* signals.takeAll) {
           if (signal._tag === "Passed") return
           if (signal._tag === "Failed") {
-            hooks.failing(signal.failure)
+            hooks.failing({ ...signal.failure, lastLines: tail.lines() })
             return signal.failure
           }
           if (signal._tag === "Ready") {

@@ -9,6 +9,14 @@ import { decodeFile, messageOf } from "../text/Text.js"
 
 export type Variables = Readonly<Record<string, string>>
 
+/** A file does not say which legacy code page it is in, and a guess could change a password. */
+const readDotenv = (bytes: Uint8Array): Variables => {
+  const variables = Dotenv.parse(decodeFile(bytes))
+  const garbled = Object.keys(variables).find((name) => variables[name]!.includes("\ufffd"))
+  if (garbled !== undefined) throw new Error(`The value of ${garbled} is not valid text. Save the file as UTF-8.`)
+  return variables
+}
+
 /** The variables that a command's definition sets: its dotenv files, then its `env`. A missing file is reported. */
 export const configured = (
   spec: EnvSpec,
@@ -21,7 +29,7 @@ export const configured = (
       try: () => {
         const bytes = files.read(path)
         if (bytes === undefined) onMissing(path)
-        return bytes === undefined ? variables : { ...variables, ...Dotenv.parse(decodeFile(bytes)) }
+        return bytes === undefined ? variables : { ...variables, ...readDotenv(bytes) }
       },
       catch: (thrown) => new Error(`Cannot read the envFile ${path}: ${messageOf(thrown)}`),
     })
