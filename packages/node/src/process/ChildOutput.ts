@@ -9,6 +9,7 @@ export interface Source {
   pause?(): unknown
   resume?(): unknown
   destroy?(): unknown
+  unref?(): unknown
 }
 
 const HIGH_WATER = 256 << 10
@@ -61,10 +62,16 @@ export class ChildOutput {
     this.wake?.()
   }
 
-  /** Lets go of streams that a process beyond our reach still holds, once they have been drained. */
+  /**
+   * Lets go of streams that a process beyond our reach still holds, once they have been drained. If nobody drains them,
+   * they must not keep this process alive.
+   */
   release(): void {
     this.released = true
-    if (this.over) for (const source of this.open) source.destroy?.()
+    for (const source of this.open) {
+      if (this.over) source.destroy?.()
+      else source.unref?.()
+    }
   }
 
   readonly read: Effect.Effect<OutputChunk | undefined> = Effect.suspend(() => {

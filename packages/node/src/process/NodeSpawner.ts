@@ -55,10 +55,10 @@ const stopTree = (child: ChildProcess, pid: number, exited: () => boolean, watch
       const others = System.breakawayGroups(pid)
       const othersGone = (): boolean => !others.some(System.groupLives)
       const signalOthers = (which: string): void => others.forEach((group) => System.signalTree(group, which))
+      // A process that was suspended hears nothing until it goes on.
+      if (!System.windows) for (const group of [pid, ...others]) System.signalTree(group, "SIGCONT")
       others.forEach((group) => watchdog.watch(group))
       signalOwn(signal)
-      // A process that was suspended hears nothing until it goes on.
-      if (!System.windows) System.signalTree(pid, "SIGCONT")
       yield* either(
         until(gone).pipe(
           Effect.map(() => signalOthers(signal)),
@@ -91,10 +91,12 @@ const adopt = (child: ChildProcess, program: string, watchdog: Watchdog): Proces
   const exit = Deferred.unsafeMake<ProcessExit, SpawnError>(FiberId.none)
   const output = new ChildOutput()
   let exited = false
+  let stopping = false
   const end = (how: Effect.Effect<ProcessExit, SpawnError>): void => {
     exited = true
     if (pid === undefined) output.end()
-    else output.drain()
+    // A shell dies of the signal at once, while the work under it still reports its cleanup.
+    else if (!stopping) output.drain()
     Deferred.unsafeDone(exit, how)
   }
   if (pid !== undefined) watchdog.watch(pid)
@@ -118,8 +120,11 @@ const adopt = (child: ChildProcess, program: string, watchdog: Watchdog): Proces
     exit: Deferred.await(exit),
     read: output.read,
     stop: (signal, grace) =>
-      Effect.map(stop(signal, grace), () => {
-        if (!exited) output.end()
+      Effect.gen(function* () {
+        stopping = true
+        yield* stop(signal, grace)
+        if (exited) output.drain()
+        else output.end()
         output.release()
       }),
   }
@@ -137,7 +142,8 @@ const make = (watchdog: Watchdog, custom: SpawnFunction | undefined): SpawnerSer
           cwd,
           stdio: [stdinOf(request), "pipe", "pipe"],
           shell: false,
-          env: { ...env },
+          // Stand-ins written for builderman may read either spelling.
+          env: custom ? { ...env, Path: env["PATH"] } : { ...env },
           ...options,
         })
         return adopt(child, program, watchdog)

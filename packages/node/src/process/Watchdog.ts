@@ -16,12 +16,29 @@ while read -r change id; do
     -) case $groups in *" $id "*) groups="\${groups%% $id *} \${groups#* $id }" ;; esac ;;
   esac
 done
+# Where /proc tells, add the groups that descendants have made for themselves.
+family=' '
+known=' ' seen=' '
+while [ "$known" != "$groups" ] || [ "$seen" != "$family" ]; do
+  known=$groups seen=$family
+  for file in /proc/[0-9]*/stat; do
+    read -r line < "$file" || continue
+    id=\${line%% *}
+    set -- \${line##*) }
+    case $family in *" $id "*) continue ;; esac
+    case $groups in
+      *" $3 "*) family="$family$id " ;;
+      *) case $family in *" $2 "*) [ "$id" = "$3" ] && groups="$groups$id " ;; esac ;;
+    esac
+  done
+done
 signal() {
   reached=1
   for id in $groups; do kill -s "$1" -- "-$id" 2>/dev/null && reached=0; done
   return $reached
 }
 signal TERM || exit 0
+signal CONT
 for tenth in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15; do
   sleep 0.1 || sleep 1
   signal 0 || exit 0
