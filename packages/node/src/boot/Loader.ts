@@ -22,7 +22,10 @@ const cacheFolders = (dist: string): Array<string> => {
   return own ? [`${dist}/.code-cache`, `${own}/gantry`] : [`${dist}/.code-cache`]
 }
 
-/** The file is a line that lists the features whose code it holds, then V8's data. */
+/** V8 does not check its data, and crashes on a damaged byte. */
+const checksum = (data: Buffer): string => String(process.getBuiltinModule("node:zlib").crc32(data))
+
+/** The file is a line with a checksum and the features whose code it holds, then V8's data. */
 const read = (
   paths: ReadonlyArray<string>,
 ): { readonly features: Array<string>; readonly data: Buffer } | undefined => {
@@ -30,8 +33,9 @@ const read = (
     try {
       const bytes = fs.readFileSync(path)
       const end = bytes.indexOf("\n")
-      if (end >= 0)
-        return { features: bytes.toString("latin1", 0, end).trim().split(" "), data: bytes.subarray(end + 1) }
+      const [sum, ...features] = bytes.toString("latin1", 0, end).trim().split(" ")
+      const data = bytes.subarray(end + 1)
+      if (sum === checksum(data)) return { features, data }
     } catch {
       // The next folder may have it.
     }
@@ -40,14 +44,15 @@ const read = (
 }
 
 const write = (paths: ReadonlyArray<string>, features: Iterable<string>, data: () => Buffer): void => {
-  const line = [...features].join(" ")
   for (const path of paths) {
     const temporary = `${path}.${process.pid}`
     try {
       fs.mkdirSync(path.slice(0, path.lastIndexOf("/")), { recursive: true })
+      const bytes = data()
+      const line = [checksum(bytes), ...features].join(" ")
       // V8 copies data that does not start at a multiple of eight.
       fs.writeFileSync(temporary, `${line.padEnd(line.length | 7)}\n`)
-      fs.appendFileSync(temporary, data())
+      fs.appendFileSync(temporary, bytes)
       return fs.renameSync(temporary, path)
     } catch {
       if (fs.existsSync(temporary)) fs.unlinkSync(temporary)
