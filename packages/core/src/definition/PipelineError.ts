@@ -30,6 +30,8 @@ export class PipelineError<E = never> extends Data.TaggedError("PipelineError")<
   readonly code: PipelineErrorCode
   readonly taskName: string | undefined
 }> {
+  /** Node prints it, and a bundle renames the class. */
+  static override readonly name: string = "PipelineError"
   static readonly Aborted = "aborted"
   static readonly ProcessTerminated = "process-terminated"
   static readonly TaskFailed = "task-failed"

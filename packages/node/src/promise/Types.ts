@@ -1,13 +1,42 @@
 /** The types of the Promise API, under builderman's names. */
-import type { Commands } from "@gantry/core/definition/Command.js"
+import type * as Definition from "@gantry/core/definition/Command.js"
+import type { InputResolver } from "@gantry/core/definition/InputResolver.js"
 import type * as Core from "@gantry/core/definition/Task.js"
 import type { RunOptions } from "@gantry/core/run/Launch.js"
 import type { RunResult } from "@gantry/core/run/Stats.js"
 import type { SpawnFunction } from "../process/NodeSpawner.js"
 
-export type TaskConfig<T extends Commands = Commands> = Core.TaskConfig<T>
+/**
+ * Scripts fill in a config step by step and read it back, so these types are writable, and `Own` gives some fields the
+ * plain types that builderman has. The functions take the engine's wider, read-only types.
+ */
+type Writable<T, Own> = { -readonly [K in keyof T as Exclude<K, keyof Own>]: T[K] } & Own
 
-export type PipelineTaskConfig = Core.GroupConfig
+interface Links {
+  dependencies?: Array<Task | Core.TaskCommand<Error>> | undefined
+  env?: Record<string, string> | undefined
+}
+
+export type CommandCacheConfig = Writable<
+  Definition.CommandCacheConfig,
+  { inputs?: Array<string | Artifact | InputResolver> | undefined; outputs?: Array<string> | undefined }
+>
+
+export type CommandConfig = Writable<Definition.CommandConfig, Links & { cache?: CommandCacheConfig | undefined }>
+
+export type Command = Definition.Runnable | CommandConfig
+
+export interface Commands {
+  [mode: string]: Command
+}
+
+export type TaskConfig<T extends Definition.Commands = Commands> = Writable<Core.TaskConfig<T>, Links>
+
+export type PipelineTaskConfig = Writable<Core.GroupConfig, Links>
+
+export interface Artifact extends Core.Artifact<Error> {
+  readonly task: Task
+}
 
 /** The modes whose config has `cache.outputs`; any mode where the config is not known. */
 type ArtifactMode<T> = string extends keyof T
@@ -18,22 +47,22 @@ type ArtifactMode<T> = string extends keyof T
 
 // builderman's bare `Task` is `Task<any>`, which every task is assignable to.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-export interface Task<T extends Commands = any> extends Core.Carries<Error, never> {
+export interface Task<T extends Definition.Commands = any> extends Core.Carries<Error, never> {
   readonly [Core.TaskTypeId]: Core.Definition
   readonly name: string
   /** A dependency on this task's command for `mode`, whatever mode the run has. */
   command(mode: keyof T & string): Core.TaskCommand<Error>
   /** The outputs of that command, as a cache input of another. Implies `command(mode)`. */
-  artifact(mode: ArtifactMode<T>): Core.Artifact<Error>
+  artifact(mode: ArtifactMode<T>): Artifact
   /** A pipeline of this task and a new one that depends on it. */
-  andThen(config: TaskConfig): Pipeline
+  andThen(config: Core.TaskConfig): Pipeline
 }
 
-export interface PipelineRunConfig extends RunOptions {
+export interface PipelineRunConfig extends Writable<RunOptions, { excludeTasks?: Set<Task> | undefined }> {
   /** Aborting it stops the run. */
-  readonly signal?: AbortSignal | undefined
+  signal?: AbortSignal | undefined
   /** Stands in for `child_process.spawn`. */
-  readonly spawn?: SpawnFunction | undefined
+  spawn?: SpawnFunction | undefined
 }
 
 export interface Pipeline extends Core.Carries<Error, never> {
@@ -41,7 +70,7 @@ export interface Pipeline extends Core.Carries<Error, never> {
   /** Never rejects. It resolves once every process is gone and every teardown has ended. */
   run(config?: PipelineRunConfig): Promise<RunResult>
   /** This pipeline as one task of another: a group. */
-  toTask(config: PipelineTaskConfig): Task
+  toTask(config: Core.GroupConfig): Task
   /** This pipeline and a new task that depends on it. */
-  andThen(config: TaskConfig): Pipeline
+  andThen(config: Core.TaskConfig): Pipeline
 }

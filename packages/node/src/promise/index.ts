@@ -2,23 +2,16 @@
 import * as Catalog from "@gantry/core/definition/Catalog.js"
 import type { Commands } from "@gantry/core/definition/Command.js"
 import * as Define from "@gantry/core/definition/Define.js"
+import * as Errors from "@gantry/core/definition/PipelineError.js"
 import type * as Core from "@gantry/core/definition/Task.js"
 import { PipelineTypeId, TaskTypeId } from "@gantry/core/definition/Task.js"
 import type { RunResult } from "@gantry/core/run/Stats.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import { bundled, exercised, importBeside } from "../Engines.js"
 import * as Execute from "./Execute.js"
-import type { Pipeline, PipelineRunConfig, Task, TaskConfig } from "./Types.js"
+import type { Pipeline, PipelineRunConfig, Task } from "./Types.js"
 
-export type {
-  Command,
-  CommandCacheConfig,
-  CommandConfig,
-  CommandContext,
-  Commands,
-  DurationInput,
-  ReadyWhen,
-} from "@gantry/core/definition/Command.js"
+export type { CommandContext, DurationInput, ReadyWhen } from "@gantry/core/definition/Command.js"
 export { make as createInputResolver } from "@gantry/core/definition/InputResolver.js"
 export type {
   InputResolver,
@@ -26,12 +19,27 @@ export type {
   ResolveContext,
   ResolvedInput,
 } from "@gantry/core/definition/InputResolver.js"
-export { PipelineError, type PipelineErrorCode } from "@gantry/core/definition/PipelineError.js"
-export type { Artifact, TaskCommand } from "@gantry/core/definition/Task.js"
+export type { PipelineErrorCode } from "@gantry/core/definition/PipelineError.js"
+export type { TaskCommand } from "@gantry/core/definition/Task.js"
 export type { RunEvent, SkipReason as TaskSkippedReason } from "@gantry/core/run/RunEvent.js"
 export type { CacheStats, PipelineStats, RunResult, TaskStats, TaskStatus } from "@gantry/core/run/Stats.js"
 export { pnpm, type PnpmPackageOptions } from "../resolvers/pnpm.js"
-export type { Pipeline, PipelineRunConfig, PipelineTaskConfig, Task, TaskConfig } from "./Types.js"
+export type {
+  Artifact,
+  Command,
+  CommandCacheConfig,
+  CommandConfig,
+  Commands,
+  Pipeline,
+  PipelineRunConfig,
+  PipelineTaskConfig,
+  Task,
+  TaskConfig,
+} from "./Types.js"
+
+export const PipelineError = Errors.PipelineError
+/** A result's error may have any cause, so that is what the bare name means here. */
+export type PipelineError<E = unknown> = Errors.PipelineError<E>
 
 const run = async (core: Core.Pipeline<unknown, unknown>, config: PipelineRunConfig): Promise<RunResult> => {
   try {
@@ -67,7 +75,8 @@ const wrapTask = <T extends Commands>(core: Core.Task<unknown, unknown>): Task<T
 }
 
 /** Defines a task: a name, and a command for each mode that it takes part in. */
-export const task = <T extends Commands>(config: TaskConfig<T>): Task<T> => wrapTask(Define.task<TaskConfig>(config))
+export const task = <T extends Commands>(config: Core.TaskConfig<T>): Task<T> =>
+  wrapTask(Define.task<Core.TaskConfig>(config))
 
 /** Lists the tasks to run. What they depend on is pulled in. */
 export const pipeline = (tasks: ReadonlyArray<Core.Dependency<unknown>>): Pipeline =>
