@@ -1,6 +1,6 @@
 /** Evaluates a config in code and gives its pipeline. */
 import { isPipeline, isTask, type Pipeline } from "@gantry/core/definition/Task.js"
-import { decodeFile } from "@gantry/core/text/Text.js"
+import { codeOf, decodeFile } from "@gantry/core/text/Text.js"
 import { importBeside } from "@gantry/node/Engines.js"
 import { UserError } from "../UserError.js"
 import * as Packages from "./Packages.js"
@@ -16,8 +16,14 @@ const evaluate = async (file: string, dist: string): Promise<unknown> => {
   const bytes = fs.readFileSync(file)
   Packages.shareEffect(file, dist)
   // Node reads only UTF-8, and UTF-16 has zero bytes.
-  if (!bytes.includes(0) && Packages.loadsNatively(file, dist))
-    return importBeside(process.getBuiltinModule("node:url").pathToFileURL(file).href)
+  if (!bytes.includes(0) && Packages.loadsNatively(file, dist)) {
+    try {
+      return await importBeside(process.getBuiltinModule("node:url").pathToFileURL(file).href)
+    } catch (thrown) {
+      // It imports TypeScript, which Node finds out before it evaluates anything.
+      if (codeOf(thrown) !== "ERR_UNKNOWN_FILE_EXTENSION") throw thrown
+    }
+  }
   const jiti = await (await import("./Transpiler.js")).make(file, dist)
   // Left to choose, jiti tries a module natively and evaluates it again if it throws.
   return jiti.evalModule(decodeFile(bytes), { filename: file, async: true, forceTranspile: true })

@@ -37,6 +37,9 @@ export const explain = (thrown: unknown, file: string, dist: string): UserError 
   if (flaw !== undefined)
     return fail(`${source}:${line}:${Number(column) + 1}`, `Syntax error: ${flaw}`, "Correct it and run again.")
   const place = placeOf(thrown, file, dist)
+  // jiti reads every property that a module lacks from its default export, and awaiting a module reads `then`.
+  if (place === undefined && message.endsWith("of null (reading 'then')"))
+    return fail(place, "It exports null, or imports a file that does", "Export a pipeline.")
   if (codeOf(thrown)?.endsWith("MODULE_NOT_FOUND"))
     return fail(place, message.split("\n")[0]!, "Install it, or correct the import.")
   if (thrown instanceof SyntaxError && place === undefined) {

@@ -35,7 +35,12 @@ const kindOf = (place: string): "file" | "folder" | undefined => {
 }
 
 const startOf = ({ cwd = "." }: Search): string => {
-  const start = path.resolve(cwd)
+  let start: string
+  try {
+    start = path.resolve(cwd)
+  } catch {
+    throw new UserError("The working directory no longer exists. Change to one that does.")
+  }
   if (kindOf(start) !== "folder") throw new UserError(`${start} is not a folder. Check the path after --cwd.`)
   return fs.realpathSync(start)
 }

@@ -1,0 +1,62 @@
+/** Starts the built bin as a user would, and ends it with the test. */
+import { spawn } from "node:child_process"
+import { join } from "node:path"
+import { fileURLToPath } from "node:url"
+import { onTestFinished } from "vitest"
+
+export const repository = fileURLToPath(new URL("../../../..", import.meta.url))
+export const bin = join(repository, "dist/bin.cjs")
+
+export interface Options {
+  readonly cwd: string
+  readonly env?: Record<string, string>
+  /** A line for `sh`, in which `"$@"` is the whole command, as in `"$@" | head -1`. */
+  readonly shell?: string
+}
+
+export interface Ended {
+  readonly code: number | null
+  readonly stdout: string
+  readonly stderr: string
+}
+
+/** What the machine's own settings would change. */
+const AMBIENT = /^(CI|FORCE_COLOR|NO_COLOR|NODE_ENV|NODE_PATH|GITHUB_ACTIONS|(GANTRY|TURBO|JITI)_.*)$/
+
+export const start = (args: Array<string>, { cwd, env, shell }: Options) => {
+  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !AMBIENT.test(name)))
+  const command = [...(shell === undefined ? [] : ["sh", "-c", shell, "sh"]), process.execPath, bin, ...args]
+  const child = spawn(command[0]!, command.slice(1), { cwd, env: { ...inherited, ...env }, stdio: "pipe" })
+  const seen = { stdout: "", stderr: "" }
+  const watchers = new Set<() => void>()
+  for (const stream of ["stdout", "stderr"] as const) {
+    child[stream].setEncoding("utf8").on("data", (text: string) => {
+      seen[stream] += text
+      for (const watcher of watchers) watcher()
+    })
+  }
+  const ended = new Promise<Ended>((resolve, reject) => {
+    child.on("error", reject).on("close", (code) => resolve({ code, ...seen }))
+  })
+  onTestFinished(async () => {
+    child.kill("SIGKILL")
+    for (const stream of child.stdio) stream?.destroy()
+    await ended
+  })
+  /** Resolves once either stream has held the text, and rejects if the process ends first. */
+  const printed = (text: string) =>
+    new Promise<void>((resolve, reject) => {
+      const check = () => (seen.stdout.includes(text) || seen.stderr.includes(text)) && resolve()
+      watchers.add(check)
+      check()
+      void ended.then(() => reject(new Error(`Ended without "${text}":\n${seen.stdout}${seen.stderr}`)), reject)
+    })
+  return { child, ended, printed }
+}
+
+/** The lines that `--events` printed. Throws if any is not JSON. */
+export const eventsOf = ({ stdout }: Ended) =>
+  stdout
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line))
