@@ -31,7 +31,8 @@ export const runPipeline = async (
   const several = plan.modes.length > 1 || plan.nodes.some(({ task }) => task.mode !== plan.modes[0])
   const nameOf = (task: TaskRef): string => (several ? `${task.label}#${task.mode}` : task.label)
   const dryRun = args.get(runFlags.dryRun)
-  if (dryRun === undefined) return RunPlan.runPlan(plan, { ...RunPlan.optionsOf(args), terminal, nameOf })
-  ;(await import("../report/DryRun.js")).show(plan, dryRun, { terminal, nameOf })
+  const how = { ...RunPlan.optionsOf(args), terminal, nameOf }
+  if (dryRun === undefined) return RunPlan.runPlan(plan, how)
+  await (await import("../report/DryRun.js")).show(plan, dryRun, how)
   return 0
 }

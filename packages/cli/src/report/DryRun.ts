@@ -1,9 +1,14 @@
-/** `--dry-run`: shows a plan without running it. */
+/** `--dry-run`: shows a plan, and what the cache would answer, without running it. */
+import { type Forecast, forecast } from "@gantry/core/cache/Forecast.js"
 import * as Graph from "@gantry/core/plan/Graph.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
 import { describePlan } from "@gantry/core/run/Run.js"
 import * as Paths from "@gantry/core/text/Paths.js"
 import { plural } from "@gantry/core/text/Text.js"
+import { exercised } from "@gantry/node/Engines.js"
+import * as NodeGantry from "@gantry/node/NodeGantry.js"
+import * as Effect from "effect/Effect"
+import type { Options } from "../run/RunPlan.js"
 import type { Display } from "./Reporter.js"
 import { styleOf } from "./Style.js"
 
@@ -13,7 +18,10 @@ const ordered = (plan: Plan): ReadonlyArray<number> => {
   return sorted._tag === "Order" ? sorted.order.filter((vertex) => vertex < plan.nodes.length) : [...plan.nodes.keys()]
 }
 
-const text = (plan: Plan, { terminal, nameOf }: Display): string => {
+const answer = ({ verdict, reason, fingerprint }: Forecast) =>
+  verdict === "uncached" ? undefined : { verdict, reason, key: fingerprint?.key }
+
+const text = (plan: Plan, forecasts: ReadonlyArray<Forecast>, { terminal, nameOf }: Display): string => {
   const { bold } = styleOf(terminal, "stdout")
   const tasks = describePlan(plan)
   const names = new Map(tasks.map((task) => [task.id, nameOf(task)]))
@@ -22,12 +30,14 @@ const text = (plan: Plan, { terminal, nameOf }: Display): string => {
     const task = tasks[index]!
     const { _tag } = plan.nodes[index]!.work
     const absent = _tag === "Missing" ? "none, which fails under --strict" : _tag === "Skip" ? "none, skipped" : ""
+    const cache = answer(forecasts[index]!)
     const rows = Object.entries({
       command: task.command ?? absent,
       folder: task.cwd && Paths.relative(plan.root, task.cwd),
       after: list(task.dependencies),
       members: list(task.members),
-      kind: [...(task.service ? ["service"] : []), ...(task.cached ? ["cacheable"] : [])].join(", "),
+      kind: task.service ? "service" : "",
+      cache: cache && cache.verdict + (cache.reason ? `: ${cache.reason}` : ""),
     })
     const lines = rows.flatMap(([title, value]) => (value ? [`  ${title.padEnd(8)} ${value}\n`] : []))
     return `${bold(nameOf(task))}\n${lines.join("")}`
@@ -36,12 +46,14 @@ const text = (plan: Plan, { terminal, nameOf }: Display): string => {
   return `${blocks.join("")}\n${plural(commands, "command")} planned. Nothing was run.\n`
 }
 
-export const show = (plan: Plan, form: "text" | "json", display: Display): void => {
-  const { terminal, nameOf } = display
+export const show = async (plan: Plan, form: "text" | "json", options: Options): Promise<void> => {
+  const { terminal, nameOf, cache = {} } = options
+  const forecasts = await forecast(plan, cache).pipe(Effect.provide(NodeGantry.layer), Effect.runPromise)
+  exercised("dry")
   for (const { task, message } of plan.warnings)
     terminal.write("stderr", `${task ? nameOf(task) : "gantry"}: warning: ${message}\n`)
-  if (form === "text") return terminal.write("stdout", text(plan, display))
+  if (form === "text") return terminal.write("stdout", text(plan, forecasts, options))
   const described = describePlan(plan)
-  const tasks = ordered(plan).map((index) => described[index])
+  const tasks = ordered(plan).map((index) => ({ ...described[index], cache: answer(forecasts[index]!) }))
   terminal.write("stdout", `${JSON.stringify({ root: plan.root, modes: plan.modes, tasks }, null, 2)}\n`)
 }
