@@ -75,13 +75,22 @@ export const attempt = (outer: Omit<Stage, "onReady">, hooks: Hooks): Effect.Eff
     }
 
     const supervise = Effect.gen(function* () {
-      yield* fork(Effect.map(Effect.exit(perform(stage, command.action)), onExit))
+      // The run may have begun to stop since this attempt was decided on. The scheduler then interrupts it.
+      const action = Effect.suspend(() => (outer.run.stopping() ? Effect.never : perform(stage, command.action)))
+      yield* fork(Effect.map(Effect.exit(action), onExit))
       while (true) {
         for (const signal of yield* signals.takeAll) {
           if (signal._tag === "Passed") return
           if (signal._tag === "Failed") {
-            hooks.failing({ ...signal.failure, lastLines: tail.lines() })
-            return signal.failure
+            // What the process prints while it is being stopped belongs to its last lines.
+            const failure: Failure.Failure = {
+              ...signal.failure,
+              get lastLines() {
+                return tail.lines()
+              },
+            }
+            hooks.failing(failure)
+            return failure
           }
           if (signal._tag === "Ready") {
             yield* hooks.ready
@@ -105,6 +114,6 @@ export const attempt = (outer: Omit<Stage, "onReady">, hooks: Hooks): Effect.Eff
     })
 
     return Effect.flatMap(Effect.ensuring(supervise, stopAll), (failure) =>
-      failure === undefined ? Effect.void : Effect.fail({ ...failure, lastLines: tail.lines() }),
+      failure === undefined ? Effect.void : Effect.fail(failure),
     )
   })

@@ -27,7 +27,7 @@ export class Board {
   /** Services to stop when unused, and all that depends on them: these close without waiting for the run's end. */
   private readonly early: ReadonlySet<number>
   private unfinished: number
-  private unsatisfied: number
+  private unsettled: number
   private open: number
   private ending = false
 
@@ -47,11 +47,12 @@ export class Board {
       this.after,
       [...before.keys()].filter((vertex) => stoppable(this.after, vertex)),
     )
-    this.unfinished = this.unsatisfied = this.open = size
+    this.unfinished = this.unsettled = this.open = size
   }
 
-  get allSatisfied(): boolean {
-    return this.unsatisfied === 0
+  /** Every vertex is satisfied, or has finished without that. */
+  get allSettled(): boolean {
+    return this.unsettled === 0
   }
 
   get allFinished(): boolean {
@@ -77,7 +78,7 @@ export class Board {
   satisfy(vertex: number): void {
     if (this.satisfied[vertex]) return
     this.satisfied[vertex] = 1
-    this.unsatisfied--
+    if (this.state[vertex] !== FINISHED) this.unsettled--
     for (const next of this.after[vertex]!) if (--this.unsatisfiedBefore[next]! === 0) this.listener.runnable(next)
     this.tryClose(vertex)
   }
@@ -85,6 +86,7 @@ export class Board {
   finish(vertex: number): void {
     this.state[vertex] = FINISHED
     this.unfinished--
+    if (!this.satisfied[vertex]) this.unsettled--
     this.tryClose(vertex)
   }
 

@@ -117,7 +117,6 @@ export class Lifecycle {
       const { retry } = command
       const driver = typeof retry === "number" ? undefined : yield* Schedule.driver(retry)
       for (let number = 1; ; number++) {
-        if (run.stopping() && number === 1) return yield* Effect.interrupt
         const last = typeof retry === "number" && number > retry
         const own = last ? scope : yield* Scope.fork(scope, ExecutionStrategy.sequential)
         const failure = yield* Effect.match(this.attempt(own, last, onReady), {
@@ -132,8 +131,8 @@ export class Lifecycle {
             Context.merge(run.services, own),
           )
           yield* Effect.mapError(next, () => failure)
-          if (run.stopping()) return yield* Effect.fail(failure)
         }
+        if (run.stopping()) return yield* Effect.fail(failure)
         run.emit({ _tag: "TaskRetrying", task, attempt: number + 1, error: failure.error })
         this.recording?.restart()
       }

@@ -82,7 +82,7 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
     const now = (): number => clock.unsafeCurrentTimeMillis()
     const tally = new Tally()
     const continueOnError = options.continueOnError ?? "never"
-    let error: PipelineError<unknown> | undefined
+    let error = options.refusal
     let state: "running" | "stopping" | "over" = "running"
     let variables: Variables | undefined
     const hostEnv = (): Variables => (variables ??= host.env())
@@ -154,6 +154,7 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
         announce(satisfied)
       },
       onFinished: () => announce(finished),
+      onFellShort: stop,
     })
 
     const execute = Effect.gen(function* () {

@@ -26,6 +26,8 @@ export interface Options {
   readonly onSatisfied: () => void
   /** Called when no task is left to run. */
   readonly onFinished: () => void
+  /** Called when a held run has gone as far as it can after a failure, and so will never be handed to its caller. */
+  readonly onFellShort: () => void
 }
 
 type Message = { readonly _tag: "Begin" | "Close"; readonly vertex: number } | { readonly _tag: "Look" }
@@ -87,9 +89,10 @@ export class Scheduler {
     let announced = false
     board.start()
     while (true) {
-      if (!announced && board.allSatisfied && !run.stopping()) {
+      if (!announced && board.allSettled && !run.stopping()) {
         announced = true
-        this.options.onSatisfied()
+        if (!run.failed()) this.options.onSatisfied()
+        else if (this.options.hold) this.options.onFellShort()
       }
       if (board.allFinished) this.options.onFinished()
       if (run.stopping() || (board.allFinished && (!this.options.hold || run.failed()))) {
