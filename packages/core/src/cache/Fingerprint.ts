@@ -4,7 +4,6 @@ import type { Env } from "../definition/Command.js"
 import type { InputResolver, ResolvedInput } from "../definition/InputResolver.js"
 import type * as Selector from "../files/Selector.js"
 import { distinct, type FoundFile } from "../files/Walk.js"
-import { toSlashes } from "../plan/Commands.js"
 import type { FileSet } from "../plan/Plan.js"
 import type { FilesService } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
@@ -102,7 +101,7 @@ export const take = (
       if (input._tag === "Resolver") {
         const patterns: Array<string> = []
         for (const item of yield* resolve(input.resolver, cwd, plan.root)) {
-          if (item.type === "file") patterns.push(toSlashes(item.path, host.platform === "win32"))
+          if (item.type === "file") patterns.push(Paths.toSlashes(item.path, host.platform === "win32"))
           else others.push(Manifest.line("value", item.description, session.digest(`${item.kind}\0${item.hash}`)))
         }
         set = { cwd, patterns }

@@ -56,14 +56,12 @@ const toReadiness = (when: ReadyWhen, cwd: string, windows: boolean): Plan.Readi
   if ("log" in when) return { _tag: "Log", pattern: when.log }
   if ("port" in when) return { _tag: "Port", port: when.port, host: when.host }
   if ("http" in when) return { _tag: "Http", url: when.http }
-  if ("file" in when) return { _tag: "File", path: Paths.resolve(cwd, toSlashes(when.file, windows)) }
+  if ("file" in when) return { _tag: "File", path: Paths.resolve(cwd, Paths.toSlashes(when.file, windows)) }
   return { _tag: "Command", invocation: toInvocation(when.command, undefined, windows, "readyWhen.command") }
 }
 
-export const toSlashes = (path: string, windows: boolean): string => (windows ? path.replaceAll("\\", "/") : path)
-
 export const cwdOf = (task: PlainDefinition, { root, windows }: Setting): string =>
-  typeof task.config.cwd === "string" ? Paths.resolve(root, toSlashes(task.config.cwd, windows)) : root
+  typeof task.config.cwd === "string" ? Paths.resolve(root, Paths.toSlashes(task.config.cwd, windows)) : root
 
 export const toCommand = (config: CommandConfig, cwd: string, variables: Env, setting: Setting): Plan.Command => {
   const { windows } = setting
@@ -80,7 +78,7 @@ export const toCommand = (config: CommandConfig, cwd: string, variables: Env, se
   return {
     action: toAction(config.run, config.shell, windows, "run"),
     cwd,
-    env: { files: envFiles.map((file) => Paths.resolve(cwd, toSlashes(file, windows))), variables },
+    env: { files: envFiles.map((file) => Paths.resolve(cwd, Paths.toSlashes(file, windows))), variables },
     stdin: config.interactive ? "inherit" : readiness !== undefined || !setting.unattended ? "open" : "closed",
     readiness,
     readyTimeoutMs: millis(config.readyTimeout, defaults.readyTimeoutMs),
@@ -98,7 +96,7 @@ export const toCommand = (config: CommandConfig, cwd: string, variables: Env, se
 /** The strings of a list. Scripts written for builderman hold other things among their outputs, which it drops. */
 const patternsOf = (list: unknown, windows: boolean): Array<string> =>
   (Array.isArray(list) ? list : []).flatMap((item) =>
-    typeof item === "string" && item !== "" ? [toSlashes(item, windows)] : [],
+    typeof item === "string" && item !== "" ? [Paths.toSlashes(item, windows)] : [],
   )
 
 export const outputsOf = (task: PlainDefinition, mode: string, setting: Setting): Plan.FileSet => ({

@@ -8,7 +8,6 @@ import { PipelineError } from "../definition/PipelineError.js"
 import * as Schemas from "../definition/Schemas.js"
 import { type Dependency, isPipeline, PipelineTypeId, referenceOf } from "../definition/Task.js"
 import * as Output from "../output/Output.js"
-import { toSlashes } from "../plan/Commands.js"
 import type { Selection } from "../plan/Discover.js"
 import type { Plan } from "../plan/Plan.js"
 import * as Planner from "../plan/Planner.js"
@@ -67,7 +66,7 @@ export const plan = (
   const env = host.env()
   const windows = host.platform === "win32"
   const planned = Planner.plan(pipeline[PipelineTypeId], {
-    root: Paths.resolve(host.cwd(), toSlashes(options.cwd ?? "", windows)),
+    root: Paths.resolve(host.cwd(), Paths.toSlashes(options.cwd ?? "", windows)),
     windows,
     unattended: isSet(env["CI"]),
     modes: modesOf(options.command, env),
@@ -102,7 +101,7 @@ export const start = (
       return Run.start(empty, { observers, refusal: planned.left })
     }
     const { maxConcurrency, continueOnError, force, cacheDir, cacheMaxSize } = options
-    const directory = cacheDir && toSlashes(cacheDir, host.platform === "win32")
+    const directory = cacheDir && Paths.toSlashes(cacheDir, host.platform === "win32")
     const cache = { read: !force, directory, maxBytes: cacheMaxSize }
     return Run.start(planned.right, { ...extra, observers, maxConcurrency, continueOnError, cache })
   })

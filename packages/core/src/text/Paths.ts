@@ -66,3 +66,5 @@ export const ancestors = (path: string): Array<string> => {
 
 /** Orders by code unit, which is the same in every locale. */
 export const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
+
+export const toSlashes = (path: string, windows: boolean): string => (windows ? path.replaceAll("\\", "/") : path)
