@@ -39,9 +39,6 @@ importers:
       eslint:
         specifier: ^10.17.0
         version: 10.17.0(jiti@2.7.0)
-      ignore:
-        specifier: ^7.0.18
-        version: 7.0.18
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0

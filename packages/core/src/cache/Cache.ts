@@ -38,20 +38,23 @@ export interface Cache {
 
 const HIT: Verdict = { _tag: "Hit" }
 const ignore = (): void => {}
-const UNRECORDED: Recording = { log: ignore, restart: ignore, detach: ignore, close: ignore, save: () => Effect.void }
 
-const runUnrecorded = (announce: () => void): Verdict => ({
+const runUnrecorded = (session: Session, announce: () => void): Verdict => ({
   _tag: "Run",
   key: undefined,
   record: (accept) =>
     Effect.sync(() => {
       announce()
-      accept(UNRECORDED)
+      accept({
+        log: ignore,
+        restart: ignore,
+        detach: ignore,
+        close: session.scanner.disturb(),
+        save: () => Effect.void,
+      })
     }),
   turn: Effect.void,
 })
-
-const UNCACHED = runUnrecorded(ignore)
 
 /** How trying an entry ended. */
 type Trial = { readonly _tag: "Hit" | "Busy" } | Restore.Refusal
@@ -186,7 +189,7 @@ class Lookup {
   }
 
   private unchecked(missReason: string): Verdict {
-    return runUnrecorded(() => this.announce({ checked: false, missReason }))
+    return runUnrecorded(this.session, () => this.announce({ checked: false, missReason }))
   }
 
   private announce(verdict: Partial<CacheStats>): void {
@@ -208,10 +211,11 @@ export const make = (around: Surroundings, options: Options): Cache => {
   const session = new Session(around, options)
   const chain = new Chain(session)
   const durations = new Durations(session)
+  const uncached = Effect.succeed(runUnrecorded(session, ignore))
   return {
     check: (node, configured) => {
       const subject = session.subject(node)
-      return subject === undefined ? Effect.succeed(UNCACHED) : new Lookup(session, chain, subject, configured).verdict
+      return subject === undefined ? uncached : new Lookup(session, chain, subject, configured).verdict
     },
     noteDuration: (node, durationMs) => durations.note(node, durationMs),
     expectedDurations: () => durations.weights(),

@@ -15,6 +15,8 @@ export interface Fingerprint {
   readonly key: string
   readonly manifest: Manifest.Manifest
   readonly files: ReadonlyArray<FoundFile>
+  /** The same files, by the set that named them. */
+  readonly sets: ReadonlyMap<FileSet, ReadonlyArray<FoundFile>>
   /** The files of its artifacts. */
   readonly borrowed: ReadonlyArray<FoundFile>
   /** Globs that matched nothing. */
@@ -91,7 +93,7 @@ export const take = (
     const { files, scanner, plan, host } = session
     const { spec } = subject
     const { cwd } = spec.outputs
-    const sets: Array<Array<FoundFile>> = []
+    const sets = new Map<FileSet, Array<FoundFile>>()
     const borrowed: Array<Array<FoundFile>> = []
     const others: Array<string> = []
     const unmatched: Array<Selector.Rule> = []
@@ -117,12 +119,21 @@ export const take = (
         borrowed.push(walked.files)
         continue
       }
-      sets.push(walked.files)
+      sets.set(set, walked.files)
       if (input._tag === "Files" && !input.optional) unmatched.push(...walked.unmatched.filter((rule) => rule.isGlob))
     }
-    const found = sets.length === 1 ? sets[0]! : distinct(sets.flat())
+    const lists = [...sets.values()].filter((list) => list.length > 0)
+    const found = lists.length === 1 ? lists[0]! : distinct(lists.flat())
     const manifest = settings(session, subject, configured)
     for (const file of found) manifest.push(Manifest.line("file", file.path, Manifest.markedDigest(files, file)))
     for (const other of [...others.sort(), ...chain]) manifest.push(other)
-    return { key: Manifest.key(files, manifest), manifest, files: found, borrowed: borrowed.flat(), unmatched, notes }
+    return {
+      key: Manifest.key(files, manifest),
+      manifest,
+      files: found,
+      sets,
+      borrowed: borrowed.flat(),
+      unmatched,
+      notes,
+    }
   })

@@ -43,6 +43,7 @@ const untouched = (before: FoundFile | undefined, after: FoundFile): boolean =>
 export class Recorder implements Recording {
   private spool: Log | undefined
   private detached = false
+  private readonly ended: () => void
   /** What lay among the outputs before the run; absent if the result is not to be stored. */
   private before: ReadonlyMap<string, FoundFile> | undefined
 
@@ -52,7 +53,9 @@ export class Recorder implements Recording {
     private readonly miss: Miss,
     private lock: Lock | undefined,
     private readonly stores: boolean,
-  ) {}
+  ) {
+    this.ended = session.scanner.disturb()
+  }
 
   /** Cleans, if the command asks for it, and looks at the outputs. */
   readonly begin: Effect.Effect<void> = Effect.gen(this, function* () {
@@ -95,6 +98,7 @@ export class Recorder implements Recording {
   }
 
   close(): void {
+    this.ended()
     this.spool?.discard()
     this.lock?.release()
     this.spool = this.lock = undefined

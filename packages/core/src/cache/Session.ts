@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import type { Env } from "../definition/Command.js"
 import { Scanner } from "../files/Scanner.js"
 import * as Selector from "../files/Selector.js"
-import type { CacheSpec, Plan, TaskRef } from "../plan/Plan.js"
+import type { CacheSpec, FileSet, Plan, TaskRef } from "../plan/Plan.js"
 import type { Emit } from "../run/RunEvent.js"
 import type { FilesService } from "../services/Files.js"
 import type { HostService } from "../services/Host.js"
@@ -45,6 +45,16 @@ export interface Subject {
 /** How a manifest names another task. */
 export const nameOf = ({ owner }: Subject): string => `${owner.name}#${owner.mode}`
 
+const sharedSets = (plan: Plan): Set<FileSet> => {
+  const seen = new Set<FileSet>()
+  const shared = new Set<FileSet>()
+  for (const { cache } of plan.nodes) {
+    for (const input of cache?.inputs ?? [])
+      if (input._tag === "Files") (seen.has(input.files) ? shared : seen).add(input.files)
+  }
+  return shared
+}
+
 export class Session {
   readonly plan: Plan
   readonly host: HostService
@@ -54,6 +64,7 @@ export class Session {
   readonly scanner: Scanner
   /** Whether this run has added to the store. */
   stored = false
+  private shared: ReadonlySet<FileSet> | undefined
   private readonly warned = new Set<string>()
   private readonly digests = new Map<string, string>()
   private readonly declarations = new Map<string, Env>()
@@ -71,7 +82,12 @@ export class Session {
     this.files = files
     this.emit = around.emit
     this.store = around.store.open(cacheDirectory)
-    this.scanner = new Scanner({ files, root: plan.root, cacheDirectory: this.store.directory }, this.store)
+    this.scanner = new Scanner(
+      { files, root: plan.root, cacheDirectory: this.store.directory },
+      this.store,
+      around.hostEnv,
+      (set) => (this.shared ??= sharedSets(plan)).has(set),
+    )
   }
 
   subject(index: number): Subject | undefined {

@@ -5,6 +5,7 @@ import type { OpenStore } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import { messageOf } from "../text/Text.js"
 import * as Selector from "./Selector.js"
+import { Sources } from "./Sources.js"
 import { type FolderIndex, StatIndex } from "./StatIndex.js"
 import { type FoundFile, type Ground, walk, type Walked } from "./Walk.js"
 
@@ -20,18 +21,53 @@ const orElse = <A>(attempt: () => A, otherwise: A): A => {
 
 export class Scanner {
   private loaded: StatIndex | undefined
+  private readonly sources: Sources
+  private walks = new Map<FileSet, Walked>()
+  private writers = 0
 
   constructor(
     readonly ground: Ground,
     private readonly store: Pick<OpenStore, "readMemo" | "writeMemo">,
-  ) {}
+    env: () => Readonly<Record<string, string>>,
+    /** The sets that several tasks read, whose walks are worth keeping while nothing runs. */
+    private readonly isShared: (set: FileSet) => boolean,
+  ) {
+    this.sources = new Sources(ground, env)
+  }
+
+  /** Marks the start of something that may write files, such as a command. Call the result at its end. */
+  disturb(): () => void {
+    this.writers++
+    let ended = false
+    return () => {
+      if (ended) return
+      ended = true
+      this.writers--
+      this.forget()
+    }
+  }
 
   scan(set: FileSet, as: "inputs" | "outputs"): Effect.Effect<Walked, Error> {
-    return this.read(() => walk(this.ground, Selector.make(this.ground.files, set), as))
+    const find = (): Walked =>
+      as === "inputs" && set.shallow
+        ? this.sources.find(set)
+        : walk(this.ground, Selector.make(this.ground.files, set), as)
+    return Effect.suspend(() => {
+      if (this.writers > 0) this.forget()
+      if (as === "outputs" || this.writers > 0 || !this.isShared(set)) return this.read(find)
+      const { walks } = this
+      const known = walks.get(set)
+      return known ? Effect.succeed(known) : Effect.tap(this.read(find), (walked) => walks.set(set, walked))
+    })
+  }
+
+  private forget(): void {
+    this.walks = new Map()
+    this.sources.recheck()
   }
 
   /** Runs a walk, and reads those of its files that the index does not know. */
-  read(find: () => Walked): Effect.Effect<Walked, Error> {
+  private read(find: () => Walked): Effect.Effect<Walked, Error> {
     return Effect.suspend(() => {
       const { files } = this.ground
       const seenAt = files.now()

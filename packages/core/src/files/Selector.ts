@@ -64,13 +64,13 @@ const toRule = (files: FilesService, cwd: string, pattern: string, takesFolders:
   return { pattern, isGlob: rest !== "", base, test: everything ? undefined : matcherOf(rest), depth, takesFolders }
 }
 
-export const make = (files: FilesService, { cwd, patterns, shallowGlobs }: FileSet): Selector => {
+export const make = (files: FilesService, { cwd, patterns, shallow }: FileSet): Selector => {
   const include: Array<Rule> = []
   const exclude: Array<Rule> = []
   for (const pattern of patterns) {
     const negated = pattern.startsWith("!") && !exists(files, Paths.resolve(cwd, pattern))
     if (negated) exclude.push(toRule(files, cwd, pattern.slice(1), true))
-    else include.push(toRule(files, cwd, pattern, !shallowGlobs))
+    else include.push(toRule(files, cwd, pattern, !shallow))
   }
   return { include, exclude }
 }

@@ -14,6 +14,8 @@ export interface FoundFile {
   readonly stat: FileStat
   /** A link's text; a file's digest, once it has been read. */
   content: string
+  /** It is not in the set itself, but behind a link that is. */
+  readonly indirect?: true
 }
 
 export interface Walked {
@@ -65,10 +67,11 @@ export const behindLink = (files: FilesService, path: string, onLoop: () => void
 
 /**
  * `inputs` are seen as a command reads them: links are followed, and folders only hold files.
+ * `sources` are seen as git sees them: the same, but links are links.
  * `outputs` are seen as they must be restored: links are links, and folders count.
  * It throws where it cannot tell what a path holds.
  */
-export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" | "outputs"): Walked => {
+export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" | "sources" | "outputs"): Walked => {
   const { files, root, cacheDirectory } = ground
   const { exclude } = selector
   const result: Walked = { files: [], unmatched: [], notes: [] }
@@ -100,10 +103,10 @@ export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" |
         loop()
         target = undefined
       }
-      if (selected && (as === "outputs" || target === undefined))
+      if (selected && (as !== "inputs" || target === undefined))
         result.files.push({ path, folder, name, kind: "link", stat, content: text })
-      if (target === undefined || (as === "outputs" && (kindOf(target) !== "folder" || !leadsElsewhere(folder, text))))
-        return
+      if (target === undefined || (as !== "inputs" && kindOf(target) !== "folder")) return
+      if (as === "outputs" && !leadsElsewhere(folder, text)) return
       stat = target
     } else if (selected && as === "outputs" && kindOf(stat) === "folder" && absolute !== root) {
       result.files.push({ path, folder, name, kind: "folder", stat, content: "" })

@@ -78,8 +78,13 @@ export interface FileSet {
   /** Absolute. */
   readonly cwd: string
   readonly patterns: ReadonlyArray<string>
-  /** A folder that a glob matches does not bring its contents. One that is named outright always does. */
-  readonly shallowGlobs?: boolean | undefined
+  /**
+   * By Turborepo's rules: a folder that a glob matches does not bring its contents, and a walk does not enter a link,
+   * though what the link leads to is hashed.
+   */
+  readonly shallow?: boolean | undefined
+  /** For `shallow` inputs: also all below `cwd` that git tracks or does not ignore. */
+  readonly tracked?: boolean | undefined
 }
 
 export type Input =

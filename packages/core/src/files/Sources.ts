@@ -1,0 +1,178 @@
+/**
+ * Finds a package's files as git sees them: those that it tracks, and those that no rule ignores. A link counts as its
+ * text, and also as what it leads to, since that is what a command reads.
+ */
+import type { FileSet } from "../plan/Plan.js"
+import { kindOf } from "../services/Files.js"
+import * as Paths from "../text/Paths.js"
+import { Ignore } from "./git/Ignore.js"
+import { readText, Repository } from "./git/Repository.js"
+import * as Selector from "./Selector.js"
+import { behindLink, distinct, type FoundFile, type Ground, isOurs, statListed, walk, type Walked } from "./Walk.js"
+
+/** One file of rules, and the weaker ones above it. */
+interface Rules {
+  readonly ignore: Ignore
+  /** Where, in an absolute path, the part below the rules' folder starts. */
+  readonly from: number
+  readonly outer: Rules | undefined
+}
+
+/** What holds for the names in a folder. */
+interface Scope {
+  readonly repository: Repository | undefined
+  readonly rules: Rules | undefined
+  /** The folder itself is ignored, so only tracked files count. */
+  readonly ignored: boolean
+}
+
+const OUTSIDE: Scope = { repository: undefined, rules: undefined, ignored: false }
+
+const isIgnored = (
+  { ignored, rules, repository }: Scope,
+  absolute: string,
+  name: string,
+  isFolder: boolean,
+): boolean => {
+  if (ignored) return true
+  for (let level = rules; level !== undefined; level = level.outer) {
+    const verdict = level.ignore.verdict(absolute, level.from, name, isFolder)
+    if (verdict !== undefined) return verdict
+  }
+  // A copy without git often has no rules either.
+  return repository === undefined && name === "node_modules"
+}
+
+export class Sources {
+  private readonly parsed = new Map<string, Ignore>()
+  private readonly repositories = new Map<
+    string,
+    { readonly repository: Repository; readonly excludes: ReadonlyArray<string> }
+  >()
+  /** The scopes of the folders above packages. */
+  private readonly scopes = new Map<string, Scope>()
+
+  constructor(
+    private readonly ground: Ground,
+    private readonly env: () => Readonly<Record<string, string>>,
+  ) {}
+
+  /** Files may have changed since the last walk. */
+  recheck(): void {
+    this.scopes.clear()
+    for (const { repository } of this.repositories.values()) repository.recheck()
+  }
+
+  /** The patterns add files whether or not git ignores them, and their exclusions apply to the tracked ones too. */
+  find(set: FileSet): Walked {
+    const selector = Selector.make(this.ground.files, set)
+    const walked: Walked =
+      selector.include.length > 0 ? walk(this.ground, selector, "sources") : { files: [], unmatched: [], notes: [] }
+    const { files } = walked
+    if (set.tracked)
+      this.collect(set.cwd, Paths.relative(this.ground.root, set.cwd), this.scopeAround(set.cwd), selector, files)
+    const seen = new Set(set.tracked ? [set.cwd] : [])
+    for (const file of files) if (file.kind === "link") this.follow(file, seen, walked)
+    return { ...walked, files: distinct(files) }
+  }
+
+  /** Adds what a link leads to. A folder counts if it lies in the repository and is not covered already. */
+  private follow(link: FoundFile, seen: Set<string>, { files, notes }: Walked): void {
+    const { path, folder, name, content } = link
+    if (`/${path}`.includes("/node_modules/")) return
+    const stat = behindLink(this.ground.files, Paths.child(folder, name), () =>
+      notes.push(`${path} is a link that leads back to itself.`),
+    )
+    if (stat && kindOf(stat) === "file")
+      files.push({ path: `${path} (its target)`, folder, name, kind: "file", stat, content: "", indirect: true })
+    const target = Paths.resolve(folder, content)
+    if (
+      !stat ||
+      kindOf(stat) !== "folder" ||
+      !Paths.contains(this.ground.root, target) ||
+      Paths.contains(target, folder)
+    )
+      return
+    if (target.includes("/node_modules/") || [...seen].some((covered) => Paths.contains(covered, target))) return
+    seen.add(target)
+    const behind: Array<FoundFile> = []
+    this.collect(target, path, this.scopeAround(target), { include: [], exclude: [] }, behind)
+    for (const file of behind) files.push({ ...file, indirect: true })
+  }
+
+  private collect(
+    folder: string,
+    path: string,
+    around: Scope,
+    selector: Selector.Selector,
+    found: Array<FoundFile>,
+  ): void {
+    const { files, cacheDirectory } = this.ground
+    const names = files.list(folder)?.sort() ?? []
+    const scope = this.enter(folder, around, (name) => names.includes(name))
+    const { exclude } = selector
+    for (const name of names) {
+      if (isOurs(name)) continue
+      const absolute = Paths.child(folder, name)
+      if (exclude.length > 0 && exclude.some((rule) => Selector.matchesHere(rule, absolute))) continue
+      const stat = statListed(files, absolute)
+      if (stat === undefined) continue
+      const kind = kindOf(stat)
+      const ignored = isIgnored(scope, absolute, name, kind === "folder")
+      if (ignored && scope.repository?.tracks(absolute) !== true) continue
+      if (kind === "folder") {
+        if (absolute !== cacheDirectory)
+          this.collect(absolute, Paths.child(path, name), ignored ? { ...scope, ignored } : scope, selector, found)
+      } else if (kind !== "other") {
+        // Like git, this passes over sockets and FIFOs.
+        found.push({
+          path: Paths.child(path, name),
+          folder,
+          name,
+          kind,
+          stat,
+          content: kind === "link" ? files.readLink(absolute) : "",
+        })
+      }
+    }
+  }
+
+  /** The scope inside a folder: a repository starts afresh, and a `.gitignore` adds its rules. */
+  private enter(folder: string, around: Scope, has: (name: string) => boolean): Scope {
+    const from = Paths.child(folder, "_").length - 1
+    const add = (outer: Rules | undefined, text: string): Rules => {
+      if (!this.parsed.has(text)) this.parsed.set(text, new Ignore(text))
+      return { ignore: this.parsed.get(text)!, from, outer }
+    }
+    let scope = around
+    if (has(".git")) {
+      if (!this.repositories.has(folder)) {
+        const repository = new Repository(this.ground.files, folder, this.env)
+        this.repositories.set(folder, { repository, excludes: repository.excludes() })
+      }
+      const { repository, excludes } = this.repositories.get(folder)!
+      scope = { repository, rules: excludes.reduce<Rules | undefined>(add, undefined), ignored: false }
+    }
+    const text = has(".gitignore") ? readText(this.ground.files, Paths.child(folder, ".gitignore")) : undefined
+    return text === undefined ? scope : { ...scope, rules: add(scope.rules, text) }
+  }
+
+  /** The scope in which a folder lies, before its own rules. */
+  private scopeAround(folder: string): Scope {
+    const { files, root } = this.ground
+    const parent = Paths.parent(folder)
+    if (parent === folder) return OUTSIDE
+    let scope = this.scopes.get(parent)
+    if (scope === undefined) {
+      const has = (name: string): boolean => files.stat(Paths.child(parent, name)) !== undefined
+      this.scopes.set(parent, (scope = this.enter(parent, this.scopeAround(parent), has)))
+    }
+    const ignored = isIgnored(scope, folder, Paths.name(folder), true)
+    if (folder === root && scope.repository === undefined) return OUTSIDE
+    // A workspace or package that is ignored as a whole would have no inputs at all, and so would hit for ever.
+    if (ignored && Paths.contains(root, folder) && scope.repository?.tracks(folder) !== true) {
+      return folder === root ? OUTSIDE : { ...scope, ignored: false }
+    }
+    return ignored ? { ...scope, ignored } : scope
+  }
+}
