@@ -113,6 +113,21 @@ describe("resources", () => {
     }),
   )
 
+  it.effect("let services take turns when neither waits for the other", () =>
+    Effect.gen(function* () {
+      const run = yield* play([job("a", "sleep 5", holder("s")), job("b", "sleep 5", holder("t"))])
+      expect(run.starts).toEqual(["0 s", "10 a", "15 t", "25 b"])
+    }),
+  )
+
+  it.effect("refuse a pool that two services could fill before their dependents get a turn", () =>
+    Effect.gen(function* () {
+      const tasks = [user("a", 1, holder("s")), user("b", 1, holder("t"))]
+      expect((yield* play(tasks, { resources: { db: 2 } })).error.message).toContain("Give the pool at least 3")
+      expect((yield* play(tasks, { resources: { db: 3 } })).ok).toBe(true)
+    }),
+  )
+
   it.effect.each([
     ["larger than its pool", [user("a", 2)], 'Needs 2 of the resource "db", which has 1.'],
     ["for what its own service holds", [user("a", 1, job("m", "sleep 1", holder("s")))], "that it depends on (s)"],
