@@ -1,9 +1,7 @@
 /** `gantry ls` */
-import * as Flag from "../args/Flag.js"
+import { output } from "../args/OutputFlag.js"
 import { UserError } from "../UserError.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
-
-const output = Flag.choice({ name: "output", description: "The form of the list" }, ["pretty", "json"])
 
 const execute = async (invocation: Invocation): Promise<number> => {
   const { args, terminal } = invocation

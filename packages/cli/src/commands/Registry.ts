@@ -14,4 +14,16 @@ export const subcommands: Registry = [
     yields: false,
     load: async () => (await import("./Ls.js")).ls,
   },
+  {
+    name: "why",
+    summary: "Explain why a task would run, without running anything",
+    yields: true,
+    load: async () => (await import("./Why.js")).why,
+  },
+  {
+    name: "cache",
+    summary: "Show, clean or prune the cache",
+    yields: true,
+    load: async () => (await import("./Cache.js")).cache,
+  },
 ]
