@@ -7,6 +7,16 @@ import { licenses } from "./licenses.js"
 
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"))
 
+/** Tells this build's memos from those of any other. */
+const sourcesDigest = () => {
+  const hash = createHash("sha256").update(fs.readFileSync("package.json"))
+  const folder = "packages/core/src"
+  for (const name of fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).sort()) {
+    if (name.endsWith(".ts")) hash.update(fs.readFileSync(`${folder}/${name}`))
+  }
+  return hash.digest("hex").slice(0, 12)
+}
+
 /** @satisfies {esbuild.BuildOptions} */
 const common = {
   bundle: true,
@@ -14,7 +24,7 @@ const common = {
   target: "node20.19",
   mainFields: ["module", "main"],
   tsconfig: "tsconfig.base.json",
-  define: { GANTRY_VERSION: JSON.stringify(manifest.version) },
+  define: { GANTRY_VERSION: JSON.stringify(manifest.version), GANTRY_SOURCES: JSON.stringify(sourcesDigest()) },
   legalComments: "none",
   metafile: true,
   write: false,

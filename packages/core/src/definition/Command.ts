@@ -1,12 +1,21 @@
 /** What a task does in one mode, as its author writes it. */
-import type * as Duration from "effect/Duration"
+import * as Duration from "effect/Duration"
 import type * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
 import type * as Schedule from "effect/Schedule"
 import type { InputResolver } from "./InputResolver.js"
 import type { Artifact, Dependency } from "./Task.js"
 
 /** Milliseconds, or an Effect duration such as `"30 seconds"`. */
 export type DurationInput = number | `${number} ${Duration.Unit}` | Duration.Duration
+
+/** A Duration of another copy of Effect, or a string, in milliseconds. */
+export const toMillis = (input: unknown): number | undefined =>
+  typeof input === "number"
+    ? input >= 0
+      ? input
+      : undefined
+    : Option.getOrUndefined(Option.map(Duration.decodeUnknown(input), Duration.toMillis))
 
 /** A variable set to `undefined` is removed from the environment. */
 export type Env = Readonly<Record<string, string | undefined>>

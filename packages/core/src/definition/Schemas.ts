@@ -1,8 +1,6 @@
 /** The Schemas that definitions and run options are checked against when a plan is made. */
-import * as Duration from "effect/Duration"
-import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
-import { type CommandFunction, type DurationInput, isEffect, isSchedule } from "./Command.js"
+import { type CommandFunction, type DurationInput, isEffect, isSchedule, toMillis } from "./Command.js"
 
 /** A field's description completes the sentence "<field> must be ...". */
 const field = <A, I>(schema: Schema.Schema<A, I>, description: string): Schema.optional<Schema.Schema<A, I>> =>
@@ -14,14 +12,6 @@ const Pattern = Schema.instanceOf(RegExp)
 const Strings = Schema.Array(Schema.String)
 const Flag = field(Schema.Boolean, "true or false")
 const Count = Schema.Number.pipe(Schema.filter((count) => count >= 1))
-
-/** A Duration of another copy of Effect, or a string, in milliseconds. */
-export const toMillis = (input: unknown): number | undefined =>
-  typeof input === "number"
-    ? input >= 0
-      ? input
-      : undefined
-    : Option.getOrUndefined(Option.map(Duration.decodeUnknown(input), Duration.toMillis))
 
 const Time = field(
   Schema.declare((value): value is DurationInput => !Array.isArray(value) && toMillis(value) !== undefined),

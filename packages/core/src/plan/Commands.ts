@@ -6,9 +6,9 @@ import {
   isSchedule,
   type ReadyWhen,
   type Runnable,
+  toMillis,
 } from "../definition/Command.js"
 import { isInputResolver } from "../definition/InputResolver.js"
-import { toMillis } from "../definition/Schemas.js"
 import { ArtifactTypeId, isArtifact, type PlainDefinition } from "../definition/Task.js"
 import * as CommandLine from "../text/CommandLine.js"
 import * as Paths from "../text/Paths.js"

@@ -1,0 +1,103 @@
+/** Decides which variables a workspace's task hashes, and which it gets to see. */
+import * as Wildcards from "../text/Wildcards.js"
+import { inferFramework } from "./Frameworks.js"
+import type { Config, EnvMode, Reader, WorkspaceTask } from "./Model.js"
+
+/** What strict mode lets through, unhashed, as Turborepo does. */
+const BUILT_IN =
+  `HOME USER TZ LANG SHELL PWD PATH CI NODE_OPTIONS TERM TERM_PROGRAM COLORTERM NO_COLOR FORCE_COLOR DISPLAY
+  TMP TEMP TMPDIR XDG_RUNTIME_DIR XDG_DATA_* XAUTHORITY DBUS_SESSION_BUS_ADDRESS COREPACK_* LD_LIBRARY_PATH LD_PRELOAD
+  DYLD_FALLBACK_LIBRARY_PATH DYLD_INSERT_LIBRARIES LIBPATH VSCODE_* ELECTRON_RUN_AS_NODE DOCKER_* BUILDKIT_* COMPOSE_*
+  JB_IDE_* JB_INTERPRETER _JETBRAINS_TEST_RUNNER_RUN_SCOPE_TYPE TURBO_* GANTRY_* VERCEL VERCEL_* NEXT_*
+  USE_OUTPUT_FOR_EDGE_FUNCTIONS NOW_BUILDER VC_MICROFRONTENDS_CONFIG_FILE_NAME GITHUB_* RUNNER_* NIX_* __NIXOS_* PNPM_HOME
+  NPM_CONFIG_STORE_DIR pnpm_config_verify_deps_before_run WINDIR ProgramFiles ProgramFiles(x86) APPDATA LOCALAPPDATA
+  PROGRAMDATA SYSTEMROOT SYSTEMDRIVE USERPROFILE HOMEDRIVE HOMEPATH COMSPEC PATHEXT`.split(/\s+/)
+
+/** Whoever has these can poison the shared cache, so a task sees them only if it names them. */
+const SECRETS = [
+  "TURBO_TOKEN",
+  "GANTRY_TOKEN",
+  "*_REMOTE_CACHE_SIGNATURE_KEY",
+  "VERCEL_ARTIFACTS_TOKEN",
+  "GANTRY_SERVER_*",
+  "GANTRY_QUEUE",
+]
+
+const ALWAYS_HASHED = ["VERCEL_ANALYTICS_ID", "VERCEL_TARGET_ENV"]
+
+/** The lists hold the names of variables that are set, sorted. */
+export interface TaskEnv {
+  readonly mode: EnvMode
+  readonly framework: string | undefined
+  /** By the task's `env`, by its framework, and by `globalEnv`. All three are hashed. */
+  readonly configured: ReadonlyArray<string>
+  readonly inferred: ReadonlyArray<string>
+  readonly global: ReadonlyArray<string>
+  /** By the task's `passThroughEnv`, and by the global list. */
+  readonly passedThrough: ReadonlyArray<string>
+  readonly globalPassedThrough: ReadonlyArray<string>
+  /** Absent in loose mode, where every variable passes. */
+  readonly sees: ((name: string) => boolean) | undefined
+}
+
+export interface EnvOptions {
+  readonly envMode?: EnvMode | undefined
+  readonly frameworkInference?: boolean | undefined
+}
+
+const exclusions = (patterns: ReadonlyArray<string> | null): Array<string> =>
+  (patterns ?? []).filter((pattern) => pattern.startsWith("!"))
+
+export const envRules = (
+  { env, windows }: Pick<Reader, "env" | "windows">,
+  config: Config,
+  options: EnvOptions,
+): ((task: WorkspaceTask) => TaskEnv) => {
+  const all = Object.keys(env).sort()
+  const known = new Map<string, ReadonlyArray<string>>([["", []]])
+  const namesOf = (patterns: ReadonlyArray<string> | null): ReadonlyArray<string> => {
+    const id = patterns?.join("\0") ?? ""
+    return known.get(id) ?? known.set(id, all.filter(Wildcards.matcher(patterns ?? [], windows))).get(id)!
+  }
+  const global = namesOf([...config.globalEnv, ...ALWAYS_HASHED])
+  const globalPassedThrough = namesOf(config.globalPassThroughEnv)
+  const vendor = env["GANTRY_CI_VENDOR_ENV_KEY"] ?? env["TURBO_CI_VENDOR_ENV_KEY"]
+
+  return ({ definition, package: { manifest } }) => {
+    const mode = options.envMode ?? definition.envMode ?? config.envMode
+    const framework = options.frameworkInference === false ? undefined : inferFramework(manifest, env)
+    const configured = namesOf(definition.env)
+    const unwanted = [
+      ...exclusions(definition.env),
+      ...exclusions(config.globalEnv),
+      ...(vendor ? [`!${vendor}*`] : []),
+    ]
+    const inferred = framework ? namesOf([...framework.variables, ...unwanted]) : []
+    const passedThrough = namesOf(definition.passThroughEnv)
+    let visible: ReadonlySet<string> | undefined
+    const sees = (name: string): boolean => {
+      if (visible === undefined) {
+        const removed = exclusions(definition.passThroughEnv)
+        const builtIn = namesOf([
+          ...BUILT_IN,
+          ...SECRETS.map((secret) => `!${secret}`),
+          ...exclusions(config.globalPassThroughEnv),
+          ...removed,
+        ])
+        const shared = namesOf([...(config.globalPassThroughEnv ?? []), ...removed])
+        visible = new Set([...builtIn, ...shared, ...passedThrough, ...global, ...configured, ...inferred])
+      }
+      return visible.has(name)
+    }
+    return {
+      mode,
+      framework: framework?.slug,
+      configured,
+      inferred,
+      global,
+      passedThrough,
+      globalPassedThrough,
+      sees: mode === "strict" ? sees : undefined,
+    }
+  }
+}

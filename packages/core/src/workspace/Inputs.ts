@@ -1,0 +1,47 @@
+/** The files that a workspace's tasks hash. Equal sets are the same object, so that a run walks them once. */
+import type { FileSet, Input } from "../plan/Plan.js"
+import * as Paths from "../text/Paths.js"
+import { type Monorepo, type Package, ROOT, type TaskDefinition } from "./Model.js"
+
+const DEFAULT = "$TURBO_DEFAULT$"
+const MANIFESTS = ["package.json", "turbo.json", "turbo.jsonc", "gantry.json"]
+
+export type FilesInput = Extract<Input, { readonly _tag: "Files" }>
+
+export interface Inputs {
+  /** What every task hashes: the global dependencies, then the sources of the packages that the root depends on. */
+  readonly global: readonly [FilesInput, ...Array<FilesInput>]
+  readonly of: (of: Package, definition: TaskDefinition) => ReadonlyArray<FilesInput>
+}
+
+/** The packages that the root depends on, directly or not. */
+export const rootDependencies = ({ packages }: Monorepo): Array<Package> => {
+  const names = new Set(packages.get(ROOT)?.internal)
+  for (const name of names) for (const next of packages.get(name)?.internal ?? []) names.add(next)
+  return [...names].sort().flatMap((name) => (name === ROOT ? [] : (packages.get(name) ?? [])))
+}
+
+export const inputsOf = (monorepo: Monorepo, globalDependencies: ReadonlyArray<string>): Inputs => {
+  const known = new Map<string, FilesInput>()
+  const input = (folder: string, patterns: ReadonlyArray<string>, tracked: boolean, optional: boolean): FilesInput => {
+    const id = `${folder}\0${tracked}\0${optional}\0${patterns.join("\0")}`
+    if (!known.has(id)) {
+      const files: FileSet = { cwd: Paths.child(monorepo.root, folder), patterns, shallow: true, tracked }
+      known.set(id, { _tag: "Files", files, optional })
+    }
+    return known.get(id)!
+  }
+  return {
+    global: [
+      input("", [...globalDependencies, ".gitattributes"], false, true),
+      ...rootDependencies(monorepo).map(({ folder }) => input(folder, [], true, true)),
+    ],
+    of: ({ folder }, { inputs, extraInputs }) => {
+      const patterns = inputs.filter((pattern) => pattern !== DEFAULT)
+      // Exclusions alone are taken from the default inputs; there would be nothing else to take them from.
+      const tracked = patterns.length < inputs.length || patterns.every((pattern) => pattern.startsWith("!"))
+      const extra = [...(patterns.length > 0 ? MANIFESTS : []), ...extraInputs]
+      return [input(folder, patterns, tracked, false), ...(extra.length > 0 ? [input(folder, extra, false, true)] : [])]
+    },
+  }
+}
