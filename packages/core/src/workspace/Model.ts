@@ -145,6 +145,14 @@ export interface Config {
   readonly tagsOf: (of: Package) => ReadonlyArray<string>
 }
 
+/** What filters, `--affected` and the working directory have chosen. */
+export interface Selection {
+  /** Names, sorted, as a dry run lists them. */
+  readonly packages: ReadonlyArray<string>
+  /** Narrows the requested tasks further, for the selectors that speak of tasks. */
+  readonly accepts?: ((of: Package, task: string) => boolean) | undefined
+}
+
 /** A task of a run. Without a script it runs nothing, but is still ordered and hashed. */
 export interface WorkspaceTask {
   /** `package#task`, also in a single package. */
