@@ -1,0 +1,83 @@
+/** Reads what the package manager's own files say of a workspace: its globs, catalogs and settings. */
+import * as Paths from "../../text/Paths.js"
+import { type Manager, type Monorepo, type Reader, WorkspaceError } from "../Model.js"
+import { readText } from "../Source.js"
+import { type Fields, fieldsOf, isFields } from "./Fields.js"
+import { PNPM_WORKSPACE, YARNRC } from "./Manager.js"
+
+export type Layout = Pick<Monorepo, "globs" | "catalogs"> & Pick<Manager, "settings">
+type Source = Pick<Reader, "files" | "remember">
+
+const globsOf = (value: unknown, where: string): Array<string> => {
+  if (value === undefined || value === null) return []
+  if (Array.isArray(value) && value.every((glob) => typeof glob === "string")) return value
+  throw new WorkspaceError({
+    message: `${where} must be a list of globs, such as ["packages/*"], but is ${JSON.stringify(value).slice(0, 200)}.`,
+  })
+}
+
+/** YAML reads a bare `18` as a number. */
+const scalarsOf = (value: unknown): Array<[string, string]> =>
+  Object.entries(fieldsOf(value)).flatMap(([name, each]) => (typeof each === "object" ? [] : [[name, String(each)]]))
+
+const catalogsOf = ({ catalog, catalogs }: Fields): Layout["catalogs"] =>
+  Object.fromEntries(
+    [...Object.entries(fieldsOf(catalogs)), ...(isFields(catalog) ? [["default", catalog] as const] : [])].map(
+      ([name, entries]) => [name, Object.fromEntries(scalarsOf(entries))],
+    ),
+  )
+
+const readYaml = async ({ files, remember }: Source, root: string, name: string): Promise<Layout> => {
+  const path = Paths.child(root, name)
+  const text = readText(files, path)
+  if (text === undefined) return { globs: [], catalogs: {}, settings: {} }
+  return remember(name, text, async () => {
+    const fields = (await import("./Yaml.js")).parseYaml(text, path)
+    // Credentials must not reach the memo.
+    const settings = scalarsOf(fields)
+      .filter(([key]) => !SECRET.test(key))
+      .map(([key, value]) => [key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`), value])
+    return {
+      globs: globsOf(fields.packages, `"packages" in ${path}`),
+      catalogs: catalogsOf(fields),
+      settings: Object.fromEntries(settings),
+    }
+  })
+}
+
+const SECRET = /auth|token|password|proxy|registry|^key$/i
+
+const readNpmrc = ({ files }: Source, root: string): Record<string, string> => {
+  const text = readText(files, Paths.child(root, ".npmrc")) ?? ""
+  const lines = text.matchAll(/^[ \t]*([^\s#;=[][^\s=]*)[ \t]*(?:=[ \t]*(.*))?$/gm)
+  return Object.fromEntries(
+    Array.from(lines, ([, key = "", value = "true"]) => [
+      key,
+      /^(["'])(.*)\1\s*$/.exec(value)?.[2] ?? value.replace(/(?<!\\)[#;].*/, "").trim(),
+    ]),
+  )
+}
+
+export const readLayout = async (
+  source: Source,
+  root: string,
+  manifest: Fields,
+  manager: Manager["name"],
+): Promise<Layout> => {
+  const npmrc = readNpmrc(source, root)
+  if (manager === "pnpm") {
+    const own = await readYaml(source, root, PNPM_WORKSPACE)
+    return { ...own, settings: { ...npmrc, ...own.settings } }
+  }
+  const { workspaces } = manifest
+  const globs = globsOf(
+    isFields(workspaces) ? workspaces.packages : workspaces,
+    `"workspaces" in ${Paths.child(root, "package.json")}`,
+  )
+  if (manager === "berry") {
+    const own = await readYaml(source, root, YARNRC)
+    return { globs, catalogs: own.catalogs, settings: { ...npmrc, ...own.settings } }
+  }
+  const catalogs = manager === "bun" ? { ...catalogsOf(manifest), ...catalogsOf(fieldsOf(workspaces)) } : {}
+  return { globs, catalogs, settings: npmrc }
+}
