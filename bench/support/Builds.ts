@@ -1,0 +1,26 @@
+/** The workload's build under each tool, and the check that they agree. */
+import { createHash } from "node:crypto"
+import * as fs from "node:fs"
+import { join } from "node:path"
+import type { Bench } from "./Bench.js"
+import type { Contender } from "./Measure.js"
+import { outputFolders } from "./Workload.js"
+
+export const build = (bench: Bench, tool: "gantry" | "turbo", packages: number): Contender => ({
+  cwd: bench.checkout(packages, tool),
+  command: [bench.bin(tool), "run", "build"],
+})
+
+const digestOfOutputs = (root: string): string => {
+  const hash = createHash("sha256")
+  for (const folder of outputFolders(root)) {
+    for (const name of fs.readdirSync(folder).sort())
+      hash.update(`${name}\0`).update(fs.readFileSync(join(folder, name)))
+  }
+  return hash.digest("hex")
+}
+
+export const assertSameOutputs = (scenario: string, contenders: ReadonlyArray<Pick<Contender, "cwd">>): void => {
+  if (new Set(contenders.map(({ cwd }) => digestOfOutputs(cwd))).size > 1)
+    throw new Error(`The outputs differ after "${scenario}".`)
+}
