@@ -3,117 +3,149 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
+import type * as Scope from "effect/Scope"
+import type { Command, Stdin, TaskRef } from "../plan/Plan.js"
+import type { OutputStream } from "../services/Host.js"
 import * as Failure from "./Failure.js"
 import { Inbox } from "./Inbox.js"
 import { type Fault, perform, type Stage } from "./Perform.js"
 import * as Readiness from "./Readiness.js"
+import type { RunContext } from "./RunContext.js"
 import { Tail } from "./Tail.js"
 
-export interface Hooks {
-  /** Runs at most once, and before the attempt ends. */
-  readonly ready: Effect.Effect<void>
-  /** Called as soon as the attempt has failed, before its processes are stopped. */
-  readonly failing: (failure: Failure.Failure) => void
+/** The command's life, of which an attempt is a part. */
+export interface Owner extends Pick<Stage, "run" | "task" | "command" | "env" | "onStart" | "onOutput"> {
+  /** Runs at most once for an attempt, and before it ends. */
+  readonly onReady: () => Effect.Effect<void>
+  /** Called as soon as the last attempt has failed, before its processes are stopped. */
+  readonly onFailing: (failure: Failure.Failure) => void
   /** The program never ran after all, so there is nothing to tear down. */
-  readonly neverStarted: () => void
+  readonly onNeverStarted: () => void
 }
 
-type Signal =
-  { readonly _tag: "Started" | "Ready" | "Passed" } | { readonly _tag: "Failed"; readonly failure: Failure.Failure }
+type Signal = "started" | "ready" | "passed" | Failure.Failure
 
-export const attempt = (outer: Omit<Stage, "onReady">, hooks: Hooks): Effect.Effect<void, Failure.Failure> =>
-  Effect.suspend(() => {
-    const { command, task } = outer
-    const { readiness, readyTimeoutMs, completedTimeoutMs } = command
-    const signals = new Inbox<Signal>()
-    const fail = (failure: Failure.Failure): void => signals.offer({ _tag: "Failed", failure })
-    const tail = new Tail()
-    const fibers: Array<Fiber.RuntimeFiber<unknown>> = []
-    let watch = Readiness.watcher(readiness)
-    let started = false
-    let ready = false
+export class Attempt implements Stage {
+  readonly run: RunContext
+  readonly task: TaskRef
+  readonly command: Command
+  readonly env: Stage["env"]
+  readonly stdin: Stdin
+  readonly role = "command"
+  private readonly signals = new Inbox<Signal>()
+  private readonly fibers: Array<Fiber.RuntimeFiber<unknown>> = []
+  private readonly tail = new Tail()
+  private watch: Readiness.Watcher | undefined
+  private started = false
+  private ready = false
 
-    const stage: Stage = {
-      ...outer,
-      onStart: (pid) => {
-        if (started) return
-        started = true
-        outer.onStart(pid)
-        if (readiness !== undefined || readyTimeoutMs < Infinity || completedTimeoutMs < Infinity)
-          signals.offer({ _tag: "Started" })
-      },
-      onReady: () => {
-        if (ready) return
-        ready = true
-        watch = undefined
-        signals.offer({ _tag: "Ready" })
-      },
-      onOutput: (stream, bytes) => {
-        tail.add(bytes)
-        outer.onOutput(stream, bytes)
-        try {
-          if (watch?.(stream, bytes)) stage.onReady()
-        } catch (thrown) {
-          watch = undefined
-          fail(Failure.predicateThrew(task, thrown))
-        }
-      },
-    }
+  constructor(
+    private readonly owner: Owner,
+    readonly scope: Scope.Scope,
+    private readonly last: boolean,
+  ) {
+    this.run = owner.run
+    this.task = owner.task
+    this.command = owner.command
+    this.env = owner.env
+    this.stdin = owner.command.stdin
+    this.watch = Readiness.watcher(owner.command.readiness)
+  }
 
-    const fork = (effect: Effect.Effect<unknown>): Effect.Effect<unknown> =>
-      Effect.uninterruptible(Effect.map(Effect.forkDaemon(Effect.interruptible(effect)), (fiber) => fibers.push(fiber)))
-
-    const after = (millis: number, then: () => void): Effect.Effect<unknown> =>
-      millis === Infinity ? Effect.void : fork(Effect.map(Effect.sleep(millis), then))
-
-    const onExit = (exit: Exit.Exit<void, Fault>): void => {
-      if (Exit.isSuccess(exit)) return signals.offer({ _tag: "Passed" })
-      const { cause } = exit
-      const fault: Fault = Cause.isFailType(cause) ? cause.error : { _tag: "Died", defect: Cause.squash(cause) }
-      if (fault._tag === "NotStarted" && fault.first) hooks.neverStarted()
-      fail(Failure.fromFault(task, fault))
-    }
-
-    const supervise = Effect.gen(function* () {
-      // The run may have begun to stop since this attempt was decided on. The scheduler then interrupts it.
-      const action = Effect.suspend(() => (outer.run.stopping() ? Effect.never : perform(stage, command.action)))
-      yield* fork(Effect.map(Effect.exit(action), onExit))
-      while (true) {
-        for (const signal of yield* signals.takeAll) {
-          if (signal._tag === "Passed") return
-          if (signal._tag === "Failed") {
-            // What the process prints while it is being stopped belongs to its last lines.
-            const failure: Failure.Failure = {
-              ...signal.failure,
-              get lastLines() {
-                return tail.lines()
-              },
-            }
-            hooks.failing(failure)
-            return failure
-          }
-          if (signal._tag === "Ready") {
-            yield* hooks.ready
-            continue
-          }
-          yield* after(completedTimeoutMs, () => fail(Failure.notCompleted(task, completedTimeoutMs)))
-          // A function or an Effect can become ready without `readyWhen`; a process cannot.
-          if (readiness !== undefined || command.action._tag !== "Process") {
-            yield* after(readyTimeoutMs, () => ready || fail(Failure.notReady(task, readyTimeoutMs)))
-          }
-          const probe = Readiness.probe(readiness, stage)
-          if (probe !== undefined) yield* fork(Effect.map(probe, stage.onReady))
-          if (readiness?._tag === "Started") stage.onReady()
-        }
-      }
-    })
-
+  /** Gives the failure, if there is one, once nothing of the attempt is left running. */
+  execute(): Effect.Effect<Failure.Failure | undefined> {
+    // The run may have begun to stop since this attempt was decided on. The scheduler then interrupts it.
+    const action = Effect.suspend(() => (this.run.stopping() ? Effect.never : perform(this, this.command.action)))
     const stopAll = Effect.suspend(() => {
-      const running = fibers.filter((fiber) => fiber.unsafePoll() === null)
+      const running = this.fibers.filter((fiber) => fiber.unsafePoll() === null)
       return running.length === 0 ? Effect.void : Fiber.interruptAll(running)
     })
-
-    return Effect.flatMap(Effect.ensuring(supervise, stopAll), (failure) =>
-      failure === undefined ? Effect.void : Effect.fail(failure),
+    const launch = this.fork(Effect.map(Effect.exit(action), (exit) => this.onExit(exit)))
+    return Effect.ensuring(
+      Effect.flatMap(launch, () => this.supervise()),
+      stopAll,
     )
-  })
+  }
+
+  onStart(pid: number | undefined): void {
+    if (this.started) return
+    this.started = true
+    this.owner.onStart(pid)
+    const { readiness, readyTimeoutMs, completedTimeoutMs } = this.command
+    if (readiness !== undefined || readyTimeoutMs < Infinity || completedTimeoutMs < Infinity)
+      this.signals.offer("started")
+  }
+
+  onReady(): void {
+    if (this.ready) return
+    this.ready = true
+    this.watch = undefined
+    this.signals.offer("ready")
+  }
+
+  onOutput(stream: OutputStream, bytes: Uint8Array): void {
+    this.tail.add(bytes)
+    this.owner.onOutput(stream, bytes)
+    try {
+      if (this.watch?.(stream, bytes)) this.onReady()
+    } catch (thrown) {
+      this.watch = undefined
+      this.signals.offer(Failure.predicateThrew(this.task, thrown))
+    }
+  }
+
+  private onExit(exit: Exit.Exit<void, Fault>): void {
+    if (Exit.isSuccess(exit)) return this.signals.offer("passed")
+    const { cause } = exit
+    const fault: Fault = Cause.isFailType(cause) ? cause.error : { _tag: "Died", defect: Cause.squash(cause) }
+    if (fault._tag === "NotStarted" && fault.first && this.started) this.owner.onNeverStarted()
+    this.signals.offer(Failure.fromFault(this.task, fault))
+  }
+
+  private supervise(): Effect.Effect<Failure.Failure | undefined> {
+    return Effect.flatMap(this.signals.take, (signal) => {
+      if (signal === "passed") return Effect.succeed(undefined)
+      if (typeof signal === "object") return Effect.succeed(this.failed(signal))
+      return Effect.flatMap(signal === "ready" ? this.owner.onReady() : this.startWatching(), () => this.supervise())
+    })
+  }
+
+  private failed(cause: Failure.Failure): Failure.Failure {
+    const { tail } = this
+    // What the process prints while it is being stopped belongs to its last lines.
+    const failure: Failure.Failure = {
+      ...cause,
+      get lastLines() {
+        return tail.lines()
+      },
+    }
+    if (this.last) this.owner.onFailing(failure)
+    return failure
+  }
+
+  private startWatching(): Effect.Effect<unknown> {
+    const { task, signals } = this
+    const { readiness, readyTimeoutMs, completedTimeoutMs, action } = this.command
+    const after = (millis: number, then: () => void): Array<Effect.Effect<void>> =>
+      millis === Infinity ? [] : [Effect.map(Effect.sleep(millis), then)]
+    const probe = Readiness.probe(readiness, this)
+    // A function or an Effect can become ready without `readyWhen`; a process cannot.
+    const canBeReady = readiness !== undefined || action._tag !== "Process"
+    const watchers = [
+      ...after(completedTimeoutMs, () => signals.offer(Failure.notCompleted(task, completedTimeoutMs))),
+      ...after(
+        canBeReady ? readyTimeoutMs : Infinity,
+        () => this.ready || signals.offer(Failure.notReady(task, readyTimeoutMs)),
+      ),
+      ...(probe === undefined ? [] : [Effect.map(probe, () => this.onReady())]),
+    ]
+    if (readiness?._tag === "Started") this.onReady()
+    return Effect.forEach(watchers, (watcher) => this.fork(watcher), { discard: true })
+  }
+
+  private fork(effect: Effect.Effect<unknown>): Effect.Effect<unknown> {
+    return Effect.uninterruptible(
+      Effect.map(Effect.forkDaemon(Effect.interruptible(effect)), (fiber) => this.fibers.push(fiber)),
+    )
+  }
+}

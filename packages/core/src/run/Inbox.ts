@@ -1,8 +1,8 @@
-/** A queue that plain code fills and one fiber empties, a batch at a time. */
+/** A queue that plain code fills and one fiber empties. */
 import * as Effect from "effect/Effect"
 
 export class Inbox<A> {
-  private items: Array<A> = []
+  private readonly items: Array<A> = []
   private wake: (() => void) | undefined
 
   offer(item: A): void {
@@ -12,16 +12,24 @@ export class Inbox<A> {
     wake?.()
   }
 
-  /** Waits until there is something. */
-  readonly takeAll: Effect.Effect<Array<A>> = Effect.suspend(() => {
-    if (this.items.length > 0) return Effect.succeed(this.items.splice(0))
-    return Effect.flatMap(
-      Effect.async<void>((resume) => {
-        this.wake = (): void => resume(Effect.void)
-        // The fiber may have yielded since it looked.
-        if (this.items.length > 0) resume(Effect.void)
-      }),
-      () => this.takeAll,
+  /** Both wait until there is something. */
+  get take(): Effect.Effect<A> {
+    return this.once(() => this.items.shift()!)
+  }
+
+  get takeAll(): Effect.Effect<Array<A>> {
+    return this.once(() => this.items.splice(0))
+  }
+
+  private once<B>(read: () => B): Effect.Effect<B> {
+    return Effect.suspend(() =>
+      this.items.length > 0
+        ? Effect.succeed(read())
+        : Effect.async<B>((resume) => {
+            this.wake = (): void => resume(Effect.sync(read))
+            // The fiber may have yielded since it looked.
+            if (this.items.length > 0) this.wake()
+          }),
     )
-  })
+  }
 }

@@ -9,22 +9,23 @@ import type { Recording } from "../cache/Cache.js"
 import type { Env } from "../definition/Command.js"
 import type { Command, TaskRef } from "../plan/Plan.js"
 import { kindOf } from "../services/Files.js"
-import { attempt, type Hooks } from "./Attempt.js"
+import type { OutputStream } from "../services/Host.js"
+import { Attempt, type Owner } from "./Attempt.js"
 import * as Environment from "./Environment.js"
 import * as Failure from "./Failure.js"
-import type { Stage } from "./Perform.js"
+import type { Gen } from "./Generators.js"
 import type { RunContext } from "./RunContext.js"
 import type { Slots, Ticket } from "./Slots.js"
 import { teardown } from "./Teardown.js"
 
-export class Lifecycle {
+export class Lifecycle implements Owner {
   /** Whether `TaskStarted` was emitted. */
   started = false
   /** Closing it tears the command down. Set once there may be something to tear down. */
   scope: Scope.CloseableScope | undefined
   /** Set before the command's processes are stopped, so that it outlives an interruption during that. */
   failure: Failure.Failure | undefined
-  private readonly task: TaskRef
+  readonly task: TaskRef
   private ticket: Ticket | undefined
   private recording: Recording | undefined
   private configured: Env = {}
@@ -35,44 +36,43 @@ export class Lifecycle {
   private launches = 0
 
   constructor(
-    private readonly run: RunContext,
+    readonly run: RunContext,
     private readonly index: number,
-    private readonly command: Command,
+    readonly command: Command,
+    private readonly satisfy: () => void,
   ) {
     this.task = run.plan.nodes[index]!.task
   }
 
   /** `release` must follow, however this ends. */
-  execute(slots: Slots, onReady: () => void): Effect.Effect<"ran" | "cached", Failure.Failure> {
-    return Effect.gen(this, function* () {
-      const { run, task, command, index } = this
-      if (!this.hasFolder()) return yield* Effect.fail(Failure.missingFolder(task, command.cwd))
-      this.configured = yield* Effect.mapError(
-        Environment.configured(command.env, run.files, (path) =>
-          run.emit({ _tag: "Warning", task, message: `The envFile ${path} does not exist.` }),
-        ),
-        (error) => Failure.badEnvironment(task, error),
-      )
-      // A slot is never held while waiting for another process's lock, and the lock is not held while waiting for a slot.
-      while (this.recording === undefined) {
-        const verdict = yield* run.cache.check(index, this.configured)
-        if (verdict._tag === "Hit") return "cached"
-        this.key = verdict.key
-        this.ticket = slots.request(index)
-        yield* this.ticket.granted
-        if (run.stopping()) return yield* Effect.interrupt
-        yield* verdict.record((recording) => (this.recording = recording))
-        if (this.recording !== undefined) break
-        yield* this.ticket.release
-        yield* verdict.turn
-      }
-      const startedAt = run.now()
-      yield* this.attempts(onReady)
-      const durationMs = run.now() - startedAt
-      run.cache.noteDuration(index, this.readyAt === undefined ? durationMs : this.readyAt - startedAt)
-      yield* this.recording.save(durationMs)
-      return "ran"
-    })
+  *execute(slots: Slots): Gen<"ran" | "cached", Failure.Failure> {
+    const { run, task, command, index } = this
+    if (!this.hasFolder()) return yield* Effect.fail(Failure.missingFolder(task, command.cwd))
+    this.configured = yield* Effect.mapError(
+      Environment.configured(command.env, run.files, (path) =>
+        run.emit({ _tag: "Warning", task, message: `The envFile ${path} does not exist.` }),
+      ),
+      (error) => Failure.badEnvironment(task, error),
+    )
+    // A slot is never held while waiting for another process's lock, and the lock is not held while waiting for a slot.
+    while (this.recording === undefined) {
+      const verdict = yield* run.cache.check(index, this.configured)
+      if (verdict._tag === "Hit") return "cached"
+      this.key = verdict.key
+      this.ticket = slots.request(index)
+      yield* this.ticket.granted
+      if (run.stopping()) return yield* Effect.interrupt
+      yield* verdict.record((recording) => (this.recording = recording))
+      if (this.recording !== undefined) break
+      yield* this.ticket.release
+      yield* verdict.turn
+    }
+    const startedAt = run.now()
+    yield* this.attempts()
+    const durationMs = run.now() - startedAt
+    run.cache.noteDuration(index, this.readyAt === undefined ? durationMs : this.readyAt - startedAt)
+    yield* this.recording.save(durationMs)
+    return "ran"
   }
 
   /** Gives back the slot and the lock, and leaves the teardown with the Scope. */
@@ -82,13 +82,10 @@ export class Lifecycle {
     const released = this.ticket?.release ?? Effect.void
     if (scope === undefined || this.launches === 0 || command.teardown === undefined) return released
     const finalizer = teardown({ run, task, command, env: this.env }, command.teardown)
-    return Effect.zipRight(
-      Scope.addFinalizer(scope, Effect.annotateLogs(finalizer, { task: task.label, mode: task.mode })),
-      released,
-    )
+    return Effect.zipRight(Scope.addFinalizer(scope, finalizer), released)
   }
 
-  private readonly env = (): Environment.Variables => {
+  readonly env = (): Environment.Variables => {
     const { run, configured, key } = this
     const windows = run.host.platform === "win32"
     return (this.variables ??= Environment.resolve(this.command, {
@@ -110,74 +107,57 @@ export class Lifecycle {
     }
   }
 
-  private attempts(onReady: () => void): Effect.Effect<void, Failure.Failure> {
-    return Effect.gen(this, function* () {
-      const { run, task, command } = this
-      const scope = (this.scope = yield* Scope.make())
-      const { retry } = command
-      const driver = typeof retry === "number" ? undefined : yield* Schedule.driver(retry)
-      for (let number = 1; ; number++) {
-        const last = typeof retry === "number" && number > retry
-        const own = last ? scope : yield* Scope.fork(scope, ExecutionStrategy.sequential)
-        const failure = yield* Effect.match(this.attempt(own, last, onReady), {
-          onFailure: (f) => f,
-          onSuccess: () => undefined,
-        })
-        if (failure === undefined) return
-        if (last || run.stopping()) return yield* Effect.fail(failure)
-        yield* Effect.ignoreLogged(Effect.sandbox(Scope.close(own, Exit.fail(failure.error))))
-        if (driver !== undefined) {
-          const next = Effect.mapInputContext(driver.next(failure.error), (own: Context.Context<never>) =>
-            Context.merge(run.services, own),
-          )
-          yield* Effect.mapError(next, () => failure)
-        }
-        if (run.stopping()) return yield* Effect.fail(failure)
-        run.emit({ _tag: "TaskRetrying", task, attempt: number + 1, error: failure.error })
-        this.recording?.restart()
+  private *attempts(): Gen<void, Failure.Failure> {
+    const { run, task, command } = this
+    const scope = (this.scope = yield* Scope.make())
+    const { retry } = command
+    const driver = typeof retry === "number" ? undefined : yield* Schedule.driver(retry)
+    for (let number = 1; ; number++) {
+      const last = typeof retry === "number" && number > retry
+      const own = last ? scope : yield* Scope.fork(scope, ExecutionStrategy.sequential)
+      const failure = yield* new Attempt(this, own, last).execute()
+      if (failure === undefined) return
+      if (last || run.stopping()) return yield* Effect.fail(failure)
+      yield* Effect.ignoreLogged(Effect.sandbox(Scope.close(own, Exit.fail(failure.error))))
+      if (driver !== undefined) {
+        const next = Effect.mapInputContext(driver.next(failure.error), (own: Context.Context<never>) =>
+          Context.merge(run.services, own),
+        )
+        yield* Effect.mapError(next, () => failure)
       }
-    })
+      if (run.stopping()) return yield* Effect.fail(failure)
+      run.emit({ _tag: "TaskRetrying", task, attempt: number + 1, error: failure.error })
+      this.recording?.restart()
+    }
   }
 
-  private attempt(scope: Scope.Scope, last: boolean, onReady: () => void): Effect.Effect<void, Failure.Failure> {
-    const { run, task, command } = this
-    let launched = false
-    const stage: Omit<Stage, "onReady"> = {
-      run,
-      task,
-      command,
-      scope,
-      env: this.env,
-      role: "command",
-      stdin: command.stdin,
-      onStart: (pid) => {
-        launched = true
-        this.launches++
-        if (this.started) return
-        this.started = true
-        run.emit({ _tag: "TaskStarted", task, pid })
-      },
-      onOutput: (stream, bytes) => {
-        this.recording?.log(stream, bytes)
-        run.emit({ _tag: "TaskOutput", task, stream, bytes, source: "command" })
-      },
-    }
-    const hooks: Hooks = {
-      neverStarted: () => launched && this.launches--,
-      failing: (failure) => {
-        if (!last) return
-        this.failure = failure
-        run.fail(failure.error)
-      },
-      ready: Effect.suspend(() => {
-        if (this.readyAt !== undefined) return Effect.void
-        this.readyAt = run.now()
-        this.recording?.detach()
-        run.emit({ _tag: "TaskReady", task })
-        onReady()
-        return this.ticket?.releaseSlot ?? Effect.void
-      }),
-    }
-    return attempt(stage, hooks)
+  onStart(pid: number | undefined): void {
+    this.launches++
+    if (this.started) return
+    this.started = true
+    this.run.emit({ _tag: "TaskStarted", task: this.task, pid })
+  }
+
+  onNeverStarted(): void {
+    this.launches--
+  }
+
+  onOutput(stream: OutputStream, bytes: Uint8Array): void {
+    this.recording?.log(stream, bytes)
+    this.run.emit({ _tag: "TaskOutput", task: this.task, stream, bytes, source: "command" })
+  }
+
+  onFailing(failure: Failure.Failure): void {
+    this.failure = failure
+    this.run.fail(failure.error)
+  }
+
+  onReady(): Effect.Effect<void> {
+    if (this.readyAt !== undefined) return Effect.void
+    this.readyAt = this.run.now()
+    this.recording?.detach()
+    this.run.emit({ _tag: "TaskReady", task: this.task })
+    this.satisfy()
+    return this.ticket?.releaseSlot ?? Effect.void
   }
 }

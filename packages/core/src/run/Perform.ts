@@ -3,6 +3,8 @@ import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import * as FiberRef from "effect/FiberRef"
+import * as HashMap from "effect/HashMap"
 import * as Inspectable from "effect/Inspectable"
 import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
@@ -77,24 +79,36 @@ const runStep = (stage: Stage, invocation: Invocation, first: boolean): Effect.E
     }),
   )
 
-const contextOf = (stage: Stage): TaskContext => ({
-  name: stage.task.name,
-  mode: stage.task.mode,
-  cwd: stage.command.cwd,
+/** The environment is built only for a task that asks for it. */
+class StageContext implements TaskContext {
+  readonly name: string
+  readonly mode: string
+  readonly cwd: string
+  readonly #stage: Stage
+
+  constructor(stage: Stage) {
+    this.#stage = stage
+    this.name = stage.task.name
+    this.mode = stage.task.mode
+    this.cwd = stage.command.cwd
+  }
+
   get env(): Variables {
-    return stage.env()
-  },
-  ready: stage.onReady,
-  log: (...parts) => {
+    return this.#stage.env()
+  }
+
+  readonly ready = (): void => this.#stage.onReady()
+
+  readonly log = (...parts: ReadonlyArray<unknown>): void => {
     const words = parts.map((part) => (part instanceof Error ? String(part) : Inspectable.toStringUnknown(part, 0)))
-    stage.onOutput("stdout", encode(`${words.join(" ")}\n`))
-  },
-})
+    this.#stage.onOutput("stdout", encode(`${words.join(" ")}\n`))
+  }
+}
 
 const runFunction = (stage: Stage, body: CommandFunction): Effect.Effect<void, Fault> =>
   Effect.async<void, Fault>((resume) => {
     const controller = new AbortController()
-    const { cwd, env, log, ready } = contextOf(stage)
+    const { cwd, env, log, ready } = new StageContext(stage)
     stage.onStart(undefined)
     const settled = new Promise((resolve) => resolve(body({ signal: controller.signal, cwd, env, log, ready }))).then(
       () => resume(Effect.void),
@@ -117,15 +131,20 @@ const runFunction = (stage: Stage, body: CommandFunction): Effect.Effect<void, F
     })
   })
 
+/** It has a fiber of its own, so what it sets there need not be undone. That fiber's context holds the task's span. */
 const runEffect = (stage: Stage, effect: Effect.Effect<unknown, unknown, unknown>): Effect.Effect<void, Fault> =>
-  Effect.suspend(() => {
+  Effect.withFiberRuntime<unknown, unknown>((fiber) => {
+    const { label, mode } = stage.task
+    const services = new Map(fiber.currentContext.unsafeMap)
+      .set(Scope.Scope.key, stage.scope)
+      .set(CurrentTask.key, new StageContext(stage))
+    const annotations = fiber
+      .getFiberRef(FiberRef.currentLogAnnotations)
+      .pipe(HashMap.set<string, unknown>("task", label), HashMap.set<string, unknown>("mode", mode))
     stage.onStart(undefined)
-    // The fiber's own context is laid over the run's, since it holds the task's span.
-    return Effect.mapInputContext(effect, (own: Context.Context<never>) =>
-      Context.merge(stage.run.services, own).pipe(
-        Context.add(Scope.Scope, stage.scope),
-        Context.add(CurrentTask, contextOf(stage)),
-      ),
+    return Effect.zipRight(
+      FiberRef.set(FiberRef.currentLogAnnotations, annotations),
+      Effect.mapInputContext(effect, (_: Context.Context<never>) => Context.unsafeMake(services)),
     )
   }).pipe(
     Effect.matchCauseEffect({

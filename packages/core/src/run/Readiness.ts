@@ -59,7 +59,14 @@ const attemptOf = (readiness: Readiness | undefined, stage: Stage): Effect.Effec
       return Effect.try(() => files.statTarget(readiness.path) !== undefined).pipe(Effect.orElseSucceed(() => false))
     case "Command": {
       const ignore = (): void => {}
-      const quiet: Stage = { ...stage, role: "probe", stdin: "closed", onStart: ignore, onOutput: ignore }
+      const quiet: Stage = {
+        ...stage,
+        role: "probe",
+        stdin: "closed",
+        onStart: ignore,
+        onReady: ignore,
+        onOutput: ignore,
+      }
       let warned = false
       const attempt = perform(quiet, { _tag: "Process", steps: [readiness.invocation], display: "" }).pipe(
         Effect.match({

@@ -34,6 +34,12 @@ type Message = { readonly _tag: "Begin" | "Close"; readonly vertex: number } | {
 
 const LOOK: Message = { _tag: "Look" }
 
+/**
+ * Of many tasks that may all start, this many do before the first get to go on, so that short ones end while they are
+ * young and cheap to collect. Under a limit all must queue first, for the longest path to be found.
+ */
+const BATCH = 32
+
 export class Scheduler {
   private readonly inbox = new Inbox<Message>()
   private readonly teardowns = new Inbox<number>()
@@ -87,6 +93,7 @@ export class Scheduler {
       yield* Effect.forkDaemon(Effect.interruptible(this.tearDownInTurn())),
     ]
     let announced = false
+    let handled = 0
     board.start()
     while (true) {
       if (!announced && board.allSettled && !run.stopping()) {
@@ -103,6 +110,7 @@ export class Scheduler {
         if (message._tag === "Close") yield* this.close(message.vertex)
         else if (message._tag === "Begin" && !run.stopping() && board.begin(message.vertex))
           yield* this.begin(message.vertex)
+        if (++handled % BATCH === 0 && this.options.maxConcurrency === Infinity) yield* Effect.yieldNow()
       }
     }
     yield* Fiber.interruptAll(helpers)
@@ -129,19 +137,15 @@ export class Scheduler {
       return this.fork(index, Effect.map(Effect.exit(Effect.interruptible(run.cache.check(index, {}))), skip))
     }
     run.emit({ _tag: "TaskQueued", task })
-    const life = new Lifecycle(run, index, work.command)
-    const onReady = (): void => {
+    const life = new Lifecycle(run, index, work.command, () => {
       board.satisfy(index)
       this.wake()
-    }
-    const attributes = { task: task.label, mode: task.mode }
-    const body = life
-      .execute(this.slots, onReady)
-      .pipe(
-        Effect.interruptible,
-        Effect.withSpan(task.label, { attributes, captureStackTrace: false }),
-        Effect.annotateLogs(attributes),
-      )
+    })
+    const steps = Effect.interruptible(Effect.gen(() => life.execute(this.slots)))
+    const body = Effect.withSpan(steps, task.label, {
+      attributes: { task: task.label, mode: task.mode },
+      captureStackTrace: false,
+    })
     return this.fork(
       index,
       Effect.flatMap(Effect.exit(body), (exit) => {
