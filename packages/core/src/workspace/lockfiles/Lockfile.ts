@@ -7,6 +7,8 @@ export interface LockedPackage {
   readonly identity: string
   /** The ids of what it depends on, by the name under which it imports them. */
   readonly dependencies: Readonly<Record<string, string>>
+  /** Files or folders that it is made from and that the lockfile has no checksum of, relative to the root. */
+  readonly local?: ReadonlyArray<string> | undefined
 }
 
 export interface Lockfile {
@@ -20,7 +22,43 @@ export interface Lockfile {
     folder: string,
     declared: Readonly<Record<string, string>>,
   ) => Readonly<Record<string, string>> | undefined
+  /** Gives nothing for a dependency that the lockfile does not resolve. */
   readonly get: (id: string) => LockedPackage | undefined
+  /** Every id, for a format that installs packages which no listed dependency leads to. */
+  readonly ids?: ReadonlyArray<string>
+}
+
+/** What some formats leave to the repository's other files. */
+export interface Surroundings {
+  /** The folders of the workspace's packages, by name. */
+  readonly folders: ReadonlyMap<string, string>
+  /** The root manifest's `resolutions`. */
+  readonly resolutions: Readonly<Record<string, unknown>>
+  readonly catalogs: Readonly<Record<string, Readonly<Record<string, string>>>>
+  /** The text of `.yarnrc.yml`. */
+  readonly yarnrc: string
+}
+
+/** An id that no lockfile knows. */
+export const UNRESOLVED = "\0unresolved"
+
+/** Stands in `declared` for a peer that the package does not install itself, and so gets in whatever version is there. */
+export const ANY_VERSION = "\0any"
+
+/** A package of the workspace. Its dependencies are its own slice, which reaches a key through the task graph. */
+export const workspaceLink = (folder: string): LockedPackage => ({ identity: `link:${folder}`, dependencies: {} })
+
+export type Table = Readonly<Record<string, unknown>>
+
+export const isTable = (value: unknown): value is Table =>
+  typeof value === "object" && value !== null && !Array.isArray(value)
+
+export const table = (value: unknown): Table => (isTable(value) ? value : {})
+
+/** Splits `name@range`, whose name may have a scope and whose range may hold further `@`. */
+export const splitDescriptor = (descriptor: string): [name: string, range: string] => {
+  const at = descriptor.indexOf("@", 1)
+  return at < 0 ? [descriptor, ""] : [descriptor.slice(0, at), descriptor.slice(at + 1)]
 }
 
 /** The text cannot be read as a lockfile of a known version. The message completes "The lockfile ...". */

@@ -1,25 +1,10 @@
 /** Reads `pnpm-lock.yaml` of versions 5 to 9. */
-import { FAILSAFE_SCHEMA, loadAll } from "js-yaml"
 import * as Paths from "../../text/Paths.js"
-import { messageOf } from "../../text/Text.js"
-import { type LockedPackage, type Lockfile, UnreadableLockfile } from "./Lockfile.js"
-
-type Table = Readonly<Record<string, unknown>>
-
-const isTable = (value: unknown): value is Table => typeof value === "object" && value !== null && !Array.isArray(value)
-const table = (value: unknown): Table => (isTable(value) ? value : {})
+import { isTable, type LockedPackage, type Lockfile, type Table, table, UnreadableLockfile } from "./Lockfile.js"
+import { documentsOf } from "./Yaml.js"
 
 const INSTALLED = ["dependencies", "optionalDependencies"]
 const LINK = "link:"
-
-const documentsOf = (text: string): Array<Table> => {
-  try {
-    // Every scalar stays a string, so that a version such as 1.10 keeps its last digit.
-    return loadAll(text, { schema: FAILSAFE_SCHEMA }).filter(isTable)
-  } catch (thrown) {
-    throw new UnreadableLockfile(`is not valid YAML: ${messageOf(thrown).split("\n")[0]}`)
-  }
-}
 
 /**
  * pnpm may put a document for its own tools before the one for the project; all are read.
@@ -35,7 +20,8 @@ export const parse = (text: string, followLinks = false): Lockfile => {
     new Map(documents.flatMap((document) => Object.entries(table(document[field]))))
   const packages = merged("packages")
   const snapshots = merged("snapshots")
-  const known = (id: string): boolean => snapshots.has(id) || packages.has(id)
+  const installed = Number.parseInt(versions.at(-1)!) >= 7 ? snapshots : packages
+  const known = (id: string): boolean => installed.has(id)
 
   /** A lockfile of a single project has its importer at the top. */
   const importersOf = (folder: string): Array<Table> =>
@@ -65,15 +51,18 @@ export const parse = (text: string, followLinks = false): Lockfile => {
   const read = (id: string): LockedPackage | undefined => {
     if (id.startsWith(LINK)) {
       const folder = id.slice(LINK.length)
-      return followLinks ? { identity: id, dependencies: edges(importersOf(folder), INSTALLED, folder) } : undefined
+      const dependencies = followLinks ? edges(importersOf(folder), INSTALLED, folder) : {}
+      return { identity: id, dependencies, local: [folder] }
     }
     if (!known(id)) return undefined
     // From version 9, the id names the peers and the patch in parentheses, and the package's own facts stand apart.
-    const facts = table(packages.get(id) ?? packages.get(id.replace(/\(.*$/, "")))
+    const facts = packages.get(id) ?? packages.get(id.replace(/\(.*$/, ""))
+    if (!isTable(facts)) return undefined
     const { integrity, ...source } = table(facts["resolution"])
     return {
       identity: `${id} ${integrity ?? JSON.stringify(source)}`,
       dependencies: edges([table(snapshots.get(id) ?? facts)], INSTALLED, ""),
+      local: typeof source["directory"] === "string" ? [Paths.normalize(source["directory"])] : undefined,
     }
   }
 

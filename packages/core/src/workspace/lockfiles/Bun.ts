@@ -1,0 +1,84 @@
+/** Reads the text lockfile `bun.lock`, whose ids are the names on the way to an installed package: `a/@scope/b`. */
+import { type ParseError, parse as parseJsonc, printParseErrorCode } from "jsonc-parser"
+import * as Paths from "../../text/Paths.js"
+import {
+  isTable,
+  type LockedPackage,
+  type Lockfile,
+  splitDescriptor,
+  type Table,
+  table,
+  UnreadableLockfile,
+  UNRESOLVED,
+  workspaceLink,
+} from "./Lockfile.js"
+
+const documentOf = (text: string): Table => {
+  const errors: Array<ParseError> = []
+  const document: unknown = parseJsonc(text, errors, { allowTrailingComma: true })
+  const [first] = errors
+  if (first === undefined) return table(document)
+  const line = text.slice(0, first.offset).split("\n").length
+  throw new UnreadableLockfile(`is not valid JSON: ${printParseErrorCode(first.error)} in line ${line}`)
+}
+
+const LAST_NAME = /(?:^|\/)(?:@[^/]*\/)?[^/]*$/
+
+export const parse = (text: string): Lockfile => {
+  const document = documentOf(text)
+  const version = document["lockfileVersion"]
+  if (version !== 0 && version !== 1 && version !== 2 && version !== 3)
+    throw new UnreadableLockfile(`has the unknown version ${JSON.stringify(version)}`)
+  const entries = new Map(Object.entries(table(document["packages"])))
+  const workspaces = new Map(Object.entries(table(document["workspaces"])))
+  const patches = new Map(Object.entries(table(document["patchedDependencies"])))
+
+  const resolve = (from: string, name: string): string | undefined => {
+    for (let above = from; ; above = above.replace(LAST_NAME, "")) {
+      const id = above === "" ? name : `${above}/${name}`
+      if (entries.has(id)) return id
+      if (above === "") return undefined
+    }
+  }
+
+  const edges = (from: string, entry: Table, wanted: Table = {}): Record<string, string> => {
+    const optional = table(entry["optionalDependencies"])
+    const required = { ...table(entry["dependencies"]), ...table(entry["devDependencies"]) }
+    const names = Object.keys({ ...required, ...optional, ...table(entry["peerDependencies"]), ...wanted })
+    return Object.fromEntries(
+      names.flatMap((name) => {
+        const needed = Object.hasOwn(required, name) && !Object.hasOwn(optional, name)
+        const id = resolve(from, name) ?? (needed ? UNRESOLVED : undefined)
+        return id === undefined ? [] : [[name, id]]
+      }),
+    )
+  }
+
+  /** An entry is `name@source`, then by the kind of source a registry, a table of facts, and a checksum or a tag. */
+  const get = (id: string): LockedPackage | undefined => {
+    const entry: unknown = entries.get(id)
+    if (!Array.isArray(entry) || typeof entry[0] !== "string") return undefined
+    const locator = entry[0]
+    const [, source] = splitDescriptor(locator)
+    if (source.startsWith("workspace:")) return workspaceLink(source.slice("workspace:".length))
+    const words: Array<string> = entry.filter((part) => typeof part === "string")
+    const checksum = words.find((word) => /^sha\d+-/.test(word))
+    const patch = patches.get(locator)
+    const path = /^file:(.*)|^link:(\.\.?\/.*)|^(?![a-z+]+:)(.*\.(?:tgz|tar|tar\.gz))$/.exec(source)?.slice(1).join("")
+    return {
+      identity: checksum === undefined ? words.join(" ") : `${locator} ${checksum}`,
+      dependencies: edges(id, table(entry.find(isTable))),
+      local: [patch, checksum === undefined && path].filter((file) => typeof file === "string").map(Paths.normalize),
+    }
+  }
+
+  return {
+    // Trust decides whose install scripts have run.
+    settings: JSON.stringify(["bun", document["trustedDependencies"]]),
+    direct: (folder, declared) => {
+      const entry = workspaces.get(folder)
+      return isTable(entry) ? edges(folder === "" ? "" : String(entry["name"]), entry, declared) : undefined
+    },
+    get,
+  }
+}

@@ -1,0 +1,23 @@
+/** Picks the parser for a lockfile, and loads no other. */
+import * as Paths from "../../text/Paths.js"
+import { type Lockfile, type Surroundings, UnreadableLockfile } from "./Lockfile.js"
+
+/** Throws `UnreadableLockfile`. */
+export const parse = async (path: string, text: string, surroundings: Surroundings): Promise<Lockfile> => {
+  switch (Paths.name(path)) {
+    case "package-lock.json":
+    case "npm-shrinkwrap.json":
+      return (await import("./Npm.js")).parse(text, surroundings)
+    case "pnpm-lock.yaml":
+      return (await import("./Pnpm.js")).parse(text)
+    case "bun.lock":
+      return (await import("./Bun.js")).parse(text)
+    case "yarn.lock":
+      return (/^"?__metadata"?:/m.test(text) ? await import("./Berry.js") : await import("./Yarn.js")).parse(
+        text,
+        surroundings,
+      )
+    default:
+      throw new UnreadableLockfile("is of an unknown kind")
+  }
+}

@@ -1,0 +1,32 @@
+/** Finds and digests what is installed from the repository itself, where no lockfile has a checksum of it. */
+import { type FilesService, kindOf } from "../../services/Files.js"
+import * as Paths from "../../text/Paths.js"
+
+const SKIPPED = new Set(["node_modules", ".git", ".gantry", ".turbo"])
+
+/** The files of patch-package, such as `patches/parent++@scope+name+1.0.0.patch`, each with the name that it patches. */
+export const patchesIn = (files: FilesService, root: string): Array<[name: string, path: string]> => {
+  const folder = Paths.child(root, "patches")
+  const stat = files.statTarget(folder)
+  const names = stat !== undefined && kindOf(stat) === "folder" ? (files.list(folder) ?? []) : []
+  return names.sort().flatMap((file) => {
+    const name = /^((?:@[^+]+\+)?[^+]+)\+\d.*\.patch$/.exec(file.split("++").at(-1)!)?.[1]
+    return name === undefined ? [] : [[name.replace("+", "/"), `patches/${file}`]]
+  })
+}
+
+/** The digest of a file, or of all that is in a folder. Links inside a folder are not followed. */
+export const digestOf = (files: FilesService, path: string): string => {
+  const lines: Array<string> = []
+  const queue = [""]
+  for (const inner of queue) {
+    const at = Paths.child(path, inner)
+    const stat = inner === "" ? files.statTarget(at) : files.stat(at)
+    const kind = stat && kindOf(stat)
+    if (kind === "file") lines.push(inner, files.digestOf(files.read(at) ?? ""))
+    if (kind === "link") lines.push(inner, files.readLink(at))
+    if (kind !== "folder") continue
+    for (const name of files.list(at)?.sort() ?? []) if (!SKIPPED.has(name)) queue.push(Paths.child(inner, name))
+  }
+  return files.hash(lines.join("\0"))
+}

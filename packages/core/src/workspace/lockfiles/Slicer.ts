@@ -1,0 +1,89 @@
+/** Cuts a lockfile into one slice for each package. Only a run that finds no remembered slices loads this. */
+import * as Paths from "../../text/Paths.js"
+import { decodeFile, messageOf } from "../../text/Text.js"
+import { type Monorepo, type Package, ROOT } from "../Model.js"
+import { closures } from "./Closure.js"
+import * as Formats from "./Formats.js"
+import { ANY_VERSION, table, UnreadableLockfile, UNRESOLVED } from "./Lockfile.js"
+
+/** A digest, then the local files and folders whose content belongs to the slice too. */
+export type Slice = readonly [digest: string, ...local: Array<string>]
+
+/** The slices are in the order of the packages. `problem` completes "The lockfile ...". */
+export type Sliced = { readonly slices: ReadonlyArray<Slice> } | { readonly problem: string }
+
+export interface Sources {
+  readonly bytes: Uint8Array
+  /** The digest of the bytes. */
+  readonly whole: string
+  readonly yarnrc: string
+  readonly patches: ReadonlyArray<readonly [name: string, path: string]>
+}
+
+/** Where two fields name one dependency, the managers install what the later one here asks for. */
+const INSTALLED = ["devDependencies", "dependencies", "optionalDependencies"]
+
+const declaredBy = ({ manifest }: Package): Record<string, string> =>
+  Object.fromEntries([
+    ...Object.keys(table(manifest["peerDependencies"])).map((name) => [name, ANY_VERSION]),
+    ...INSTALLED.flatMap((field) =>
+      Object.entries(table(manifest[field])).map(([name, range]) => [name, String(range)]),
+    ),
+  ])
+
+const slice = async (
+  monorepo: Monorepo,
+  path: string,
+  sources: Sources,
+  hash: (text: string) => string,
+): Promise<Array<Slice>> => {
+  const packages = [...monorepo.packages.values()]
+  const lockfile = await Formats.parse(path, decodeFile(sources.bytes), {
+    folders: new Map(packages.map(({ name, folder }) => [name, folder])),
+    resolutions: table(monorepo.packages.get(ROOT)?.manifest["resolutions"]),
+    catalogs: monorepo.catalogs,
+    yarnrc: sources.yarnrc,
+  })
+  const patches = new Map<string, Array<string>>()
+  for (const [name, file] of sources.patches) patches.set(name, [...(patches.get(name) ?? []), file])
+  const { of, reached } = closures(lockfile, { hash, whole: sources.whole, patches })
+
+  const own = packages.map((one) => {
+    const declared = declaredBy(one)
+    const direct = lockfile.direct(one.folder, declared)
+    if (direct !== undefined || Object.keys(declared).length === 0) return { ...of(direct ?? {}), nested: [] }
+    // A package that the lockfile does not know may have one of its own.
+    return { ...of({ "": UNRESOLVED }), nested: one.folder === "" ? [] : [Paths.child(one.folder, Paths.name(path))] }
+  })
+  // What is installed for no reason that the lockfile shows may be anybody's.
+  const strays = of(Object.fromEntries((lockfile.ids ?? []).filter((id) => !reached(id)).map((id) => [id, id])))
+
+  /** The files of the workspace's own packages reach a key as inputs, and through the task graph. */
+  const holders = new Set(packages.flatMap(({ folder }) => Paths.ancestors(folder)))
+  const isInput = (file: string, user: Package): boolean =>
+    holders.has(file) ||
+    /^\.\.(?:\/\.\.)*$/.test(file) ||
+    [user.name, ...user.internal].some(
+      (name) => name !== ROOT && Paths.contains(monorepo.packages.get(name)!.folder, file),
+    )
+  const patchFiles = (file: string): boolean => file.endsWith(".patch")
+
+  return own.map(({ digest, local, nested }, at) => [
+    hash(`${lockfile.settings}\0${strays.digest}\0${digest}`),
+    ...[...local, ...strays.local].filter((file) => patchFiles(file) || !isInput(file, packages[at]!)),
+    ...nested,
+  ])
+}
+
+export const sliceAll = (
+  monorepo: Monorepo,
+  path: string,
+  sources: Sources,
+  hash: (text: string) => string,
+): Promise<Sliced> =>
+  slice(monorepo, path, sources, hash).then(
+    (slices) => ({ slices }),
+    (thrown: unknown) => ({
+      problem: thrown instanceof UnreadableLockfile ? thrown.message : `cannot be read: ${messageOf(thrown)}`,
+    }),
+  )

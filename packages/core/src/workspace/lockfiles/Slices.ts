@@ -1,0 +1,111 @@
+/** Gives each package the digest of its own slice of the lockfile, so that a version bump misses only its users. */
+import * as Paths from "../../text/Paths.js"
+import { decodeFile, messageOf } from "../../text/Text.js"
+import { type Monorepo, type Reader, ROOT, type Slices, WorkspaceError } from "../Model.js"
+import * as LocalFiles from "./LocalFiles.js"
+import { MAX_LOCKFILE_BYTES } from "./Lockfile.js"
+import type { Sliced, Sources } from "./Slicer.js"
+
+const isOpaque = (lockfile: string): boolean => lockfile.endsWith(".lockb")
+
+const read = ({ files }: Reader, path: string): Uint8Array | undefined => {
+  try {
+    if ((files.statTarget(path)?.size ?? 0) <= MAX_LOCKFILE_BYTES) return files.read(path)
+  } catch (thrown) {
+    throw new WorkspaceError({ message: `The lockfile ${path} cannot be opened: ${messageOf(thrown)}` })
+  }
+  throw new WorkspaceError({
+    message: `The lockfile ${path} is larger than the limit of 256 MB. Have the package manager write it anew.`,
+  })
+}
+
+const sourcesOf = ({ files }: Reader, { root, manager }: Monorepo, bytes: Uint8Array): Sources => {
+  const yarnrc = manager.name === "berry" ? files.read(Paths.child(root, ".yarnrc.yml")) : undefined
+  return {
+    bytes,
+    whole: files.digestOf(bytes),
+    yarnrc: yarnrc ? decodeFile(yarnrc) : "",
+    patches: LocalFiles.patchesIn(files, root),
+  }
+}
+
+const sliceAll = async ({ files }: Reader, monorepo: Monorepo, lockfile: string, sources: Sources): Promise<Sliced> =>
+  (await import("./Slicer.js")).sliceAll(monorepo, lockfile, sources, files.hash)
+
+/** All that slicing takes from the manifests. */
+const declarations = ({ packages, catalogs }: Monorepo): unknown => [
+  catalogs,
+  packages.get(ROOT)?.manifest["resolutions"],
+  Array.from(packages.values(), ({ name, folder, internal, manifest }) => [
+    name,
+    folder,
+    internal,
+    manifest["dependencies"],
+    manifest["devDependencies"],
+    manifest["optionalDependencies"],
+    manifest["peerDependencies"],
+  ]),
+]
+
+export const readSlices = async (reader: Reader, monorepo: Monorepo): Promise<Slices> => {
+  const { files } = reader
+  const {
+    root,
+    manager: { lockfile },
+  } = monorepo
+  const bytes = lockfile === undefined ? undefined : read(reader, Paths.resolve(root, lockfile))
+  if (lockfile === undefined || bytes === undefined) {
+    reader.warn(
+      `There is no lockfile in ${root}, so a change in the installed packages may go unnoticed. Install them to get one.`,
+    )
+    return { of: ({ external }) => files.hash(JSON.stringify(external)) }
+  }
+  const sources = sourcesOf(reader, monorepo, bytes)
+  const digests = new Map<string, string>()
+  const withLocal = (digest: string, paths: ReadonlyArray<string>): string => {
+    const digestOf = (path: string): string =>
+      digests.get(path) ?? digests.set(path, LocalFiles.digestOf(files, Paths.resolve(root, path))).get(path)!
+    return paths.length === 0 ? digest : files.hash([digest, ...paths.map(digestOf)].join("\0"))
+  }
+  const unsliced = (): Slices => {
+    const digest = withLocal(sources.whole, ["patches"])
+    return { of: () => digest }
+  }
+  if (isOpaque(lockfile)) return unsliced()
+
+  const source = JSON.stringify([lockfile, sources.whole, sources.yarnrc, sources.patches, declarations(monorepo)])
+  const sliced = await reader.remember("lockfile", source, () => sliceAll(reader, monorepo, lockfile, sources))
+  if ("problem" in sliced) {
+    reader.warn(
+      `The lockfile ${lockfile} ${sliced.problem}. It is hashed whole, so any change to it misses every task.`,
+    )
+    return unsliced()
+  }
+  const slices = new Map(Array.from(monorepo.packages.keys(), (name, at) => [name, sliced.slices[at]!]))
+  return {
+    of: ({ name }) => {
+      const slice = slices.get(name)!
+      return withLocal(slice[0], slice.slice(1))
+    },
+  }
+}
+
+/** The names of the packages whose slice differs between two lockfiles; `later` is the one on disk by default. */
+export const changedBy = async (
+  reader: Reader,
+  monorepo: Monorepo,
+  earlier: Uint8Array | undefined,
+  later?: Uint8Array,
+): Promise<ReadonlyArray<string> | "all"> => {
+  const { lockfile } = monorepo.manager
+  if (lockfile === undefined || earlier === undefined) return "all"
+  const present = later ?? read(reader, Paths.resolve(monorepo.root, lockfile))
+  if (present === undefined || Math.max(earlier.length, present.length) > MAX_LOCKFILE_BYTES) return "all"
+  const [one, other] = [sourcesOf(reader, monorepo, earlier), sourcesOf(reader, monorepo, present)]
+  if (one.whole === other.whole) return []
+  if (isOpaque(lockfile)) return "all"
+  const before = await sliceAll(reader, monorepo, lockfile, one)
+  const after = await sliceAll(reader, monorepo, lockfile, other)
+  if ("problem" in before || "problem" in after) return "all"
+  return [...monorepo.packages.keys()].filter((_, at) => before.slices[at]!.join("\0") !== after.slices[at]!.join("\0"))
+}

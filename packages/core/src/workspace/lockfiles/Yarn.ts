@@ -1,0 +1,59 @@
+/** Reads the `yarn.lock` of Yarn 1, whose ids are the first descriptor of each entry. It does not list the workspace. */
+import * as Paths from "../../text/Paths.js"
+import { descriptors, WORKSPACE } from "./Descriptors.js"
+import {
+  type LockedPackage,
+  type Lockfile,
+  splitDescriptor,
+  type Surroundings,
+  table,
+  UnreadableLockfile,
+  workspaceLink,
+} from "./Lockfile.js"
+import * as YarnSyntax from "./YarnSyntax.js"
+
+const PATH = /^(file:|link:|(?=\.\.?\/))(.*)$/
+
+export const parse = (text: string, surroundings: Surroundings): Lockfile => {
+  const version = /^# yarn lockfile v(\d+)/m.exec(text)?.[1] ?? "1"
+  if (version !== "1") throw new UnreadableLockfile(`has the unknown version ${version}`)
+  const entries = YarnSyntax.read(text)
+  const known = descriptors(surroundings)
+  const ids = new Map<unknown, string>()
+
+  /** A manifest names a path from its own folder, and the lockfile mostly from the root. */
+  const fromRoot = (folder: string, range: string): string => {
+    const path = PATH.exec(range)
+    return path === null ? range : `${path[1] || "file:"}${Paths.resolve(folder, path[2]!)}`
+  }
+
+  for (const [descriptor, entry] of Object.entries(entries)) {
+    if (table(entry)["version"] === undefined) throw new UnreadableLockfile(`has no version for ${descriptor}`)
+    if (!ids.has(entry)) ids.set(entry, descriptor)
+    const [name, range] = splitDescriptor(descriptor)
+    known.add(name, fromRoot("", range), ids.get(entry)!)
+  }
+
+  const get = (id: string): LockedPackage | undefined => {
+    if (id.startsWith(WORKSPACE)) return workspaceLink(id.slice(WORKSPACE.length))
+    if (entries[id] === undefined) return undefined
+    const { version, resolved, integrity, dependencies, optionalDependencies } = table(entries[id])
+    const [name, range] = splitDescriptor(id)
+    const path = resolved === undefined ? PATH.exec(range)?.[2] : undefined
+    // With a checksum, the address of a registry or its mirror says nothing more; a commit does.
+    const origin = integrity !== undefined && /\/-\/.*\.tgz/.test(String(resolved)) ? "" : (resolved ?? range)
+    const wanted = Object.entries({ ...table(dependencies), ...table(optionalDependencies) })
+    return {
+      identity: JSON.stringify([name, version, integrity, origin]),
+      dependencies: known.edges(wanted.map(([name, range]) => [name, fromRoot("", String(range))])),
+      local: path === undefined ? undefined : [Paths.normalize(path)],
+    }
+  }
+
+  return {
+    settings: "yarn",
+    direct: (folder, declared) =>
+      known.edges(Object.entries(declared).map(([name, range]) => [name, fromRoot(folder, range)])),
+    get,
+  }
+}
