@@ -90,6 +90,8 @@ export interface TaskDefinition {
   readonly inputs: ReadonlyArray<string>
   /** Globs that are hashed beside the inputs and may match nothing, such as `dotEnv` of version 1. */
   readonly extraInputs: ReadonlyArray<string>
+  /** The dependencies whose outputs are hashed too, written like `dependsOn`. The task graph adds them to `extraInputs`. */
+  readonly dependencyOutputs?: ReadonlyArray<string> | undefined
   readonly outputs: ReadonlyArray<string>
   readonly env: ReadonlyArray<string>
   readonly passThroughEnv: ReadonlyArray<string> | null
@@ -125,6 +127,8 @@ export interface Config {
   /** 1 for a `pipeline` file. */
   readonly version: 1 | 2
   readonly globalDependencies: ReadonlyArray<string>
+  /** `global.inputs`, relative to the root. Each task's definition holds them already. */
+  readonly globalInputs?: ReadonlyArray<string> | undefined
   readonly globalEnv: ReadonlyArray<string>
   readonly globalPassThroughEnv: ReadonlyArray<string> | null
   readonly envMode: EnvMode
@@ -141,6 +145,7 @@ export interface Config {
   readonly futureFlags: Readonly<Record<string, boolean>>
   /** The tasks that have a definition for this package. */
   readonly tasksOf: (of: Package) => ReadonlyArray<string>
+  /** Also answers for a task that cannot be asked for but may be depended on, such as one that the package has removed. */
   readonly definitionOf: (of: Package, task: string) => TaskDefinition | undefined
   readonly tagsOf: (of: Package) => ReadonlyArray<string>
 }
