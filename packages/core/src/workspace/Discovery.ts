@@ -2,25 +2,19 @@
 import type { FilesService } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
 import { findCycle, type Found, linkPackages } from "./discovery/Dependencies.js"
-import { type Fields, isFields } from "./discovery/Fields.js"
+import { type Fields } from "./discovery/Fields.js"
 import { findFolders, namesFolder } from "./discovery/Folders.js"
 import { readLayout } from "./discovery/Layout.js"
 import { detectManager, PNPM_WORKSPACE } from "./discovery/Manager.js"
 import { type Monorepo, type Reader, ROOT, WorkspaceError } from "./Model.js"
-import { readManifest, readText } from "./Source.js"
+import { isRecord, parsePlain, readManifest, readText } from "./Source.js"
 
 const manifestIn = (folder: string): string => Paths.child(folder, "package.json")
 
 /** The manifest, if it is plainly well-formed; `null` if `readManifest` must have a look. */
 const quickManifest = (files: FilesService, path: string): Fields | undefined | null => {
   const text = readText(files, path)
-  if (text === undefined) return undefined
-  try {
-    const value: unknown = JSON.parse(text)
-    return isFields(value) ? value : null
-  } catch {
-    return null
-  }
+  return text === undefined ? undefined : (parsePlain(text) ?? null)
 }
 
 const globsAt = async (files: FilesService, folder: string, manifest: Fields): Promise<ReadonlyArray<string>> => {
@@ -74,7 +68,7 @@ const readPackages = async (
     if (manifest === undefined) continue
     const { name } = manifest
     if (typeof name !== "string" || name === "") {
-      if (isFields(manifest.scripts) && Object.keys(manifest.scripts).length > 0)
+      if (isRecord(manifest.scripts) && Object.keys(manifest.scripts).length > 0)
         warn(`${manifestIn(folder)} has no "name", so its scripts are left out.`)
     } else if (name === ROOT) {
       throw new WorkspaceError({

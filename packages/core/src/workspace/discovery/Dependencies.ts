@@ -1,7 +1,8 @@
 /** Sorts each package's dependencies into those of the workspace and the others, as its package manager would. */
 import * as Paths from "../../text/Paths.js"
 import { type Monorepo, type Package, type Reader, ROOT } from "../Model.js"
-import { fieldsOf, isFields, textsOf } from "./Fields.js"
+import { isRecord } from "../Source.js"
+import { fieldsOf, textsOf } from "./Fields.js"
 import { headOf, majorOf } from "./Manager.js"
 
 export type Found = Pick<Package, "name" | "folder" | "manifest">
@@ -83,7 +84,7 @@ export const linkPackages = async (
     const external: Record<string, string> = {}
     for (const field of FIELDS) {
       const entries = from.manifest[field]
-      if (!isFields(entries)) continue
+      if (!isRecord(entries)) continue
       for (const name in entries) {
         const specifier = entries[name]
         if (typeof specifier !== "string") continue

@@ -1,8 +1,8 @@
 /** Reads what the package manager's own files say of a workspace: its globs, catalogs and settings. */
 import * as Paths from "../../text/Paths.js"
 import { type Manager, type Monorepo, type Reader, WorkspaceError } from "../Model.js"
-import { readText } from "../Source.js"
-import { type Fields, fieldsOf, isFields } from "./Fields.js"
+import { isRecord, readText } from "../Source.js"
+import { type Fields, fieldsOf } from "./Fields.js"
 import { PNPM_WORKSPACE, YARNRC } from "./Manager.js"
 
 export type Layout = Pick<Monorepo, "globs" | "catalogs"> & Pick<Manager, "settings">
@@ -22,7 +22,7 @@ const scalarsOf = (value: unknown): Array<[string, string]> =>
 
 const catalogsOf = ({ catalog, catalogs }: Fields): Layout["catalogs"] =>
   Object.fromEntries(
-    [...Object.entries(fieldsOf(catalogs)), ...(isFields(catalog) ? [["default", catalog] as const] : [])].map(
+    [...Object.entries(fieldsOf(catalogs)), ...(isRecord(catalog) ? [["default", catalog] as const] : [])].map(
       ([name, entries]) => [name, Object.fromEntries(scalarsOf(entries))],
     ),
   )
@@ -71,7 +71,7 @@ export const readLayout = async (
   }
   const { workspaces } = manifest
   const globs = globsOf(
-    isFields(workspaces) ? workspaces.packages : workspaces,
+    isRecord(workspaces) ? workspaces.packages : workspaces,
     `"workspaces" in ${Paths.child(root, "package.json")}`,
   )
   if (manager === "berry") {

@@ -2,7 +2,8 @@
 import { loadAll } from "js-yaml"
 import { messageOf } from "../../text/Text.js"
 import { WorkspaceError } from "../Model.js"
-import { type Fields, fieldsOf, isFields } from "./Fields.js"
+import { isRecord } from "../Source.js"
+import { type Fields, fieldsOf } from "./Fields.js"
 
 export const parseYaml = (text: string, path: string): Fields => {
   let document: unknown
@@ -11,7 +12,7 @@ export const parseYaml = (text: string, path: string): Fields => {
   } catch (thrown) {
     throw new WorkspaceError({ message: `${path} is not valid YAML: ${messageOf(thrown)}` })
   }
-  if (document !== undefined && document !== null && !isFields(document))
+  if (document !== undefined && document !== null && !isRecord(document))
     throw new WorkspaceError({ message: `${path} must hold keys and values, such as "packages:".` })
   return fieldsOf(document)
 }

@@ -7,7 +7,7 @@ import type { Loaded } from "../Compile.js"
 import { rootDependencies } from "../Inputs.js"
 import { type Monorepo, type Package, ROOT, WorkspaceError } from "../Model.js"
 import { type Filter, parseFilter } from "./Filter.js"
-import { applyFilters, type Edges, reverse } from "./Traversal.js"
+import { type Edges, graphOf, nodesOf, withDependents } from "./Traversal.js"
 
 /** What differs between two states of the repository. */
 export interface Changes {
@@ -92,20 +92,25 @@ const edgesOf = ({ monorepo, config }: Loaded): Edges => {
   )
 }
 
-export const choosePackages = (
-  workspace: Loaded,
-  filters: ReadonlyArray<Filter>,
-  changes: ReadonlyMap<Filter, Changes>,
-  affected: Changes | undefined,
-): Set<string> => {
+export interface PackageChoice {
+  /** The names that one filter yields; `changes` are those of its range. */
+  readonly of: (filter: Filter, changes: Changes | undefined) => Array<string>
+  readonly affectedBy: (changes: Changes) => Set<string>
+}
+
+export const packageChoice = (workspace: Loaded): PackageChoice => {
   const all = [...workspace.monorepo.packages.values()]
-  if (filters.length === 0 && affected === undefined) return new Set(workspace.monorepo.packages.keys())
-  const dependencies = edgesOf(workspace)
+  const graph = graphOf(edgesOf(workspace))
   const changed = ({ everything, packages }: Changes): ReadonlySet<string> =>
-    everything ? new Set(dependencies.keys()) : packages
-  return applyFilters({ dependencies, dependents: reverse(dependencies) }, filters, {
-    matching: (filter) => all.filter(placed(workspace, filter)).map(({ name }) => name),
-    changed: (filter) => changes.get(filter) && changed(changes.get(filter)!),
-    affected: affected && changed(affected),
-  })
+    everything ? new Set(graph.dependencies.keys()) : packages
+  return {
+    of: (filter, changes) =>
+      nodesOf(
+        graph,
+        filter,
+        all.filter(placed(workspace, filter)).map(({ name }) => name),
+        changes && changed(changes),
+      ),
+    affectedBy: (changes) => withDependents(graph, changed(changes)),
+  }
 }

@@ -8,19 +8,10 @@ export interface Graph {
   readonly dependents: Edges
 }
 
-export interface Matches {
-  /** The nodes that fit a filter's name, tag and folder. */
-  readonly matching: (filter: Filter) => ReadonlyArray<string>
-  /** The nodes that changed in a filter's range, if it has one. */
-  readonly changed: (filter: Filter) => ReadonlySet<string> | undefined
-  /** The nodes that changed for `--affected`. */
-  readonly affected: ReadonlySet<string> | undefined
-}
-
-export const reverse = (edges: Edges): Edges => {
+export const graphOf = (edges: Edges): Graph => {
   const reversed = new Map<string, Array<string>>(Array.from(edges.keys(), (node) => [node, []]))
   for (const [node, targets] of edges) for (const target of targets) reversed.get(target)?.push(node)
-  return reversed
+  return { dependencies: edges, dependents: reversed }
 }
 
 /** The nodes that one or more edges lead to from another node among `starts`. */
@@ -39,27 +30,33 @@ const reach = (edges: Edges, starts: Iterable<string>): Set<string> => {
   return new Set(origins.keys())
 }
 
-const applyOne = (graph: Graph, filter: Filter, matches: Matches): Array<string> => {
-  const changed = matches.changed(filter)
+/** What a filter yields, be it one that includes or one that excludes. */
+export const nodesOf = (
+  graph: Graph,
+  filter: Filter,
+  matching: ReadonlyArray<string>,
+  changed: ReadonlySet<string> | undefined,
+): Array<string> => {
   const above = changed && filter.throughDependencies ? reach(graph.dependents, changed) : undefined
   const counts = (node: string): boolean =>
     changed === undefined || above?.has(node) === true || (changed.has(node) && !(above && filter.withoutSelf))
-  const own = matches.matching(filter).filter(counts)
+  const own = matching.filter(counts)
   const dependents = filter.dependents ? reach(graph.dependents, own) : []
   const dependencies = filter.dependencies ? reach(graph.dependencies, [...own, ...dependents]) : []
   return [...(filter.withoutSelf ? [] : own), ...dependents, ...dependencies]
 }
 
-/** The union of the filters that include, less those that exclude, within what is affected. */
-export const applyFilters = (graph: Graph, filters: ReadonlyArray<Filter>, matches: Matches): Set<string> => {
+export const withDependents = (graph: Graph, nodes: ReadonlySet<string>): Set<string> =>
+  new Set([...nodes, ...reach(graph.dependents, nodes)])
+
+/** The union of the filters that include, or all if none does, less those that exclude. */
+export const combine = (
+  all: Iterable<string>,
+  filters: ReadonlyArray<Filter>,
+  apply: (filter: Filter) => ReadonlyArray<string>,
+): Set<string> => {
   const included = filters.filter((filter) => !filter.exclude)
-  const chosen = new Set(
-    included.length === 0 ? graph.dependencies.keys() : included.flatMap((filter) => applyOne(graph, filter, matches)),
-  )
-  for (const filter of filters)
-    if (filter.exclude) for (const node of applyOne(graph, filter, matches)) chosen.delete(node)
-  const { affected } = matches
-  if (affected === undefined) return chosen
-  const above = reach(graph.dependents, affected)
-  return new Set([...chosen].filter((node) => affected.has(node) || above.has(node)))
+  const chosen = new Set(included.length === 0 ? all : included.flatMap(apply))
+  for (const filter of filters) if (filter.exclude) for (const node of apply(filter)) chosen.delete(node)
+  return chosen
 }

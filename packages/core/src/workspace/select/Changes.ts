@@ -1,0 +1,74 @@
+/** Turns what git says has changed into the packages that it touches. */
+import * as Effect from "effect/Effect"
+import * as Selector from "../../files/Selector.js"
+import * as Paths from "../../text/Paths.js"
+import { messageOf } from "../../text/Text.js"
+import type { Loaded } from "../Compile.js"
+import { rootDependencies } from "../Inputs.js"
+import { changedBy } from "../lockfiles/Slices.js"
+import { ROOT, WorkspaceError } from "../Model.js"
+import { type Span, spanOfAffected, spanOfRange } from "./Base.js"
+import type { GitRange } from "./Filter.js"
+import { type Asked, Git } from "./Git.js"
+import { type Changes, ownerIn } from "./Packages.js"
+
+const CONFIGS = ["turbo.json", "turbo.jsonc", "gantry.json"]
+const UNKNOWN: Changes = { files: [], packages: new Set(), installed: new Set(), everything: true }
+
+const installedIn = (
+  { reader, monorepo }: Loaded,
+  git: Git,
+  span: Span,
+  lockfile: string,
+): Asked<ReadonlyArray<string> | "all"> =>
+  Effect.gen(function* () {
+    const earlier = yield* git.contentAt(span.from, lockfile)
+    const later = span.uncommitted ? undefined : yield* git.contentAt(span.to, lockfile)
+    if (!span.uncommitted && later === undefined) return "all"
+    return yield* Effect.tryPromise({
+      try: () => changedBy(reader, monorepo, earlier, later),
+      catch: (thrown) => new WorkspaceError({ message: `${lockfile} cannot be compared: ${messageOf(thrown)}` }),
+    })
+  })
+
+const changesIn = (workspace: Loaded, git: Git, span: Span, globals: ReadonlyArray<string>): Asked<Changes> =>
+  Effect.gen(function* () {
+    const { monorepo, config, reader } = workspace
+    const lists = yield* Effect.all(
+      [git.between(span.from, span.to), ...(span.uncommitted ? [git.uncommitted()] : [])],
+      { concurrency: 2 },
+    )
+    const files = [...new Set(lists.flat())]
+    const { lockfile } = monorepo.manager
+    const installed =
+      lockfile !== undefined && files.includes(lockfile) ? yield* installedIn(workspace, git, span, lockfile) : []
+    if (installed === "all") return { ...UNKNOWN, files }
+
+    const ownerOf = ownerIn(monorepo)
+    const packages = new Set([...files.map((file) => ownerOf(file).name), ...installed])
+    const configs = new Set([...CONFIGS, ...config.files, ...(config.version === 1 ? ["package.json"] : [])])
+    const global = Selector.make(reader.files, {
+      cwd: monorepo.root,
+      patterns: [...config.globalDependencies, ...globals],
+      shallow: true,
+    })
+    const everything =
+      installed.includes(ROOT) ||
+      files.some((file) => configs.has(file) || Selector.selects(global, Paths.child(monorepo.root, file))) ||
+      (config.version > 1 && rootDependencies(monorepo).some(({ name }) => packages.has(name)))
+    return { files, packages, installed: new Set(installed), everything }
+  })
+
+export const changesOfRange = (workspace: Loaded, range: GitRange, globals: ReadonlyArray<string>): Asked<Changes> => {
+  const git = new Git(workspace)
+  return Effect.flatMap(spanOfRange(workspace, git, range), (span) => changesIn(workspace, git, span, globals))
+}
+
+export const changesOfAffected = (workspace: Loaded, globals: ReadonlyArray<string>): Asked<Changes> => {
+  const git = new Git(workspace)
+  return Effect.flatMap(spanOfAffected(workspace, git), (span) => {
+    if (typeof span !== "string") return changesIn(workspace, git, span, globals)
+    workspace.reader.warn(`--affected cannot tell what has changed, so it selects everything: ${span}`)
+    return Effect.succeed(UNKNOWN)
+  })
+}
