@@ -47,8 +47,8 @@ const readYaml = async ({ files, remember }: Source, root: string, name: string)
 
 const SECRET = /auth|token|password|proxy|registry|^key$/i
 
-const readNpmrc = ({ files }: Source, root: string): Record<string, string> => {
-  const text = readText(files, Paths.child(root, ".npmrc")) ?? ""
+export const readNpmrc = ({ files }: Source, path: string): Record<string, string> => {
+  const text = readText(files, path) ?? ""
   const lines = text.matchAll(/^[ \t]*([^\s#;=[][^\s=]*)[ \t]*(?:=[ \t]*(.*))?$/gm)
   return Object.fromEntries(
     Array.from(lines, ([, key = "", value = "true"]) => [
@@ -64,7 +64,7 @@ export const readLayout = async (
   manifest: Fields,
   manager: Manager["name"],
 ): Promise<Layout> => {
-  const npmrc = readNpmrc(source, root)
+  const npmrc = readNpmrc(source, Paths.child(root, ".npmrc"))
   if (manager === "pnpm") {
     const own = await readYaml(source, root, PNPM_WORKSPACE)
     return { ...own, settings: { ...npmrc, ...own.settings } }

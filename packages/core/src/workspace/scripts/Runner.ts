@@ -1,11 +1,110 @@
-/** Starts a package's scripts through its package manager. */
-import type { Config, Monorepo, Reader, ScriptRunner } from "../Model.js"
+/** Starts a package's scripts in the shell as its package manager would, or through it where that cannot be faithful. */
+import type { Invocation } from "../../plan/Plan.js"
+import { quote } from "../../text/CommandLine.js"
+import * as Paths from "../../text/Paths.js"
+import {
+  type Config,
+  type Manager,
+  type Monorepo,
+  type Package,
+  type Reader,
+  type ScriptLaunch,
+  type ScriptRunner,
+  WorkspaceError,
+} from "../Model.js"
+import { locate, programOf } from "./Installation.js"
+import { HABITS, type Situation, variablesOf } from "./Managers.js"
+import { release, settingsFor } from "./Settings.js"
 
-export const scriptRunner = (_reader: Reader, { manager }: Monorepo, _config: Config): ScriptRunner => ({
-  scriptsOf: (of, script) => [`pre${script}`, script, `post${script}`].filter((name) => of.scripts.has(name)),
-  launch: (_of, script, args) => {
-    const program = manager.name === "berry" ? "yarn" : manager.name
-    const separator = manager.name === "npm" && args.length > 0 ? ["--"] : []
-    return { steps: [{ _tag: "Direct", argv: [program, "run", script, ...separator, ...args] }], bins: [] }
-  },
-})
+const once = <A>(compute: () => A): (() => A) => {
+  let known: { readonly value: A } | undefined
+  return () => (known ??= { value: compute() }).value
+}
+
+/** Neither the name nor an argument may be taken for an option of the manager, and no `--` of the user's may be lost. */
+const throughManager = (
+  manager: Manager,
+  version: number,
+  script: string,
+  args: ReadonlyArray<string>,
+): ScriptLaunch => {
+  const { name } = manager
+  const early = name === "npm" || script.startsWith("-")
+  const late = name === "pnpm" ? version < 7 && args.length > 0 : name !== "berry" && args[0] === "--"
+  const argv = [programOf(manager), "run", ...(early ? ["--", script] : late ? [script, "--"] : [script]), ...args]
+  return { steps: [{ _tag: "Direct", argv }], bins: [] }
+}
+
+const directly = (
+  at: Situation,
+  names: ReadonlyArray<string>,
+  script: string,
+  args: ReadonlyArray<string>,
+): ScriptLaunch => {
+  const habits = HABITS[at.monorepo.manager.name]
+  const shell = habits.shell?.(at)
+  const steps = names.map((name): Invocation => {
+    const text = at.package.scripts.get(name)!
+    // After an empty script, the first argument would be the command.
+    const line = name === script && text.trim() !== "" ? [text, ...args.map(quote)].join(" ") : text
+    const env = variablesOf(at, name, line)
+    return shell === undefined ? { _tag: "Shell", line, env } : { _tag: "Direct", argv: [shell, "-c", line], env }
+  })
+  return { steps, bins: habits.bins(at).filter((folder) => folder !== undefined) }
+}
+
+/** Reads nothing until a script has hooks or really runs. */
+export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config): ScriptRunner => {
+  const { manager } = monorepo
+  const habits = HABITS[manager.name]
+  const installation = once(() => locate(reader, manager))
+  const version = once(() => release(installation().version, habits.usual))
+  const settings = once(() => settingsFor(reader, monorepo, config, version()))
+
+  /** Gives nothing if a settings file cannot be read, which the manager is left to deal with. */
+  const situationOf = (of: Package): Situation | undefined => {
+    try {
+      const cwd = Paths.child(monorepo.root, of.folder)
+      return {
+        reader,
+        monorepo,
+        installation: installation(),
+        version: version(),
+        settings: settings()(of.folder),
+        package: of,
+        cwd,
+      }
+    } catch (thrown) {
+      if (thrown instanceof WorkspaceError) return undefined
+      throw thrown
+    }
+  }
+
+  const scriptsOf = (of: Package, script: string): Array<string> => {
+    const names = [`pre${script}`, script, `post${script}`].filter((name) => name === script || of.scripts.get(name))
+    const at = names.length === 1 ? undefined : situationOf(of)
+    return at === undefined
+      ? names
+      : names.filter((name) => name === script || habits.runsHook(at, name, of.scripts.get(script) ?? ""))
+  }
+
+  return {
+    scriptsOf,
+    launch: (of, script, args) => {
+      const at = situationOf(of)
+      const names = scriptsOf(of, script)
+      const direct =
+        at !== undefined &&
+        config.scriptRunner === "direct" &&
+        // How cmd.exe must be given an argument depends on the program that the script turns out to start.
+        !(reader.windows && args.length > 0) &&
+        habits.mirrored(
+          at,
+          names.map((name) => of.scripts.get(name)!),
+        )
+      return direct
+        ? directly(at, names, script, args)
+        : throughManager(manager, at?.version ?? habits.usual, script, args)
+    },
+  }
+}

@@ -1,0 +1,172 @@
+/** What each package manager does around a script, as far as the script can tell. */
+import type { Env } from "../../definition/Command.js"
+import * as Paths from "../../text/Paths.js"
+import { fieldsOf } from "../discovery/Fields.js"
+import type { Manager, Monorepo, Package, Reader } from "../Model.js"
+import { exists, type Installation, which } from "./Installation.js"
+import type { Settings } from "./Settings.js"
+import { configVariables, isPrivate, onOneLine, packageVariables, tidyBin } from "./Variables.js"
+
+export interface Situation {
+  readonly reader: Reader
+  readonly monorepo: Monorepo
+  readonly installation: Installation
+  /** As `release` gives it. */
+  readonly version: number
+  readonly settings: Settings
+  readonly package: Package
+  /** The package's folder, absolute. */
+  readonly cwd: string
+}
+
+export interface Habits {
+  /** The release to assume where neither the manifest nor the installation names one. */
+  readonly usual: number
+  /** Whether `hook` runs around a script with this text. */
+  readonly runsHook: (at: Pick<Situation, "version" | "settings">, hook: string, text: string) => boolean
+  /** Whether Gantry can start scripts with these texts as the manager would. */
+  readonly mirrored: (at: Situation, texts: ReadonlyArray<string>) => boolean
+  readonly bins: (at: Situation) => ReadonlyArray<string | undefined>
+  /** Beside those that all managers set. `line` is the script with its arguments. */
+  readonly variables: (at: Situation, script: string, line: string) => Env
+  /** Where it is not the system's. */
+  readonly shell?: (at: Situation) => string | undefined
+}
+
+const binOf = (folder: string): string => Paths.child(folder, "node_modules/.bin")
+
+const native = ({ reader }: Situation, path: string | undefined): string | undefined =>
+  reader.windows ? path?.replaceAll("/", "\\") : path
+
+/** Whether none of these settings is on, and none that a script would see is a list or draws on a variable. */
+const isPlain = (settings: Settings, special: RegExp): boolean =>
+  Object.entries(settings).every(
+    ([key, value]) =>
+      isPrivate(key) ||
+      !((special.test(key) && !/^(?:false|null|)$/.test(value)) || value.includes("${") || key.endsWith("[]")),
+  )
+
+const nodeOptions = ({ settings }: Situation): Env =>
+  settings["node-options"] ? { NODE_OPTIONS: settings["node-options"] } : {}
+
+const npm: Habits = {
+  usual: 11.999,
+  runsHook: ({ settings }) => settings["ignore-scripts"] !== "true",
+  mirrored: ({ version, settings }) => version >= 7 && isPlain(settings, /^(?:script-shell|workspaces?)$/),
+  bins: ({ cwd, installation }) => [...Paths.ancestors(cwd).map(binOf), installation.gyp?.bin],
+  variables: (at) => {
+    const { name, version, config, engines } = at.package.manifest
+    const fields = { name, version, config, engines, bin: tidyBin(at.package.manifest) }
+    const inWorkspace = at.package.folder !== ""
+    return {
+      ...configVariables(at.settings, /^@/),
+      ...packageVariables(fields, (value) => (value === null || value === false ? "" : String(value)), String),
+      ...nodeOptions(at),
+      INIT_CWD: native(at, at.cwd),
+      npm_command: at.version >= 11.004 ? "run" : "run-script",
+      npm_config_local_prefix: native(at, at.monorepo.root),
+      npm_config_node_gyp: at.settings["node-gyp"] ?? native(at, at.installation.gyp?.script),
+      npm_config_npm_version: at.installation.version,
+      npm_config_user_agent: `${at.installation.userAgent} workspaces/${inWorkspace}`,
+      npm_package_json: native(at, Paths.child(at.cwd, "package.json")),
+    }
+  },
+}
+
+const PNPM_SPECIAL =
+  /^(?:script-shell|shell-emulator|use-node-version|modules-dir|prefer-symlinked-executables|enable-global-virtual-store|sync-injected-deps-after-scripts)$/
+
+const pnpm: Habits = {
+  usual: 10.999,
+  // A script that mentions its hook is taken to call it itself.
+  runsHook: ({ version, settings }, hook, text) =>
+    (settings["enable-pre-post-scripts"] ?? String(version >= 9 || version < 6)) === "true" && !text.includes(hook),
+  mirrored: ({ version, settings, package: { manifest } }) =>
+    version >= 7 &&
+    version < 12 &&
+    isPlain(settings, PNPM_SPECIAL) &&
+    settings["node-linker"] !== "pnp" &&
+    fieldsOf(manifest["pnpm"])["executionEnv"] === undefined,
+  bins: ({ cwd, installation, monorepo }) => [binOf(cwd), installation.gyp?.bin, binOf(monorepo.root)],
+  variables: (at, script, line) => {
+    const { manifest, scripts } = at.package
+    const { name, version, config, engines, bin } = manifest
+    const fields =
+      at.version >= 10
+        ? { name, version, config, engines, bin, json: native(at, Paths.child(at.cwd, "package.json")) }
+        : { ...manifest, readme: undefined, scripts: { ...Object.fromEntries(scripts), [script]: line } }
+    const outer = Object.keys(at.reader.env).filter((variable) => variable.startsWith("npm_package_"))
+    return {
+      ...Object.fromEntries(outer.map((variable) => [variable, undefined])),
+      ...(at.version < 11 && configVariables(at.settings)),
+      ...packageVariables(fields, (value) => onOneLine(String(value))),
+      ...(at.version >= 9 && nodeOptions(at)),
+      // Keeps a pnpm inside the script from installing.
+      ...(at.version >= 10 && { pnpm_config_verify_deps_before_run: "false" }),
+      ...(Math.floor(at.version) === 10 && { npm_config_verify_deps_before_run: "false" }),
+      INIT_CWD: native(at, at.cwd),
+      PNPM_SCRIPT_SRC_DIR: native(at, at.cwd),
+      npm_command: "run-script",
+      npm_config_node_gyp: at.settings["node-gyp"] ?? native(at, at.installation.gyp?.script),
+      npm_lifecycle_script: line,
+    }
+  },
+}
+
+const yarn: Habits = {
+  usual: 1.022,
+  runsHook: () => true,
+  mirrored: ({ reader, monorepo, settings }) =>
+    isPlain(settings, /^(?:script-shell|env(?:\..*)?|--(?!install\.|add\.).*)$/) &&
+    !exists(reader.files, Paths.child(monorepo.root, ".pnp.js")),
+  bins: ({ cwd, installation, monorepo }) => [binOf(cwd), binOf(monorepo.root), installation.gyp?.bin],
+  variables: (at) => ({
+    ...configVariables(at.settings, /^--/),
+    ...packageVariables({ ...at.package.manifest, readme: undefined, bin: tidyBin(at.package.manifest) }, (value) =>
+      value === null ? undefined : onOneLine(String(value)),
+    ),
+    INIT_CWD: native(at, at.cwd),
+    YARN_WRAP_OUTPUT: "false",
+  }),
+}
+
+const bun: Habits = {
+  usual: 1.999,
+  runsHook: () => true,
+  // Bun has a shell of its own on Windows, stands in for a missing Node, and puts itself in the place of other managers.
+  // Whether it hands dotenv files to a script depends on its version.
+  mirrored: ({ reader, installation, settings, cwd }, texts) =>
+    !reader.windows &&
+    installation.node !== undefined &&
+    settings["run"] === undefined &&
+    !texts.some((text) => /\b(?:p?np[mx]|yarn)\s/.test(text)) &&
+    !reader.files.list(cwd)?.some((name) => /^\.env(?:\.(?:development|production|test))?(?:\.local)?$/.test(name)),
+  bins: ({ cwd }) => Paths.ancestors(cwd).map(binOf),
+  variables: ({ cwd, package: { manifest } }) => {
+    const config = Object.entries(fieldsOf(manifest["config"])).filter(([, value]) => typeof value === "string")
+    const fields = { name: manifest["name"], version: manifest["version"], config: Object.fromEntries(config) }
+    return {
+      ...packageVariables(fields, String, String),
+      npm_command: "run-script",
+      npm_config_local_prefix: cwd,
+      npm_package_json: Paths.child(cwd, "package.json"),
+    }
+  },
+  shell: ({ reader }) => which(reader, "bash"),
+}
+
+/** Yarn 2+ has a shell of its own and no hooks, and its programs need not be files. */
+const berry: Habits = { usual: 4, runsHook: () => false, mirrored: () => false, bins: () => [], variables: () => ({}) }
+
+export const HABITS: Readonly<Record<Manager["name"], Habits>> = { npm, pnpm, yarn, berry, bun }
+
+/** All the variables of one script. */
+export const variablesOf = (at: Situation, script: string, line: string): Env => ({
+  NODE: native(at, at.installation.node),
+  npm_node_execpath: native(at, at.installation.node),
+  npm_execpath: native(at, at.installation.program),
+  npm_lifecycle_event: script,
+  npm_lifecycle_script: at.package.scripts.get(script),
+  ...HABITS[at.monorepo.manager.name].variables(at, script, line),
+  ...(at.monorepo.manager.name !== "npm" && { npm_config_user_agent: at.installation.userAgent }),
+})
