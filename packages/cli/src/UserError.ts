@@ -4,6 +4,6 @@ export class UserError extends Error {
   override readonly name = "GantryUserError"
 }
 
-/** By name, since the bundled and the unbundled build each have the class. */
+/** By name, since the bundled and the unbundled build each have the class. A workspace's errors are of the same kind. */
 export const isUserError = (thrown: unknown): thrown is UserError =>
-  thrown instanceof Error && thrown.name === "GantryUserError"
+  thrown instanceof Error && (thrown.name === "GantryUserError" || thrown.name === "WorkspaceError")

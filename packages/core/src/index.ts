@@ -2,6 +2,7 @@
 export * as InputResolver from "./api/InputResolver.js"
 export * as Pipeline from "./api/Pipeline.js"
 export * as Task from "./api/Task.js"
+export * as Workspace from "./api/Workspace.js"
 export type {
   Command,
   CommandCacheConfig,
@@ -17,3 +18,4 @@ export type { TaskRef } from "./plan/Plan.js"
 export type { PlannedTask, RunEvent, SkipReason } from "./run/RunEvent.js"
 export type { CacheStats, PipelineStats, RunResult, TaskStats, TaskStatus } from "./run/Stats.js"
 export type { Platform } from "./services/Platform.js"
+export { WorkspaceError } from "./workspace/Model.js"

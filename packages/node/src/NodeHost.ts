@@ -44,6 +44,7 @@ export const service: HostService = {
   env,
   platform: process.platform,
   arch: process.arch,
+  cores: () => process.getBuiltinModule("node:os").availableParallelism(),
   colors,
   write,
   drained: catchUp((stream) => stream.writableLength > 1 << 20),

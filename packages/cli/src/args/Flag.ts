@@ -1,5 +1,6 @@
 /** The rows of a flag table. One row serves the parser, the help and the type of the value. */
 import { didYouMean } from "@gantry/core/text/Suggest.js"
+import type { Form } from "@gantry/core/workspace/Settings.js"
 import { UserError } from "../UserError.js"
 
 export interface Spelling {
@@ -7,14 +8,18 @@ export interface Spelling {
   readonly name: string
   readonly short?: string
   readonly aliases?: ReadonlyArray<string>
+  /** Empty for a flag that the help leaves out. */
   readonly description: string
 }
 
 export interface Flag<A = unknown> extends Spelling {
   /** What the help calls the value. Absent for a switch. */
   readonly placeholder?: string
-  /** The value of the flag when it stands alone. Such a flag takes another only after `=`. */
+  /** The value of the flag when it stands alone. Such a flag takes another only after `=`, or as its `follower`. */
   readonly bare?: string
+  /** The words that are its value when they come next. */
+  readonly follower?: RegExp
+  readonly mayBeEmpty?: boolean
   /** Makes the value from each use of the flag, in order. Throws a `UserError`. */
   readonly read: (texts: ReadonlyArray<string>) => A
 }
@@ -24,9 +29,19 @@ export const invalid = (flag: Spelling, text: string, expected: string, hint = "
 
 /** A flag with one value. The last use wins, so that a script's flags can be overruled. */
 export const value = <A>(
-  spelling: Spelling & Pick<Flag, "placeholder" | "bare">,
+  spelling: Spelling & Pick<Flag, "placeholder" | "bare" | "follower">,
   parse: (text: string) => A,
 ): Flag<A | undefined> => ({ ...spelling, read: (texts) => texts.map((text) => parse(text)).at(-1) })
+
+export const formed = <A>(
+  spelling: Spelling & Pick<Flag, "placeholder" | "bare" | "follower">,
+  { parse, expected }: Form<A>,
+): Flag<A | undefined> =>
+  value(spelling, (text) => {
+    const parsed = parse(text)
+    if (parsed === undefined) throw invalid(spelling, text, expected)
+    return parsed
+  })
 
 export const text = (spelling: Spelling & { readonly placeholder: string }): Flag<string | undefined> =>
   value(spelling, (text) => text)
@@ -37,7 +52,7 @@ export const list = (spelling: Spelling & { readonly placeholder: string }): Fla
 })
 
 export const choice = <const A extends string>(
-  spelling: Spelling & { readonly placeholder?: string; readonly bare?: NoInfer<A> },
+  spelling: Spelling & { readonly placeholder?: string; readonly bare?: NoInfer<A>; readonly follower?: RegExp },
   choices: ReadonlyArray<A>,
 ): Flag<A | undefined> =>
   value({ placeholder: choices.join("|"), ...spelling }, (text) => {
@@ -48,7 +63,7 @@ export const choice = <const A extends string>(
 
 /** A switch. It also takes `=true` and `=false`. */
 export const toggle = (spelling: Spelling): Flag<boolean | undefined> =>
-  value({ ...spelling, bare: "true" }, (text) => {
+  value({ ...spelling, bare: "true", follower: /^(true|false)$/ }, (text) => {
     if (text === "true" || text === "false") return text === "true"
     throw invalid(spelling, text, "no value, true or false")
   })

@@ -17,16 +17,16 @@ const section = (title: string, rows: ReadonlyArray<ReadonlyArray<string>>): Arr
   rows.length === 0 ? [] : [`${title}:\n${columns(rows, "  ")}`]
 
 const flagRows = (flags: ReadonlyArray<Flag>): Array<Array<string>> =>
-  flags.map((flag) => [spell(flag), flag.description])
+  flags.filter((flag) => flag.description !== "").map((flag) => [spell(flag), flag.description])
 
 /** `others` are listed as further subcommands. */
 export const help = (entry: Entry, subcommand: Subcommand, others: ReadonlyArray<Entry>): string =>
   [
-    `${entry.summary}.\n`,
+    `${entry.summary || "A subcommand of Turborepo"}.\n`,
     ...section("Usage", [[subcommand.usage]]),
     ...section(
       "Subcommands",
-      others.map(({ name, summary }) => [name, summary]),
+      others.filter(({ summary }) => summary !== "").map(({ name, summary }) => [name, summary]),
     ),
     ...section("Flags", flagRows(subcommand.flags)),
     ...section("Global flags", flagRows(Object.values(globalFlags))),

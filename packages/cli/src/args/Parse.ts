@@ -8,6 +8,7 @@ export interface Arguments {
   /** What follows `--`. */
   readonly rest: ReadonlyArray<string>
   readonly get: <A>(flag: Flag<A>) => A
+  readonly has: (flag: Flag) => boolean
 }
 
 type Token =
@@ -46,7 +47,7 @@ function* tokens(args: ReadonlyArray<string>, known: ReadonlyMap<string, Flag>):
       yield { _tag: "Unknown", written: word.split("=")[0]! }
       continue
     }
-    let text = attached ?? flag.bare
+    let text = attached ?? (flag.follower?.test(args[index + 1] ?? "") ? args[++index] : flag.bare)
     if (text === undefined && !looksLikeFlag(args[index + 1] ?? "--")) text = args[++index]
     yield { _tag: "Flag", written, flag, text }
   }
@@ -82,7 +83,8 @@ export const parse = (
       positionals.push(token.text)
     } else if (token._tag === "Flag") {
       const { written, flag, text } = token
-      if (!text) throw new UserError(`${written} needs a value, as in --${flag.name}=${flag.placeholder ?? "true"}.`)
+      if (text === undefined || (text === "" && !flag.mayBeEmpty))
+        throw new UserError(`${written} needs a value, as in --${flag.name}=${flag.placeholder ?? "true"}.`)
       uses.set(flag.name, [...(uses.get(flag.name) ?? []), text])
     } else if (!lenient) {
       throw unknown(token.written, known.keys(), help)
@@ -92,5 +94,5 @@ export const parse = (
   // A bad value is refused before anything is loaded.
   for (const flag of flags) get(flag)
   const end = args.indexOf("--")
-  return { positionals, rest: end < 0 ? [] : args.slice(end + 1), get }
+  return { positionals, rest: end < 0 ? [] : args.slice(end + 1), get, has: (flag) => uses.has(flag.name) }
 }

@@ -1,14 +1,12 @@
 /** The flags of a run. */
+import * as Settings from "@gantry/core/workspace/Settings.js"
+import * as NodeHost from "@gantry/node/NodeHost.js"
 import * as Flag from "./Flag.js"
+import { logFlags } from "./LogFlags.js"
 
-const concurrency: Flag.Flag<number | undefined> = Flag.value(
+const concurrency = Flag.formed(
   { name: "concurrency", placeholder: "N", description: "Run at most N tasks at once, or N% of the cores" },
-  (text) => {
-    const amount = /^\d+%?$/.test(text) ? Number.parseInt(text) : 0
-    if (amount < 1) throw Flag.invalid(concurrency, text, "a whole number from 1 up, or a percentage such as 50%")
-    if (!text.endsWith("%")) return amount
-    return Math.max(1, Math.floor((process.getBuiltinModule("node:os").availableParallelism() * amount) / 100))
-  },
+  Settings.concurrency(NodeHost.service.cores),
 )
 
 const resource: Flag.Flag<Record<string, number>> = {
@@ -30,7 +28,7 @@ export const runFlags = {
     name: "filter",
     short: "F",
     placeholder: "PATTERN",
-    description: "Run only these tasks and what they need; * matches, ! excludes",
+    description: "Run only these tasks or packages, and what they need; * matches, ! excludes",
   }),
   concurrency,
   continue: Flag.choice(
@@ -43,12 +41,24 @@ export const runFlags = {
     ["never", "dependencies-successful", "always"],
   ),
   force: Flag.toggle({ name: "force", description: "Run cached tasks too, and store their results anew" }),
+  cache: Flag.formed(
+    { name: "cache", placeholder: "SOURCES", description: "Read or write the cache, as in local:r" },
+    Settings.sources,
+  ),
+  noCache: Flag.toggle({ name: "no-cache", description: "Read the cache, but store nothing" }),
   strict: Flag.toggle({ name: "strict", description: "Fail a task that has no command for the mode" }),
   resource,
   cacheDir: Flag.text({ name: "cache-dir", placeholder: "DIR", description: "Keep the cache here" }),
   dryRun: Flag.choice(
-    { name: "dry-run", aliases: ["dry"], bare: "text", description: "Show the plan, and run nothing" },
+    {
+      name: "dry-run",
+      aliases: ["dry"],
+      bare: "text",
+      follower: /^(text|json)$/,
+      description: "Show the plan, and run nothing",
+    },
     ["text", "json"],
   ),
   events: Flag.toggle({ name: "events", description: "Print one JSON event a line, and nothing else" }),
+  ...logFlags,
 }

@@ -1,26 +1,13 @@
 /** The flags that bound a store. */
-import { parseAge, parseSize } from "@gantry/core/text/Quantities.js"
+import * as Settings from "@gantry/core/workspace/Settings.js"
 import * as Flag from "../args/Flag.js"
 
-const quantity = (
-  spelling: Flag.Spelling & { readonly placeholder: string },
-  parse: (text: string) => number | undefined,
-  expected: string,
-): Flag.Flag<number | undefined> =>
-  Flag.value(spelling, (text) => {
-    const amount = parse(text)
-    if (amount === undefined) throw Flag.invalid(spelling, text, expected)
-    return amount
-  })
-
-export const maxSize = quantity(
+export const maxSize = Flag.formed(
   { name: "max-size", placeholder: "SIZE", description: "Keep at most this much, dropping the least recently used" },
-  parseSize,
-  "a size such as 500MB or 2GB",
+  Settings.size,
 )
 
-export const maxAge = quantity(
+export const maxAge = Flag.formed(
   { name: "max-age", placeholder: "AGE", description: "Drop what has not been used for this long" },
-  parseAge,
-  "an age such as 30m, 12h, 7d or 2w",
+  Settings.age,
 )

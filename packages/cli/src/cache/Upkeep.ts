@@ -20,8 +20,11 @@ export type Verb = (invocation: Invocation, words: ReadonlyArray<string>) => Pro
 const LISTED = 20
 
 const open = async (invocation: Invocation): Promise<{ readonly store: OpenStore; readonly options: Options }> => {
-  const options = optionsOf(invocation.args).cache ?? {}
-  const directory = Paths.resolve(fromNative(invocation.project().root), options.directory ?? DEFAULT_DIRECTORY)
+  const project = invocation.project()
+  const workspace = project._tag === "Workspace" ? await project.load() : undefined
+  const options = optionsOf(invocation.args, workspace?.defaults).cache ?? {}
+  const root = project._tag === "Code" ? fromNative(project.root) : workspace!.monorepo.root
+  const directory = Paths.resolve(root, options.directory ?? DEFAULT_DIRECTORY)
   return { store: LocalStore.service.open(directory), options }
 }
 
@@ -71,7 +74,7 @@ export const status: Verb = async (invocation) => {
   return answer(
     invocation,
     data,
-    `${store.directory}: ${amount(data)} of at most ${size(data.maxBytes)}\n${table}${more}`,
+    `${store.directory}: ${amount(data)}${data.maxBytes === Infinity ? "" : ` of at most ${size(data.maxBytes)}`}\n${table}${more}`,
   )
 }
 

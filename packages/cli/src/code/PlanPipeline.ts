@@ -7,6 +7,7 @@ import * as NodeHost from "@gantry/node/NodeHost.js"
 import * as Either from "effect/Either"
 import type { Arguments } from "../args/Parse.js"
 import { runFlags } from "../args/RunFlags.js"
+import { refuseInCode } from "../args/WorkspaceFlags.js"
 import type { CodeProject } from "../project/Project.js"
 import type { Planned } from "../run/Planned.js"
 import { optionsOf } from "../run/RunPlan.js"
@@ -21,6 +22,7 @@ export const planModes = (
   args: Arguments,
   words: ReadonlyArray<string>,
 ): Planned => {
+  refuseInCode(args, project.file)
   const selected = select(pipeline, words, args.get(runFlags.filter))
   const options: Launch.RunOptions = {
     command: selected.modes,

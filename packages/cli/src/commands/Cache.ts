@@ -3,6 +3,7 @@ import { didYouMean } from "@gantry/core/text/Suggest.js"
 import type { Flag } from "../args/Flag.js"
 import { output } from "../args/OutputFlag.js"
 import { runFlags } from "../args/RunFlags.js"
+import { loadFlags } from "../args/WorkspaceFlags.js"
 import { maxAge, maxSize } from "../cache/BoundFlags.js"
 import type { Verb } from "../cache/Upkeep.js"
 import { UserError } from "../UserError.js"
@@ -14,7 +15,7 @@ interface Entry {
   readonly load: () => Promise<Verb>
 }
 
-const local = [runFlags.cacheDir, output]
+const local = [runFlags.cacheDir, output, ...Object.values(loadFlags)]
 
 const verbs = new Map<string, Entry>([
   ["status", { flags: local, load: async () => (await import("../cache/Upkeep.js")).status }],

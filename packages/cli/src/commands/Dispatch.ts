@@ -3,6 +3,8 @@ import { didYouMean } from "@gantry/core/text/Suggest.js"
 import { globalFlags } from "../args/GlobalFlags.js"
 import { firstPositional, parse } from "../args/Parse.js"
 import { runFlags } from "../args/RunFlags.js"
+import { turboFlags } from "../args/TurboFlags.js"
+import { loadFlags, workspaceFlags } from "../args/WorkspaceFlags.js"
 import * as Project from "../project/Project.js"
 import { UserError } from "../UserError.js"
 import type { Entry, Registry, Setting } from "./Subcommand.js"
@@ -14,7 +16,7 @@ declare const GANTRY_VERSION: string
 export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, registry: Registry): Promise<number> => {
   const { terminal } = setting
   const globals = Object.values(globalFlags)
-  const early = parse(words, globals, { lenient: true })
+  const early = parse(words, [...globals, runFlags.cacheDir, ...Object.values(loadFlags)], { lenient: true })
   const colors = early.get(globalFlags.noColor) ? false : early.get(globalFlags.color)
   if (colors !== undefined) terminal.setColors(colors)
   if (early.get(globalFlags.version)) {
@@ -22,15 +24,24 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
     return 0
   }
 
-  const search = { cwd: early.get(globalFlags.cwd), config: early.get(globalFlags.config), dist: setting.dist }
+  const search = {
+    cwd: early.get(globalFlags.cwd),
+    config: early.get(globalFlags.config),
+    dist: setting.dist,
+    args: early,
+  }
   let found: Project.Project | undefined
   const find = (): Project.Project | undefined => (found ??= Project.find(search))
   const project = (): Project.Project => find() ?? Project.missing(search)
 
   const builtin = early.get(globalFlags.builtin)
   const taken = async ({ name, yields }: Entry): Promise<boolean> =>
-    yields && !builtin && find() !== undefined && Project.canRun(project(), name)
-  const at = firstPositional(words, [...globals, ...Object.values(runFlags)])
+    yields !== false &&
+    !builtin &&
+    find() !== undefined &&
+    (yields === true || project()._tag === "Code") &&
+    Project.canRun(project(), name)
+  const at = firstPositional(words, [...globals, ...Object.values(runFlags), ...workspaceFlags, ...turboFlags])
   const word = at === undefined ? undefined : words[at]
   const candidate = registry.find(({ name }) => name === word)
   if (builtin && word !== undefined && candidate === undefined) {
@@ -47,6 +58,8 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
     return 0
   }
   const own = words.filter((_, index) => !named || index !== at)
-  const args = parse(own, [...subcommand.flags, ...globals], { help: `gantry ${named ? `${entry.name} ` : ""}--help` })
+  const { flags, lenient = false } = subcommand
+  const help = `gantry ${named ? `${entry.name} ` : ""}--help`
+  const args = parse(own, lenient ? globals : [...turboFlags, ...flags, ...globals], { help, lenient })
   return subcommand.execute({ ...setting, args, project })
 }

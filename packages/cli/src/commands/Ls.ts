@@ -1,29 +1,48 @@
 /** `gantry ls` */
 import { output } from "../args/OutputFlag.js"
+import { runFlags } from "../args/RunFlags.js"
+import { loadFlags, planFlags, refuseInCode } from "../args/WorkspaceFlags.js"
 import { UserError } from "../UserError.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
 const execute = async (invocation: Invocation): Promise<number> => {
   const { args, terminal } = invocation
-  const [extra] = [...args.positionals, ...args.rest]
-  if (extra !== undefined)
-    throw new UserError(`"gantry ls" takes no "${extra}". To run a mode that is named ls, use "gantry run ls".`)
+  const names = [...args.positionals, ...args.rest]
   const json = args.get(output) === "json"
   if (json) terminal.reserveStdout()
+  const answer = (data: object, text: string): number => {
+    terminal.write("stdout", json ? `${JSON.stringify(data, null, 2)}\n` : text)
+    return 0
+  }
   const project = invocation.project()
   switch (project._tag) {
     case "Code": {
+      const extra = names[0] ?? (args.has(runFlags.filter) ? "--filter" : undefined)
+      if (extra !== undefined)
+        throw new UserError(`"gantry ls" takes no "${extra}". To run a mode that is named ls, use "gantry run ls".`)
+      refuseInCode(args, project.file)
       const Listing = await import("../code/Listing.js")
       const listing = Listing.of(await project.load())
-      terminal.write("stdout", json ? `${JSON.stringify(listing, null, 2)}\n` : Listing.render(listing))
-      return 0
+      return answer(listing, Listing.render(listing))
+    }
+    case "Workspace": {
+      const Listing = await import("../workspace/Listing.js")
+      const workspace = await project.load()
+      const { data, text } =
+        names.length > 0 ? Listing.details(workspace, names) : await Listing.packages(workspace, args)
+      for (const message of workspace.warnings) terminal.write("stderr", `gantry: warning: ${message}\n`)
+      return answer(data, text)
     }
   }
 }
 
 export const ls: Subcommand = {
-  usage: "gantry ls [flags]",
-  flags: [output],
-  examples: [["gantry ls --output=json", "List the tasks for a script"]],
+  usage: "gantry ls [package]... [flags]",
+  flags: [output, runFlags.filter, planFlags.affected, runFlags.cacheDir, ...Object.values(loadFlags)],
+  examples: [
+    ["gantry ls --output=json", "List the packages or tasks for a script"],
+    ["gantry ls --affected", "List the packages that a branch has changed"],
+    ["gantry ls web", "Show a package's tasks and dependencies"],
+  ],
   execute,
 }

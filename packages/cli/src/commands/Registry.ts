@@ -1,5 +1,17 @@
 /** The subcommands. Each is loaded only when it is used. */
-import type { Registry } from "./Subcommand.js"
+import type { Entry, Registry } from "./Subcommand.js"
+
+const needless = (name: string, answer: string): Entry => ({
+  name,
+  summary: "",
+  yields: "in code",
+  load: async () => (await import("./Turbo.js")).needless(name, answer),
+})
+
+const lacking = (names: string, yields: Entry["yields"]): Array<Entry> =>
+  names
+    .split(" ")
+    .map((name) => ({ name, summary: "", yields, load: async () => (await import("./Turbo.js")).lacking(name) }))
 
 export const subcommands: Registry = [
   {
@@ -10,7 +22,7 @@ export const subcommands: Registry = [
   },
   {
     name: "ls",
-    summary: "List the tasks and their modes",
+    summary: "List the packages, or the tasks and their modes",
     yields: false,
     load: async () => (await import("./Ls.js")).ls,
   },
@@ -26,4 +38,11 @@ export const subcommands: Registry = [
     yields: true,
     load: async () => (await import("./Cache.js")).cache,
   },
+  { name: "inspect", summary: "", yields: true, load: async () => (await import("./Ls.js")).ls },
+  needless("daemon", "No daemon is running: Gantry needs none."),
+  needless("telemetry", "Gantry collects no telemetry."),
+  ...lacking("watch prune query boundaries generate gen g login logout link unlink", "in code"),
+  ...lacking("info bin completion devtools docs get-mfe-port scan", "in code"),
+  // Most releases of Turborepo run a task of these names.
+  ...lacking("config exec hook setup", true),
 ]

@@ -1,5 +1,6 @@
 /** `gantry [run] <mode>...` */
 import { runFlags } from "../args/RunFlags.js"
+import { workspaceFlags } from "../args/WorkspaceFlags.js"
 import { UserError } from "../UserError.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
@@ -14,17 +15,20 @@ const execute = async (invocation: Invocation): Promise<number> => {
   switch (project._tag) {
     case "Code":
       return (await import("../code/RunConfig.js")).runConfig(project, invocation)
+    case "Workspace":
+      return (await import("../workspace/RunWorkspace.js")).runWorkspace(project, invocation)
   }
 }
 
 export const run: Subcommand = {
-  usage: "gantry [run] <mode | task#mode>... [flags]",
-  flags: Object.values(runFlags),
+  usage: "gantry [run] <mode | task#mode>... [flags]\n  gantry [run] <task | package#task>... [flags] [-- arguments]",
+  flags: [...Object.values(runFlags), ...workspaceFlags],
   examples: [
     ["gantry dev", "Run every task's dev command until Ctrl-C"],
     ["gantry build test", "Run two modes in one graph"],
     ["gantry api#build", "Build one task, and what it needs"],
     ["gantry test -F 'web*' --continue", "Test some tasks, and see every failure"],
+    ["gantry run test --affected", "Test the packages that a branch has changed"],
     ["gantry build --dry-run=json", "Print the plan as JSON"],
   ],
   execute,

@@ -19,6 +19,8 @@ export interface Invocation extends Setting {
 export interface Subcommand {
   readonly usage: string
   readonly flags: ReadonlyArray<Flag>
+  /** Flags outside the table are passed over. */
+  readonly lenient?: boolean
   readonly examples: ReadonlyArray<readonly [line: string, meaning: string]>
   /** Gives the exit code. */
   readonly execute: (invocation: Invocation) => Promise<number>
@@ -27,9 +29,10 @@ export interface Subcommand {
 /** What is known of a subcommand before its file is loaded. */
 export interface Entry {
   readonly name: string
+  /** Empty for one that the help leaves out. */
   readonly summary: string
-  /** A user's task of the same name wins. True for the subcommands that Turborepo lacks, where it would run the task. */
-  readonly yields: boolean
+  /** A user's task of the same name wins. True for the subcommands that Turborepo lacks, where it would run the task. `in code` keeps Turborepo's other names free for modes. */
+  readonly yields: boolean | "in code"
   readonly load: () => Promise<Subcommand>
 }
 

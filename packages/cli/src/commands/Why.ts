@@ -4,6 +4,7 @@ import * as NodeGantry from "@gantry/node/NodeGantry.js"
 import * as Effect from "effect/Effect"
 import { output } from "../args/OutputFlag.js"
 import { runFlags } from "../args/RunFlags.js"
+import { workspaceFlags } from "../args/WorkspaceFlags.js"
 import { explain, render } from "../cache/Explanation.js"
 import { styleOf } from "../report/Style.js"
 import { planned } from "../run/Planned.js"
@@ -31,7 +32,7 @@ const execute = async (invocation: Invocation): Promise<number> => {
 
 export const why: Subcommand = {
   usage: "gantry why <task>... [flags]",
-  flags: [output, runFlags.filter, runFlags.cacheDir, runFlags.resource],
+  flags: [output, runFlags.filter, runFlags.cacheDir, runFlags.resource, ...workspaceFlags],
   examples: [
     ["gantry why app#build", "Show all that changed since its last run, down to the cause"],
     ["gantry why build", "The same for every build"],

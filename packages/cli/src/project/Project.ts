@@ -1,5 +1,8 @@
 /** Finds the project that a command line is about. */
 import type { Pipeline } from "@gantry/core/definition/Task.js"
+import { decodeFile } from "@gantry/core/text/Text.js"
+import type { Workspace } from "@gantry/core/workspace/Load.js"
+import type { Arguments } from "../args/Parse.js"
 import { UserError } from "../UserError.js"
 
 const fs = process.getBuiltinModule("node:fs")
@@ -15,12 +18,21 @@ export interface CodeProject {
   readonly load: () => Promise<Pipeline<unknown, unknown>>
 }
 
-export type Project = CodeProject
+/** Packages and their scripts, with or without turbo.json and gantry.json. */
+export interface WorkspaceProject {
+  readonly _tag: "Workspace"
+  /** Finds the root and reads it, once. Rejects with a `WorkspaceError`. */
+  readonly load: () => Promise<Workspace>
+}
+
+export type Project = CodeProject | WorkspaceProject
 
 export interface Search {
   readonly cwd: string | undefined
   readonly config: string | undefined
   readonly dist: string
+  /** Holds the flags that decide how a workspace is read. */
+  readonly args: Arguments
 }
 
 const CONFIG_NAMES = ["ts", "mts", "js", "mjs"].map((extension) => `gantry.config.${extension}`)
@@ -53,6 +65,28 @@ const inCode = (folder: string, name: string, { dist }: Search): CodeProject => 
   return { _tag: "Code", file, root, load: () => (loaded ??= load()) }
 }
 
+const inWorkspace = (start: string, { args }: Search): WorkspaceProject => {
+  let loaded: Promise<Workspace> | undefined
+  const load = async (): Promise<Workspace> => (await import("../workspace/Open.js")).open(start, args)
+  return { _tag: "Workspace", load: () => (loaded ??= load()) }
+}
+
+/** A plain package.json is not enough, nor a package's config, which extends the root's. */
+const isWorkspaceRoot = (folder: string): boolean => {
+  const textOf = (name: string): string | undefined => {
+    const file = path.join(folder, name)
+    return kindOf(file) === "file" ? decodeFile(fs.readFileSync(file)) : undefined
+  }
+  const manifest = textOf("package.json")
+  if (manifest === undefined) return false
+  const configs = ["turbo.json", "turbo.jsonc", "gantry.json"].flatMap((name) => textOf(name) ?? [])
+  return (
+    /"workspaces"\s*:\s*[[{]/.test(manifest) ||
+    /^packages\s*:/m.test(textOf("pnpm-workspace.yaml") ?? "") ||
+    configs.some((text) => !/"extends"\s*:\s*\[/.test(text))
+  )
+}
+
 const projectIn = (folder: string, search: Search): Project | undefined => {
   const names = CONFIG_NAMES.filter((name) => kindOf(path.join(folder, name)) === "file")
   if (names.length > 1)
@@ -60,7 +94,7 @@ const projectIn = (folder: string, search: Search): Project | undefined => {
   return names[0] === undefined ? undefined : inCode(folder, names[0], search)
 }
 
-/** The project that `--config` names, or else the nearest one from the working directory upward. */
+/** The project that `--config` names, or else the nearest one from the working directory upward. In one folder, a config in code wins over a workspace. */
 export const find = (search: Search): Project | undefined => {
   const start = startOf(search)
   if (search.config !== undefined) {
@@ -69,15 +103,18 @@ export const find = (search: Search): Project | undefined => {
     if (kind === "file") return inCode(path.dirname(file), path.basename(file), search)
     throw new UserError(`${file} ${kind ? "is a folder" : "does not exist"}. Give --config the path of a config file.`)
   }
-  for (let folder = start; ; folder = path.dirname(folder)) {
-    const project = projectIn(folder, search)
-    if (project !== undefined || folder === path.dirname(folder)) return project
+  const passed: Array<string> = []
+  for (let folder = start; folder !== passed.at(-1); folder = path.dirname(folder)) {
+    if (CONFIG_NAMES.some((name) => kindOf(path.join(folder, name)) === "file"))
+      return passed.some(isWorkspaceRoot) ? inWorkspace(start, search) : projectIn(folder, search)
+    passed.push(folder)
   }
+  return passed.some((folder) => kindOf(path.join(folder, "package.json"))) ? inWorkspace(start, search) : undefined
 }
 
 export const missing = (search: Search): never => {
   throw new UserError(
-    `There is no gantry.config.{ts,mts,js,mjs} in ${startOf(search)} or above it. Name one with --config, or write one:
+    `There is no gantry.config.{ts,mts,js,mjs} and no package.json in ${startOf(search)} or above it. Name a config with --config, or write one:
 
   import { pipeline, task } from "gantry"
   export default pipeline([task({ name: "app", commands: { build: "tsc" } })])`,
@@ -89,5 +126,9 @@ export const canRun = async (project: Project, name: string): Promise<boolean> =
   switch (project._tag) {
     case "Code":
       return (await import("../code/Listing.js")).of(await project.load()).modes.includes(name)
+    case "Workspace": {
+      const { monorepo, config } = await project.load()
+      return [...monorepo.packages.values()].some((own) => config.tasksOf(own).includes(name))
+    }
   }
 }

@@ -5,12 +5,26 @@ import type { Observer, RunEvent } from "@gantry/core/run/RunEvent.js"
 import type { CacheStats } from "@gantry/core/run/Stats.js"
 import type { OutputStream } from "@gantry/core/services/Host.js"
 import { messageOf, plural } from "@gantry/core/text/Text.js"
+import type { OutputLogs } from "@gantry/core/workspace/Model.js"
 import type { Terminal } from "../Terminal.js"
+import type { Blocks } from "./Blocks.js"
 import { duration } from "./Format.js"
 import { styleOf } from "./Style.js"
 import { causeOf, Summary, withoutName } from "./Summary.js"
 
+/** How much of the tasks' output is shown, and how. */
+export interface Logs {
+  /** `shownOf` holds the exceptions, by id. */
+  readonly shown?: OutputLogs | undefined
+  readonly shownOf?: ReadonlyMap<string, OutputLogs> | undefined
+  /** `github` is `grouped`, with the markers of GitHub Actions. */
+  readonly order?: "stream" | "grouped" | "github" | undefined
+  readonly prefix?: "auto" | "task" | "none" | undefined
+  readonly verbosity?: number | undefined
+}
+
 export interface Display {
+  readonly logs?: Logs | undefined
   readonly terminal: Pick<Terminal, "write" | "colors" | "behind" | "flush">
   /** What a task is called in prefixes and in the summary. */
   readonly nameOf: (task: TaskRef) => string
@@ -25,17 +39,34 @@ const verdict = ({ hit, missReason, restored, removed, source }: CacheStats): st
   ].join(", ")
 }
 
-export const reporter = ({ terminal, nameOf }: Display): Observer["notify"] => {
+/** `blocks` must be given if any lines are to be held back. */
+export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Blocks): Observer["notify"] => {
+  const { order = "stream", prefix = "auto", verbosity = 0 } = logs
   const styles = { stdout: styleOf(terminal, "stdout"), stderr: styleOf(terminal, "stderr") }
   const { dim, green } = styles.stdout
   const { red, yellow } = styles.stderr
-  const output = new Prefixed(terminal, nameOf)
+  const shownOf = (task: TaskRef): OutputLogs => logs.shownOf?.get(task.id) ?? logs.shown ?? "full"
+  const hidesOutput = (task: TaskRef): boolean => shownOf(task) === "none" || shownOf(task) === "hash-only"
+  /** Services that are ready. They may never end, so their lines cannot wait for that. */
+  const live = new Set<string>()
+  const heard = new Map<string, TaskRef>()
+  /** Whose event is being shown. */
+  let speaker: TaskRef | undefined
+  const write: Terminal["write"] = (stream, data) => {
+    const held = speaker && (shownOf(speaker) === "errors-only" || (order !== "stream" && !live.has(speaker.id)))
+    if (held && speaker && blocks) blocks.hold(speaker, stream, data)
+    else terminal.write(stream, data)
+  }
+  // GitHub reads a task's annotations only at the start of a line, and its block already has its name.
+  const bare = prefix === "none" || (prefix === "auto" && order === "github")
+  const output = new Prefixed({ write, colors: terminal.colors }, bare ? () => "" : nameOf)
   const summary = new Summary(nameOf)
   const startedAt = new Map<string, number>()
 
   const say = (task: TaskRef | undefined, stream: OutputStream, text: string): void => {
+    if (task !== undefined && stream === "stdout" && shownOf(task) === "none") return
     const prefix = task === undefined ? "gantry: " : output.prefix(task, stream)
-    terminal.write(stream, `${prefix}${text.replaceAll("\n", () => `\n${prefix}`)}\n`)
+    write(stream, `${prefix}${text.replaceAll("\n", () => `\n${prefix}`)}\n`)
   }
   /** For when the task's output has ended, so that its unfinished line comes first. */
   const conclude = (task: TaskRef, stream: OutputStream, text: string): void => {
@@ -45,23 +76,45 @@ export const reporter = ({ terminal, nameOf }: Display): Observer["notify"] => {
   const elapsed = ({ task, time }: { readonly task: TaskRef; readonly time: number }): string =>
     duration(time - (startedAt.get(task.id) ?? time))
 
-  return (event: RunEvent): void => {
-    if (event._tag === "TaskOutput") return output.write(event.task, event.stream, event.bytes)
-    summary.add(event)
+  const endBlock = (task: TaskRef, failure?: string): void => {
+    if (failure === undefined && shownOf(task) === "errors-only") blocks?.discard(task)
+    else blocks?.release(task, failure)
+  }
+
+  const show = (event: RunEvent): void => {
+    if (event._tag === "TaskOutput") {
+      if (hidesOutput(event.task) || (event.source === "cache" && shownOf(event.task) !== "full")) return
+      heard.set(event.task.id, event.task)
+      return output.write(event.task, event.stream, event.bytes)
+    }
+    summary.add(event._tag === "TaskFailed" && hidesOutput(event.task) ? { ...event, lastLines: [] } : event)
     if (event._tag === "RunFinished") {
-      output.flush()
+      for (speaker of heard.values()) {
+        output.flush(speaker)
+        endBlock(speaker)
+      }
       return terminal.write("stdout", summary.render(event.result, styles.stdout))
     }
     if (event._tag === "RunStopping") {
       if (event.error.code !== "process-terminated") return
       return say(undefined, "stderr", yellow(`${event.error.message}, stopping. Press Ctrl-C again to stop at once.`))
     }
-    if (event._tag === "Warning") return say(event.task, "stderr", `${yellow("warning:")} ${event.message}`)
+    if (event._tag === "Warning") {
+      const name = bare && event.task ? `${nameOf(event.task)}: ` : ""
+      return say(event.task, "stderr", `${name}${yellow("warning:")} ${event.message}`)
+    }
     if (event._tag === "RunStarted" || summary.isGroup(event.task)) return
     const { task } = event
     switch (event._tag) {
-      case "CacheChecked":
-        return say(task, "stdout", dim(verdict(event.cache)))
+      case "TaskQueued":
+        return verbosity < 2 || summary.commandOf(task) === undefined ? undefined : say(task, "stdout", dim("queued"))
+      case "CacheStored":
+        return verbosity < 2 ? undefined : say(task, "stdout", dim(`stored ${plural(event.outputs.length, "output")}`))
+      case "CacheChecked": {
+        const keyed =
+          event.cache.key && (verbosity > 0 || shownOf(task) === "hash-only" || shownOf(task) === "new-only")
+        return say(task, "stdout", dim(verdict(event.cache) + (keyed ? ` (${event.cache.key})` : "")))
+      }
       case "TaskStarted":
         startedAt.set(task.id, event.time)
         return say(task, "stdout", dim(`$ ${summary.commandOf(task)}`))
@@ -86,6 +139,25 @@ export const reporter = ({ terminal, nameOf }: Display): Observer["notify"] => {
       case "TeardownFinished":
         if (event.error === undefined) return conclude(task, "stdout", dim("torn down"))
         return conclude(task, "stderr", yellow(`teardown failed: ${messageOf(event.error)}`))
+    }
+  }
+
+  return (event) => {
+    speaker = "task" in event && event._tag !== "Warning" ? event.task : undefined
+    show(event)
+    if (blocks === undefined) return
+    switch (event._tag) {
+      case "TaskReady":
+        live.add(event.task.id)
+        return shownOf(event.task) === "errors-only" ? undefined : blocks.release(event.task)
+      case "TaskFailed":
+        return endBlock(event.task, `failed: ${causeOf(event)}`)
+      case "TeardownFinished":
+        return endBlock(event.task, event.error && `teardown failed: ${messageOf(event.error)}`)
+      case "TaskCompleted":
+      case "TaskSkipped":
+      case "TaskAborted":
+        return endBlock(event.task)
     }
   }
 }

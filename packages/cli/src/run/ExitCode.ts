@@ -12,6 +12,9 @@ export class ExitCode implements Observer {
   private readonly failures = new Map<unknown, number>()
   private signal: string | undefined
 
+  /** Which of several failures gives the code. The first is the one that decided the result. */
+  constructor(private readonly counts: "first" | "highest" = "first") {}
+
   notify(event: RunEvent): void {
     if (event._tag !== "TaskFailed" || event.reason !== "exit") return
     this.failures.set(event.error, event.exitCode || (event.signal === undefined ? 1 : ofSignal(event.signal)))
@@ -22,9 +25,10 @@ export class ExitCode implements Observer {
     this.signal = signal
   }
 
-  /** Of several failures, the one that decided the result counts: the first. */
   of(result: RunResult): number {
     if (this.signal !== undefined) return ofSignal(this.signal)
-    return result.ok ? 0 : (this.failures.get(result.error) ?? 1)
+    if (result.ok) return 0
+    if (this.counts === "first") return this.failures.get(result.error) ?? 1
+    return [...this.failures.values()].reduce((highest, code) => Math.max(highest, code), 1)
   }
 }

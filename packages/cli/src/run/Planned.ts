@@ -16,5 +16,7 @@ export const planned = async (invocation: Invocation, words: ReadonlyArray<strin
   switch (project._tag) {
     case "Code":
       return (await import("../code/PlanPipeline.js")).planTasks(await project.load(), project, invocation.args, words)
+    case "Workspace":
+      return (await import("../workspace/PlanWorkspace.js")).planWorkspace(await project.load(), invocation.args, words)
   }
 }

@@ -1,4 +1,5 @@
 /** Runs any plan for the CLI: with a reporter, under the process's signals, to an exit code. */
+import { DEFAULT_DIRECTORY } from "@gantry/core/cache/Session.js"
 import { PipelineError } from "@gantry/core/definition/PipelineError.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
 import * as Run from "@gantry/core/run/Run.js"
@@ -12,25 +13,64 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Arguments } from "../args/Parse.js"
 import { runFlags } from "../args/RunFlags.js"
+import { remoteOnly } from "../args/TurboFlags.js"
+import type { Blocks } from "../report/Blocks.js"
 import { type Display, reporter } from "../report/Reporter.js"
+import { UserError } from "../UserError.js"
 import { ExitCode } from "./ExitCode.js"
 
 export interface Options extends Display, Pick<Run.Options, "maxConcurrency" | "continueOnError" | "cache"> {
   /** JSON events take the place of the text. */
   readonly events?: boolean | undefined
+  /** Which of several failures gives the exit code; the first by default. */
+  readonly failures?: "first" | "highest" | undefined
   /** Told of each event after the reporter. */
   readonly observers?: ReadonlyArray<Observer> | undefined
 }
 
-/** The options that mean the same for every kind of project. */
-export const optionsOf = (args: Arguments): Omit<Options, keyof Display> => {
+/** The options that mean the same for every kind of project. Flags win over `defaults`. */
+export const optionsOf = (
+  args: Arguments,
+  defaults: Pick<Run.Options, "maxConcurrency" | "cache"> = {},
+): Omit<Options, "terminal" | "nameOf"> => {
   const directory = args.get(runFlags.cacheDir)
+  const force = args.get(runFlags.force)
+  const clash = [runFlags.force, runFlags.noCache, remoteOnly].find((flag) => args.get(flag))
+  if (clash !== undefined && args.has(runFlags.cache))
+    throw new UserError(
+      `--cache and --${clash.name} cannot be used together. Say it all in --cache, as in --cache=local:w.`,
+    )
+  const local = args.get(remoteOnly) ? { read: false, write: false } : args.get(runFlags.cache)?.local
   return {
-    maxConcurrency: args.get(runFlags.concurrency),
+    maxConcurrency: args.get(runFlags.concurrency) ?? defaults.maxConcurrency,
     continueOnError: args.get(runFlags.continue),
-    cache: { read: !args.get(runFlags.force), directory: directory && fromNative(directory) },
+    cache: {
+      ...defaults.cache,
+      ...(force !== undefined && { read: !force }),
+      ...local,
+      ...(args.get(runFlags.noCache) && { write: false }),
+      ...(directory !== undefined && { directory: fromNative(directory) }),
+    },
     events: args.get(runFlags.events),
+    logs: {
+      shown: args.get(runFlags.outputLogs),
+      order: args.get(runFlags.logOrder) === "grouped" ? "grouped" : "stream",
+      prefix: args.get(runFlags.logPrefix),
+      verbosity: args.get(runFlags.verbosity),
+    },
   }
+}
+
+/** Only a run that holds lines back loads the code for it. */
+const blocksFor = async ({ terminal, nameOf, logs = {} }: Options): Promise<Blocks | undefined> => {
+  const { order = "stream", shown, shownOf } = logs
+  if (order === "stream" && ![shown, ...(shownOf?.values() ?? [])].includes("errors-only")) return undefined
+  return new (await import("../report/Blocks.js")).Blocks(terminal, nameOf, order === "github")
+}
+
+const describeSettings = ({ root }: Plan, { maxConcurrency = Infinity, cache = {} }: Options): string => {
+  const access = `${cache.read === false ? "" : "r"}${cache.write === false ? "" : "w"}`
+  return `gantry: root ${root}, concurrency ${maxConcurrency}, cache local:${access} in ${cache.directory ?? DEFAULT_DIRECTORY}\n`
 }
 
 /**
@@ -57,10 +97,15 @@ const NOTHING_TO_RUN = { message: "No selected task has a command to run." }
 
 /** Gives the exit code, once every process is gone and every teardown has ended. */
 export const runPlan = async (plan: Plan, options: Options): Promise<number> => {
-  const { terminal, maxConcurrency, continueOnError, cache } = options
-  const notify = options.events ? (await import("../report/Events.js")).reporter(terminal) : reporter(options)
+  const { maxConcurrency, continueOnError, cache } = options
+  const blocks = options.events ? undefined : await blocksFor(options)
+  const terminal = blocks ?? options.terminal
+  if (options.logs?.verbosity) terminal.write("stderr", describeSettings(plan, options))
+  const notify = options.events
+    ? (await import("../report/Events.js")).reporter(terminal)
+    : reporter({ ...options, terminal }, blocks)
   const drained = Effect.suspend(() => (terminal.behind() ? Effect.promise(terminal.flush) : Effect.void))
-  const exitCode = new ExitCode()
+  const exitCode = new ExitCode(options.failures)
   const observers = [{ notify, drained }, exitCode, ...(options.observers ?? [])]
   const idle = plan.nodes.every(({ work }) => work._tag === "Skip" || work._tag === "Group")
   const warnings = idle ? [...plan.warnings, NOTHING_TO_RUN] : plan.warnings
@@ -70,6 +115,7 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
     yield* outlive(run)
     return yield* run.result
   }).pipe(Effect.scoped, Effect.provide(NodeGantry.layer), Effect.runPromise)
+  await blocks?.flush()
   const { hits, misses } = result.stats.summary.cache
   if (hits > 0) exercised("hit")
   if (misses > 0) exercised("miss")

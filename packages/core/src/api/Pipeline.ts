@@ -41,21 +41,21 @@ const statsOf = <E>(result: RunResult<E>): Effect.Effect<PipelineStats, Pipeline
   result.ok ? Effect.succeed(result.stats) : Effect.fail(result.error)
 
 /** Runs the pipeline and never fails: a failure is in the result. */
-export const result = <E, R>(
-  pipeline: Pipeline<E, R>,
+export const result = <E = never, R = never>(
+  pipeline: Pipeline<E, R> | Launch.Plannable,
   options: Launch.RunOptions = {},
 ): Effect.Effect<RunResult<E>, never, R | Platform> =>
   Effect.scoped(Effect.flatMap(Launch.start(pipeline, options), (run) => Effect.map(run.result, typedResult<E>)))
 
 /** Runs the pipeline. It ends once every process is gone and every teardown has ended. */
-export const run = <E, R>(
-  pipeline: Pipeline<E, R>,
+export const run = <E = never, R = never>(
+  pipeline: Pipeline<E, R> | Launch.Plannable,
   options?: Launch.RunOptions,
 ): Effect.Effect<PipelineStats, PipelineError<E>, R | Platform> => Effect.flatMap(result(pipeline, options), statsOf)
 
 /** Runs the pipeline and gives its events, the last of which holds the result. Leaving the Stream cancels the run. */
-export const stream = <E, R>(
-  pipeline: Pipeline<E, R>,
+export const stream = <E = never, R = never>(
+  pipeline: Pipeline<E, R> | Launch.Plannable,
   options: Launch.RunOptions = {},
 ): Stream.Stream<RunEvent<E>, never, R | Platform> =>
   Effect.gen(function* () {
@@ -67,8 +67,8 @@ export const stream = <E, R>(
   }).pipe(Stream.unwrapScoped, typedEvents<E, Platform>)
 
 /** Starts the pipeline and waits until every task is ready or done. Closing the Scope stops it and tears it down. */
-export const start = <E, R>(
-  pipeline: Pipeline<E, R>,
+export const start = <E = never, R = never>(
+  pipeline: Pipeline<E, R> | Launch.Plannable,
   options: Launch.RunOptions = {},
 ): Effect.Effect<Handle<E>, PipelineError<E>, R | Platform | Scope.Scope> =>
   Effect.gen(function* () {
@@ -82,8 +82,8 @@ export const start = <E, R>(
   })
 
 /** Checks the pipeline and tells what a run would consist of. It runs nothing. */
-export const plan = <E, R>(
-  pipeline: Pipeline<E, R>,
+export const plan = <E = never, R = never>(
+  pipeline: Pipeline<E, R> | Launch.Plannable,
   options: Launch.RunOptions = {},
 ): Effect.Effect<PlanSummary, PipelineError, Host> =>
   Effect.flatMap(Host, (host) =>

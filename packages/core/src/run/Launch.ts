@@ -1,4 +1,4 @@
-/** Takes a pipeline in code from its options to a started run. Every door of the engine comes through here. */
+/** Takes a pipeline or a workspace from its options to a started run. Every door of the engine comes through here. */
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import type * as Scope from "effect/Scope"
@@ -41,6 +41,19 @@ export interface RunOptions extends Callbacks.Callbacks {
   readonly excludeTasks?: Iterable<Dependency<unknown, unknown>> | undefined
 }
 
+export const PlannableTypeId: unique symbol = Symbol.for("gantry/Plannable")
+
+/** Something other than a pipeline that can be run. It brings its own planner, so that this module need not import it. */
+export interface Plannable {
+  readonly [PlannableTypeId]: {
+    readonly plan: (modes: ReadonlyArray<string>, options: RunOptions) => Either.Either<Plan, PipelineError>
+    readonly defaults: Pick<Run.Options, "maxConcurrency" | "cache">
+  }
+}
+
+const isPlannable = (value: unknown): value is Plannable =>
+  typeof value === "object" && value !== null && PlannableTypeId in value
+
 const checkOptions = checker(Schemas.RunOptions)
 
 export const isSet = (flag: string | undefined): boolean =>
@@ -59,23 +72,26 @@ export const plan = (
   host: HostService,
   select?: Selection,
 ): Either.Either<Plan, PipelineError> => {
-  if (!isPipeline(pipeline))
+  if (!isPipeline(pipeline) && !isPlannable(pipeline))
     return Either.left(new PipelineError("Expected a pipeline. Make one from an array of tasks.", "invalid-task"))
   const { error, warnings } = checkOptions(options)
   if (error !== undefined) return Either.left(new PipelineError(`Invalid run option: ${error}`, "invalid-task"))
   const env = host.env()
   const windows = host.platform === "win32"
-  const planned = Planner.plan(pipeline[PipelineTypeId], {
-    root: Paths.resolve(host.cwd(), Paths.toSlashes(options.cwd ?? "", windows)),
-    windows,
-    unattended: isSet(env["CI"]),
-    modes: modesOf(options.command, env),
-    env: options.env,
-    strict: options.strict,
-    resources: options.resources,
-    excluded: new Set([...(options.excludeTasks ?? [])].flatMap((task) => referenceOf(task)?.task ?? [])),
-    select,
-  })
+  const modes = modesOf(options.command, env)
+  const planned = isPlannable(pipeline)
+    ? pipeline[PlannableTypeId].plan(modes, options)
+    : Planner.plan(pipeline[PipelineTypeId], {
+        root: Paths.resolve(host.cwd(), Paths.toSlashes(options.cwd ?? "", windows)),
+        windows,
+        unattended: isSet(env["CI"]),
+        modes,
+        env: options.env,
+        strict: options.strict,
+        resources: options.resources,
+        excluded: new Set([...(options.excludeTasks ?? [])].flatMap((task) => referenceOf(task)?.task ?? [])),
+        select,
+      })
   return Either.map(planned, (plan) => ({
     ...plan,
     warnings: [...warnings.map((message) => ({ message })), ...plan.warnings],
@@ -100,8 +116,13 @@ export const start = (
       const empty: Plan = { root: host.cwd(), modes, nodes: [], resources: {}, claims: () => [], warnings: [] }
       return Run.start(empty, { observers, refusal: planned.left })
     }
-    const { maxConcurrency, continueOnError, force, cacheDir, cacheMaxSize } = options
-    const directory = cacheDir && Paths.toSlashes(cacheDir, host.platform === "win32")
-    const cache = { read: !force, directory, maxBytes: cacheMaxSize }
+    const defaults = isPlannable(pipeline) ? pipeline[PlannableTypeId].defaults : {}
+    const { maxConcurrency = defaults.maxConcurrency, continueOnError, force, cacheDir, cacheMaxSize } = options
+    const cache = {
+      ...defaults.cache,
+      ...(force !== undefined && { read: !force }),
+      ...(cacheDir !== undefined && { directory: Paths.toSlashes(cacheDir, host.platform === "win32") }),
+      ...(cacheMaxSize !== undefined && { maxBytes: cacheMaxSize }),
+    }
     return Run.start(planned.right, { ...extra, observers, maxConcurrency, continueOnError, cache })
   })

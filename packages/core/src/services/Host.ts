@@ -11,6 +11,8 @@ export interface HostService {
   /** As Node names them: `linux`, `darwin`, `win32`; `x64`, `arm64`. */
   readonly platform: string
   readonly arch: string
+  /** How many things it can do at once. */
+  readonly cores: () => number
   /** Whether output to this stream should have colours. */
   readonly colors: (stream: OutputStream) => boolean
   /** Never blocks, fails or reorders; a writer of much waits for `drained` between its writes. */

@@ -54,6 +54,7 @@ const make = (options: Options): Context.Context<Platform | Machine> => {
     env: () => ({ ...options.env }),
     platform: "linux",
     arch: "x64",
+    cores: () => 4,
     colors: () => false,
     write: (stream, data) => void written.push({ stream, bytes: MemoryFiles.toBytes(data) }),
     drained: Effect.void,

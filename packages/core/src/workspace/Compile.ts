@@ -1,4 +1,5 @@
 /** Compiles a workspace's task graph to a plan. */
+import type { Env } from "../definition/Command.js"
 import { toCommand } from "../plan/Commands.js"
 import * as Graph from "../plan/Graph.js"
 import type * as Plan from "../plan/Plan.js"
@@ -9,6 +10,7 @@ import { type EnvOptions, envRules, type TaskEnv } from "./EnvRules.js"
 import { type FilesInput, type Inputs, inputsOf } from "./Inputs.js"
 import {
   type Config,
+  type EnvMode,
   type Monorepo,
   type Reader,
   ROOT,
@@ -38,6 +40,8 @@ export interface CompileOptions extends EnvOptions {
   readonly parallel?: boolean | undefined
   readonly globalDependencies?: ReadonlyArray<string> | undefined
   readonly resources?: Readonly<Record<string, number>> | undefined
+  /** Set for every script, and hashed. */
+  readonly env?: Env | undefined
 }
 
 export interface CompiledTask extends WorkspaceTask {
@@ -52,6 +56,8 @@ export interface Compiled {
   /** In the order of the plan's first nodes. Any further nodes only lend keys to these. */
   readonly tasks: ReadonlyArray<CompiledTask>
   readonly globalInputs: Inputs["global"]
+  /** That of the tasks which have none of their own. */
+  readonly envMode: EnvMode
 }
 
 const exactly = (name: string): string => name.replace(/^!|\*/g, "\\$&")
@@ -96,6 +102,7 @@ const commandOf = (
   task: CompiledTask,
   script: string,
   stopWhenUnused: boolean,
+  variables: Env,
 ): Plan.Command => {
   const { definition, package: own, args } = task
   const { persistent, interactive } = definition
@@ -104,7 +111,7 @@ const commandOf = (
   const base = toCommand(
     { ...definition.command, run: ["script"], persistent, interactive },
     Paths.child(monorepo.root, own.folder),
-    {},
+    variables,
     setting,
   )
   let launched: ScriptLaunch | undefined
@@ -213,7 +220,10 @@ export const compile = (loaded: Loaded, graph: ReadonlyArray<WorkspaceTask>, opt
     const work: Plan.Work =
       script === undefined
         ? { _tag: "Skip" }
-        : { _tag: "Command", command: commandOf(loaded, task, script, !kept.has(id) && !options.parallel) }
+        : {
+            _tag: "Command",
+            command: commandOf(loaded, task, script, !kept.has(id) && !options.parallel, options.env ?? {}),
+          }
     const cache = specOf(loaded, task, inputs.global)
     const dependencies = needs(task).map((index) => index + offset)
     const node = { task: ref, work, groups: [], cache, dependencies }
@@ -233,5 +243,10 @@ export const compile = (loaded: Loaded, graph: ReadonlyArray<WorkspaceTask>, opt
   if (all.some((task) => task.with.length > 0))
     Validate.order(Graph.make(plan.nodes), (index) => plan.nodes[index]!.task.id)
   Validate.resources(plan)
-  return { plan, tasks: all.slice(0, used.length), globalInputs: inputs.global }
+  return {
+    plan,
+    tasks: all.slice(0, used.length),
+    globalInputs: inputs.global,
+    envMode: options.envMode ?? config.envMode,
+  }
 }

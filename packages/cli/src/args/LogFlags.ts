@@ -1,0 +1,39 @@
+/** The flags that say what a run shows. */
+import * as Settings from "@gantry/core/workspace/Settings.js"
+import * as Flag from "./Flag.js"
+
+export const LOG_ORDERS = ["auto", "stream", "grouped"] as const
+
+/** `-vv` reaches it as `-v` with the value `v`. */
+export const level: Settings.Form<number> = {
+  expected: "a number from 0 up",
+  parse: (text) => (/^v+$/.test(text) ? text.length + 1 : /^\d+$/.test(text) ? Number(text) : undefined),
+}
+
+export const logFlags = {
+  outputLogs: Flag.choice(
+    {
+      name: "output-logs",
+      placeholder: "WHICH",
+      description: "Show full, hash-only, new-only, errors-only or none of the tasks' output",
+    },
+    ["full", "hash-only", "new-only", "errors-only", "none"],
+  ),
+  logOrder: Flag.choice({ name: "log-order", description: "Show lines as they come, or task by task" }, LOG_ORDERS),
+  logPrefix: Flag.choice({ name: "log-prefix", description: "Put the task's name before its lines" }, [
+    "auto",
+    "task",
+    "none",
+  ]),
+  verbosity: Flag.formed(
+    {
+      name: "verbosity",
+      short: "v",
+      placeholder: "N",
+      bare: "1",
+      follower: /^\d+$/,
+      description: "1 adds the run's settings and keys; 2 also what is queued and stored",
+    },
+    level,
+  ),
+}

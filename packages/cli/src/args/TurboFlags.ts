@@ -1,0 +1,44 @@
+/** Turborepo's flags that change nothing in Gantry, and those that it refuses. The help lists none of them. */
+import { UserError } from "../UserError.js"
+import * as Flag from "./Flag.js"
+
+const toggle = (name: string): Flag.Flag<boolean | undefined> => Flag.toggle({ name, description: "" })
+
+/** A CI script may fill it from a variable that is not set. */
+const text = (name: string): Flag.Flag<string | undefined> => ({
+  ...Flag.value({ name, placeholder: "VALUE", description: "" }, (text) => text || undefined),
+  mayBeEmpty: true,
+})
+
+const refused = (name: string, advice: string): Flag.Flag =>
+  Flag.value({ name, placeholder: "VALUE", bare: "true", description: "" }, () => {
+    throw new UserError(`Gantry has no --${name}. ${advice}`)
+  })
+
+export const remoteOnly = toggle("remote-only")
+
+/** Accepted with a warning. */
+export const remoteFlags: ReadonlyArray<Flag.Flag> = [
+  ...["api", "login", "team", "token", "remote-cache-timeout"].map(text),
+  ...["preflight", "remote-cache-read-only"].map(toggle),
+  remoteOnly,
+]
+
+const OTEL =
+  "enabled protocol endpoint timeout-ms interval-ms header resource metrics-run-summary metrics-task-details use-remote-cache-token"
+
+/** Every subcommand takes these. */
+export const turboFlags: ReadonlyArray<Flag.Flag> = [
+  ...remoteFlags,
+  ...["skip-infer", "no-update-notifier", "daemon", "no-daemon", "dangerously-disable-package-manager-check"].map(
+    toggle,
+  ),
+  ...["ui", "cache-workers"].map(text),
+  refused("graph", "--dry-run=json has every task's dependencies."),
+  ...["json", "log-file"].map((name) => refused(name, "--events prints a run as JSON lines.")),
+  ...["profile", "anon-profile", "cpuprofile", "heap", "trace"].map((name) =>
+    refused(name, "--summarize records each task's times."),
+  ),
+  ...OTEL.split(" ").map((name) => refused(`experimental-otel-${name}`, "--summarize records each task's times.")),
+  refused("ignore", "Leave packages out with --filter='!NAME'."),
+]

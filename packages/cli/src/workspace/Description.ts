@@ -1,0 +1,154 @@
+/** Describes a workspace's plan with Turborepo's field names. A variable's value appears only as a digest. */
+import type { Forecast } from "@gantry/core/cache/Forecast.js"
+import { digestOfAll } from "@gantry/core/cache/Fingerprint.js"
+import type { FoundFile } from "@gantry/core/files/Walk.js"
+import * as Paths from "@gantry/core/text/Paths.js"
+import type { CompiledTask } from "@gantry/core/workspace/Compile.js"
+import type { FilesInput } from "@gantry/core/workspace/Inputs.js"
+import { ROOT, type TaskDefinition } from "@gantry/core/workspace/Model.js"
+import { scmOf } from "./Scm.js"
+import type { WorkspacePlan } from "./PlanWorkspace.js"
+
+/** Set by the build. */
+declare const GANTRY_VERSION: string
+
+const ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+const ID_EPOCH_SECONDS = 1_400_000_000
+
+/** A KSUID, as Turborepo's ids are, so that the summaries of both tools sort by time. */
+const newId = (): string => {
+  const random = process.getBuiltinModule("node:crypto").randomBytes(16).toString("hex")
+  let number = BigInt(`0x${(Math.floor(Date.now() / 1000) - ID_EPOCH_SECONDS).toString(16)}${random}`)
+  let id = ""
+  for (; id.length < 27; number /= 62n) id = ID_DIGITS[Number(number % 62n)]! + id
+  return id
+}
+
+export const cacheState = (hit: boolean, timeSaved = 0) => ({
+  local: hit,
+  remote: false,
+  status: hit ? "HIT" : "MISS",
+  ...(hit && { source: "LOCAL" }),
+  timeSaved: Math.round(timeSaved),
+})
+
+const orNull = (items: ReadonlyArray<string>): ReadonlyArray<string> | null => (items.length > 0 ? items : null)
+
+const resolved = (definition: TaskDefinition) => ({
+  outputs: definition.outputs.toSorted(),
+  cache: definition.cache,
+  dependsOn: definition.dependsOn.toSorted(),
+  inputs: definition.inputs.filter((glob) => glob !== "$TURBO_DEFAULT$").sort(),
+  outputLogs: definition.outputLogs,
+  persistent: definition.persistent,
+  interruptible: definition.interruptible,
+  env: definition.env.toSorted(),
+  passThroughEnv: definition.passThroughEnv?.toSorted() ?? null,
+  interactive: definition.interactive,
+})
+
+export type Description = ReturnType<typeof describe>
+
+/** `forecasts` are in the order of the plan's nodes. */
+export const describe = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast>) => {
+  const { workspace, tasks, globalInputs } = planned
+  const { monorepo, config, slices, reader } = workspace
+  const { files } = reader
+  const root = monorepo.packages.get(ROOT)!
+  const digests = (names: ReadonlyArray<string> = []): Array<string> =>
+    names.map((name) => `${name}=${files.hash(reader.env[name] ?? "")}`)
+  const filesOf = (forecast: Forecast | undefined, inputs: ReadonlyArray<FilesInput>): Array<FoundFile> =>
+    inputs.flatMap((input) => forecast?.fingerprint?.sets.get(input.files) ?? [])
+  const listed = (found: ReadonlyArray<FoundFile>, folder: string): Record<string, string> =>
+    Object.fromEntries(
+      found
+        .filter((file) => !file.indirect)
+        .map(
+          ({ path, kind, content }) =>
+            [Paths.relative(folder, path), kind === "link" ? files.digestOf(content) : content] as const,
+        )
+        .sort(([a], [b]) => Paths.compare(a, b)),
+    )
+
+  const dependents = new Map(tasks.map(({ id }): [string, Array<string>] => [id, []]))
+  for (const { id, dependencies } of tasks) for (const dependency of dependencies) dependents.get(dependency)?.push(id)
+  const shownId = (id: string): string => (monorepo.single ? id.slice(`${ROOT}#`.length) : id)
+  const shownIds = (ids: ReadonlyArray<string>): Array<string> =>
+    ids
+      .filter((id) => dependents.has(id))
+      .map(shownId)
+      .sort()
+
+  const describeTask = (task: CompiledTask, index: number) => {
+    const { definition, env, package: own } = task
+    const forecast = forecasts[index]!
+    const outputs = definition.outputs.toSorted()
+    const expandedOutputs: ReadonlyArray<string> = []
+    return {
+      taskId: shownId(task.id),
+      task: task.name,
+      package: monorepo.single ? undefined : own.name,
+      hash: forecast.fingerprint?.key ?? null,
+      hashReason: forecast.fingerprint ? undefined : forecast.reason,
+      inputs: listed(filesOf(forecast, task.inputs), own.folder),
+      hashOfExternalDependencies: slices.of(own),
+      cache: cacheState(forecast.verdict === "hit", forecast.entry?.durationMs),
+      command: task.script ?? "<NONEXISTENT>",
+      cliArguments: task.args,
+      outputs: orNull(outputs.filter((glob) => !glob.startsWith("!"))),
+      excludedOutputs: orNull(outputs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : []))),
+      logFile: monorepo.single
+        ? undefined
+        : Paths.child(own.folder, `.turbo/turbo-${task.name.replaceAll(":", () => "$colon$")}.log`),
+      directory: monorepo.single ? undefined : own.folder,
+      dependencies: shownIds(task.dependencies),
+      dependents: shownIds(dependents.get(task.id)!),
+      with: shownIds(task.with),
+      resolvedTaskDefinition: resolved(definition),
+      expandedOutputs,
+      framework: env.framework ?? "",
+      envMode: env.mode,
+      environmentVariables: {
+        specified: { env: definition.env.toSorted(), passThroughEnv: definition.passThroughEnv?.toSorted() ?? null },
+        configured: digests(env.configured),
+        inferred: digests(env.inferred),
+        passthrough: definition.passThroughEnv && digests(env.passedThrough),
+      },
+    }
+  }
+
+  const keyed = forecasts.find((forecast) => forecast.fingerprint !== undefined)
+  const internal = filesOf(keyed, globalInputs.slice(1))
+  return {
+    id: newId(),
+    version: "1",
+    turboVersion: GANTRY_VERSION,
+    monorepo: !monorepo.single,
+    globalCacheInputs: {
+      rootKey: "gantry",
+      files: listed(filesOf(keyed, [globalInputs[0]]), ""),
+      hashOfExternalDependencies: slices.of(root),
+      hashOfInternalDependencies: internal.length > 0 ? digestOfAll(files, internal) : "",
+      environmentVariables: {
+        specified: {
+          env: config.globalEnv.toSorted(),
+          passThroughEnv: config.globalPassThroughEnv?.toSorted() ?? null,
+        },
+        configured: digests(tasks[0]?.env.global),
+        inferred: [],
+        passthrough: config.globalPassThroughEnv && digests(tasks[0]?.env.globalPassedThrough),
+      },
+      engines: root.manifest["engines"] ?? null,
+    },
+    packages: monorepo.single ? undefined : planned.selection.packages,
+    envMode: planned.envMode,
+    frameworkInference: planned.frameworkInference,
+    /** In the order of the plan's nodes. */
+    tasks: tasks.map(describeTask),
+    user: "",
+    scm: scmOf(files, monorepo.root, reader.env),
+  }
+}
+
+export const byId = (a: { readonly taskId: string }, b: { readonly taskId: string }): number =>
+  Paths.compare(a.taskId, b.taskId)

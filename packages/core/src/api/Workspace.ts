@@ -1,0 +1,82 @@
+/** The `Workspace` namespace of the Effect API: a monorepo, read as the CLI reads it, for `Pipeline` to run. */
+import * as Effect from "effect/Effect"
+import * as Either from "effect/Either"
+import { PipelineError } from "../definition/PipelineError.js"
+import type { Plan } from "../plan/Plan.js"
+import { type Plannable, PlannableTypeId, type RunOptions } from "../run/Launch.js"
+import { Host } from "../services/Host.js"
+import type { Platform } from "../services/Platform.js"
+import * as Paths from "../text/Paths.js"
+import * as Load from "../workspace/Load.js"
+import { type EnvMode, ROOT, type WorkspaceError } from "../workspace/Model.js"
+import { select } from "../workspace/select/Select.js"
+
+/** Each means what the CLI's flag of that name means. */
+export interface LoadOptions {
+  /** A folder in the workspace; the working directory by default. It does not narrow the selection. */
+  readonly cwd?: string | undefined
+  readonly filter?: string | ReadonlyArray<string> | undefined
+  readonly affected?: boolean | undefined
+  readonly only?: boolean | undefined
+  readonly parallel?: boolean | undefined
+  /** What follows `--`. */
+  readonly args?: ReadonlyArray<string> | undefined
+  readonly envMode?: EnvMode | undefined
+  readonly frameworkInference?: boolean | undefined
+  readonly globalDeps?: ReadonlyArray<string> | undefined
+  readonly singlePackage?: boolean | undefined
+  readonly cacheDir?: string | undefined
+}
+
+export interface Package {
+  readonly name: string
+  /** Relative to the root. */
+  readonly path: string
+  readonly scripts: Readonly<Record<string, string>>
+  /** The packages of the workspace that it depends on directly. */
+  readonly dependencies: ReadonlyArray<string>
+}
+
+export interface Workspace extends Plannable {
+  /** Absolute. */
+  readonly root: string
+  /** The selected packages, by name. A run also takes in the tasks of others that theirs depend on. */
+  readonly packages: ReadonlyArray<Package>
+}
+
+const FOR_PIPELINES = ["cwd", "strict", "excludeTasks"] as const
+
+/** Reads the manifests, configs and lockfile once. Load again to see a change in them, or in the variables. */
+export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, WorkspaceError, Platform> =>
+  Effect.gen(function* () {
+    const host = yield* Host
+    const { filter = [], affected, singlePackage, globalDeps: globalDependencies } = options
+    const portable = (path: string): string => Paths.toSlashes(path, host.platform === "win32")
+    const cwd = Paths.resolve(host.cwd(), portable(options.cwd ?? ""))
+    const cacheDir = options.cacheDir && portable(options.cacheDir)
+    const loaded = yield* Load.load({ cwd, singlePackage, cacheDir })
+    const { root, packages, single } = loaded.monorepo
+    const filters = [filter].flat()
+    const selection = yield* select(loaded, { filters, affected, globalDependencies, scopeToCwd: false })
+
+    const plan = (tasks: ReadonlyArray<string>, run: RunOptions): Either.Either<Plan, PipelineError> => {
+      const stray = FOR_PIPELINES.find((name) => run[name] !== undefined)
+      if (stray !== undefined) {
+        const message = `Invalid run option: a workspace takes no ${stray}. Choose what runs with the options of Workspace.load.`
+        return Either.left(new PipelineError(message, "invalid-task"))
+      }
+      const { env, resources } = run
+      return Either.mapBoth(Load.plan(loaded, selection, { ...options, tasks, globalDependencies, env, resources }), {
+        onLeft: ({ message }) => new PipelineError(message, "invalid-graph"),
+        onRight: (compiled) => compiled.plan,
+      })
+    }
+    return {
+      root,
+      packages: (single ? [ROOT] : selection.packages).map((name): Package => {
+        const { folder, scripts, internal } = packages.get(name)!
+        return { name, path: folder, scripts: Object.fromEntries(scripts), dependencies: internal }
+      }),
+      [PlannableTypeId]: { plan, defaults: loaded.defaults },
+    }
+  })
