@@ -52,6 +52,9 @@ const resolve = (
     catch: (thrown) => new Error(`the input resolver "${resolver.name}" failed: ${messageOf(thrown)}`),
   })
 
+const onlyExcludes = ({ patterns, tracked }: FileSet): boolean =>
+  !tracked && patterns.length > 0 && patterns.every((pattern) => pattern.startsWith("!"))
+
 const byName = ([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number => Paths.compare(a, b)
 
 const settings = (session: Session, { spec, owner }: Subject, configured: Env): Array<string> => {
@@ -120,7 +123,10 @@ export const take = (
         continue
       }
       sets.set(set, walked.files)
-      if (input._tag === "Files" && !input.optional) unmatched.push(...walked.unmatched.filter((rule) => rule.isGlob))
+      if (input._tag !== "Files" || input.optional) continue
+      unmatched.push(...walked.unmatched.filter((rule) => rule.isGlob))
+      if (walked.files.length === 0 && onlyExcludes(set))
+        notes.push('Its inputs only exclude, so they name no file. Add what to include, such as "src" or ".".')
     }
     const lists = [...sets.values()].filter((list) => list.length > 0)
     const found = lists.length === 1 ? lists[0]! : distinct(lists.flat())

@@ -1,8 +1,9 @@
 /** Turns the patterns of a file set into rules that say where to walk and which paths belong. */
 import picomatch from "picomatch/posix.js"
 import type { FileSet } from "../plan/Plan.js"
-import type { FilesService } from "../services/Files.js"
+import { type FilesService, kindOf } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
+import * as Braces from "./Braces.js"
 
 export interface Rule {
   /** As written. */
@@ -31,7 +32,12 @@ const matcherOf = (glob: string): ((rest: string) => boolean) => {
   if (test === undefined) {
     // Outside an extglob, parentheses are plain characters, as in a route group's folder.
     const escaped = /[!+@*?]\(/.test(glob) ? glob : glob.replace(/(?<!\\)[()|]/g, "\\$&")
-    const expression = picomatch.makeRe(escaped, { dot: true, nonegate: true, flags: "s" })
+    const expression = picomatch.makeRe(Braces.spellRanges(escaped), {
+      dot: true,
+      nonegate: true,
+      posix: true,
+      flags: "s",
+    })
     compiled.set(glob, (test = (rest) => rest === glob || expression.test(rest)))
   }
   return test
@@ -45,14 +51,33 @@ const exists = (files: FilesService, path: string): boolean => {
   }
 }
 
+const linkText = (files: FilesService, path: string): string | undefined => {
+  try {
+    const stat = files.stat(path)
+    return stat && kindOf(stat) === "link" && files.statTarget(path) ? files.readLink(path) : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** One step of a path as the system takes it: `..` from a link is the folder above its target. */
+const step = (files: FilesService, from: string, part: string): string => {
+  if (part !== "..") return part === "." ? from : Paths.child(from, part)
+  const text = linkText(files, from)
+  if (text === undefined) return Paths.parent(from)
+  const parts = text.split("/")
+  const start = Paths.isAbsolute(text) ? `${parts.shift()}/` : Paths.parent(from)
+  return [...parts, ".."].reduce((at, next) => step(files, at, next), start)
+}
+
 /** A part of a pattern that exists under that very name is no glob, so `app/[slug]` is a folder. */
 const toRule = (files: FilesService, cwd: string, pattern: string, takesFolders: boolean): Rule => {
-  if (!GLOB.test(pattern))
+  if (!GLOB.test(pattern) && !pattern.includes(".."))
     return { pattern, isGlob: false, base: Paths.resolve(cwd, pattern), test: undefined, depth: Infinity, takesFolders }
   const parts = Paths.normalize(pattern).split("/")
   let base = Paths.isAbsolute(pattern) ? `${parts.shift()}/` : cwd
   for (let part = parts[0]; part !== undefined; part = parts[0]) {
-    const next = part === ".." ? Paths.parent(base) : Paths.child(base, part)
+    const next = step(files, base, part)
     // Only brackets and braces are common in real names; a file called `*` must not hide its neighbours.
     if (GLOB.test(part) && (/^\*+$/.test(part) || !exists(files, next))) break
     base = next
@@ -69,8 +94,14 @@ export const make = (files: FilesService, { cwd, patterns, shallow }: FileSet): 
   const exclude: Array<Rule> = []
   for (const pattern of patterns) {
     const negated = pattern.startsWith("!") && !exists(files, Paths.resolve(cwd, pattern))
-    if (negated) exclude.push(toRule(files, cwd, pattern.slice(1), true))
-    else include.push(toRule(files, cwd, pattern, !shallow))
+    const body = negated ? pattern.slice(1) : pattern
+    const literal = !body.includes("{") || exists(files, Paths.resolve(cwd, body))
+    for (const choice of literal ? [body] : Braces.expand(body)) {
+      // An empty pattern would stand for the whole folder.
+      if (choice === "") continue
+      const rule = toRule(files, cwd, choice, negated || !shallow)
+      ;(negated ? exclude : include).push({ ...rule, pattern: body, isGlob: rule.isGlob || choice !== body })
+    }
   }
   return { include, exclude }
 }

@@ -135,12 +135,18 @@ export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" |
     }
   }
 
+  // A pattern with choices has a rule for each, and matches if one of them does.
+  const matched = new Set<string>()
   for (const rule of selector.include) {
     const before = result.files.length
     if (!Selector.excludes(selector, rule.base)) {
       visit(rule, Paths.parent(rule.base), Paths.name(rule.base), Paths.relative(root, rule.base), 0, false)
     }
-    if (result.files.length === before) result.unmatched.push(rule)
+    if (result.files.length > before) matched.add(rule.pattern)
+  }
+  for (const rule of selector.include) {
+    if (!matched.has(rule.pattern)) result.unmatched.push(rule)
+    matched.add(rule.pattern)
   }
   return { ...result, files: distinct(result.files) }
 }
