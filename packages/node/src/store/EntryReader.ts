@@ -105,6 +105,19 @@ const toStored = (layout: Layout, path: string, opened: Opened): StoredEntry => 
     )
   }
 
+  const stage = (files: ReadonlyArray<EntryFile>, root: string, aside: boolean): ReturnType<StoredEntry["stage"]> =>
+    Effect.flatMap(
+      Effect.acquireRelease(
+        Effect.sync(() => new Staging(layout, root, aside)),
+        (staging) => Effect.sync(() => staging.discard()),
+      ),
+      (staging) =>
+        Steps.run(() => unpack(files, staging), toStoreError).pipe(
+          Effect.tapError(() => Effect.sync(() => staging.discard())),
+          Effect.as(Steps.run(() => staging.commit(), toStoreError)),
+        ),
+    )
+
   return {
     key: header.key,
     durationMs: header.durationMs,
@@ -113,16 +126,10 @@ const toStored = (layout: Layout, path: string, opened: Opened): StoredEntry => 
     replay,
     verify: (files) => Steps.run(() => unpack(files, undefined), toStoreError),
     stage: (files, root) =>
-      Effect.flatMap(
-        Effect.acquireRelease(
-          Effect.sync(() => new Staging(layout, root)),
-          (staging) => Effect.sync(() => staging.discard()),
-        ),
-        (staging) =>
-          Effect.as(
-            Steps.run(() => unpack(files, staging), toStoreError),
-            Steps.run(() => staging.commit(), toStoreError),
-          ),
+      Effect.catchIf(
+        stage(files, root, false),
+        ({ code }) => code === "ENOSPC" || code === "EDQUOT",
+        () => stage(files, root, true),
       ),
   }
 }

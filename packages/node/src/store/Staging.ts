@@ -49,6 +49,8 @@ export class Staging {
   constructor(
     private readonly layout: Layout,
     private readonly root: string,
+    /** Whether to stay out of the store's folder from the start. */
+    private readonly aside: boolean,
   ) {}
 
   /** Opens the file for writing. */
@@ -88,11 +90,13 @@ export class Staging {
       this.moves.push([staged, Paths.child(this.root, path)])
       return created
     }
+    const elsewhere = (): A => attempt(process.getBuiltinModule("node:os").tmpdir())
+    if (this.aside) return elsewhere()
     try {
       return this.layout.within(this.layout.temporaries, () => attempt(this.layout.temporaries))
     } catch {
       // A store that is read-only or full can still serve a hit.
-      return attempt(process.getBuiltinModule("node:os").tmpdir())
+      return elsewhere()
     }
   }
 }

@@ -113,7 +113,12 @@ export function* prune(layout: Layout, { maxBytes = Infinity, maxAgeMs = Infinit
     yield
   }
   sweep(layout)
-  if (files.stat(layout.root) !== undefined) layout.writeAtomically(ledgerOf(layout), `${now}\n${bytes}\n`)
+  try {
+    if (files.stat(layout.root) !== undefined) layout.writeAtomically(ledgerOf(layout), `${now}\n${bytes}\n`)
+  } catch {
+    // A full disk is when pruning is wanted most. Without a ledger, the next run counts again.
+    removeQuietly(ledgerOf(layout))
+  }
   return total(removed)
 }
 
