@@ -17,6 +17,7 @@ import { Inbox } from "./Inbox.js"
 import { Lifecycle } from "./Lifecycle.js"
 import type { RunContext } from "./RunContext.js"
 import * as Slots from "./Slots.js"
+import * as Starvation from "./Starvation.js"
 
 export interface Options {
   readonly maxConcurrency: number
@@ -60,8 +61,11 @@ export class Scheduler {
     const { nodes } = run.plan
     const graph = (this.graph = Graph.make(nodes))
     this.groups = new Groups(run.plan, run.emit)
-    this.slots = Slots.make(run.plan, options.maxConcurrency, () =>
-      Graph.remainingPaths(graph.before, run.cache.expectedDurations()),
+    this.slots = Slots.make(
+      run.plan,
+      options.maxConcurrency,
+      () => Graph.remainingPaths(graph.before, run.cache.expectedDurations()),
+      Starvation.make(run, graph),
     )
     const stoppable = (after: Graph.Edges, vertex: number): boolean => {
       const work = nodes[vertex]?.work

@@ -30,6 +30,19 @@ interface Pool {
   free: number
   /** Those who found too few units here, by how many they need, so that a large request blocks no small one. */
   readonly parked: Map<number, Heap<Waiter>>
+  readonly name: string
+  readonly size: number
+  /** The units of ready services that stay until the run ends, by node. */
+  readonly lost: Map<number, number>
+  /** Those who have been parked here, and of whom nothing has been said yet. */
+  readonly unwarned: Set<Waiter>
+}
+
+/** How to tell of a task that waits for units which will not come back. */
+export interface Starvation {
+  /** Whether nothing in the run will stop this service. */
+  readonly lasts: (node: number) => boolean
+  readonly report: (node: number, resource: string, holders: ReadonlyArray<number>) => void
 }
 
 interface Need {
@@ -51,7 +64,10 @@ const FREE: Ticket = { granted: Effect.void, releaseSlot: Effect.void, release: 
 const makeNeeds = (plan: Plan): ((node: number) => Array<Need>) => {
   const pools = new Map<number | string, Pool>()
   const pool = (name: number | string, size: number): Pool =>
-    pools.get(name) ?? pools.set(name, { free: size, parked: new Map() }).get(name)!
+    pools.get(name) ??
+    pools
+      .set(name, { free: size, parked: new Map(), name: String(name), size, lost: new Map(), unwarned: new Set() })
+      .get(name)!
   return (index) => {
     const { groups, work } = plan.nodes[index]!
     const needs: Array<Need> = []
@@ -71,7 +87,7 @@ const makeNeeds = (plan: Plan): ((node: number) => Array<Need>) => {
 }
 
 /** `priorities` is asked for only once two tasks wait at the same time; higher goes first, then the earlier node. */
-export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<number>): Slots => {
+export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<number>, starvation: Starvation): Slots => {
   const semaphore = Effect.unsafeMakeSemaphore(Math.min(Math.floor(limit), plan.nodes.length + 1))
   const needsOf = makeNeeds(plan)
   let priority: ArrayLike<number> | undefined
@@ -92,7 +108,25 @@ export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<numb
     }
   }
 
+  const warned = new Set<number>()
+  const warnStarved = (pool: Pool): void => {
+    if (pool.lost.size === 0) return
+    const left = [...pool.lost.values()].reduce((rest, units) => rest - units, pool.size)
+    for (const waiter of pool.unwarned) {
+      const waits = waiter.state === "waiting" && !warned.has(waiter.node)
+      if (waits && waiter.needs.every((need) => need.pool !== pool || need.units <= left)) continue
+      pool.unwarned.delete(waiter)
+      if (!waits) continue
+      warned.add(waiter.node)
+      starvation.report(waiter.node, pool.name, [...pool.lost.keys()])
+    }
+  }
+
   const park = (waiter: Waiter, { pool, units }: Need): void => {
+    for (const need of waiter.needs.filter((need) => need.keptWhileReady)) {
+      need.pool.unwarned.add(waiter)
+      warnStarved(need.pool)
+    }
     if (!pool.parked.has(units)) pool.parked.set(units, new Heap(precedes))
     pool.parked.get(units)!.push(waiter)
   }
@@ -126,7 +160,14 @@ export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<numb
       if (state === "waiting") return Effect.void
       waiter.needs = next === "ready" ? needs.filter((need) => need.keptWhileReady) : []
       const returned = needs.filter((need) => !waiter.needs.includes(need))
-      for (const need of returned) need.pool.free += need.units
+      for (const need of returned) {
+        need.pool.free += need.units
+        need.pool.lost.delete(waiter.node)
+      }
+      for (const { pool, units } of waiter.needs.length > 0 && starvation.lasts(waiter.node) ? waiter.needs : []) {
+        pool.lost.set(waiter.node, units)
+        warnStarved(pool)
+      }
       returned.forEach(wake)
       return state === "running" ? Effect.asVoid(semaphore.release(1)) : Effect.void
     }).pipe(Effect.uninterruptible)

@@ -106,6 +106,29 @@ describe("resources", () => {
     }),
   )
 
+  it.effect.each([
+    ["already waits", [], 1],
+    ["comes later", [job("slow", "sleep 50")], 1],
+    ["needs both units", [], 2],
+  ])("name, once, a service that will not give them to a task that %s", ([, before, db]) =>
+    Effect.gen(function* () {
+      const commands = { brief: [Script.print("up"), Effect.sleep(500)] }
+      const tasks = [service("s", { run: "brief", resources: { db: 1 } }), user("other", db, ...before)]
+      const run = yield* play(tasks, { resources: { db }, machine: { commands } })
+      expect(run.warnings).toEqual([expect.stringMatching(/resource "db".*will not stop \(s\)/)])
+      expect(run.starts).toContain("500 other")
+    }),
+  )
+
+  it.effect("are waited for in silence where they will come back", () =>
+    Effect.gen(function* () {
+      expect((yield* play([job("e2e", "sleep 30", holder("s")), user("other", 1)])).warnings).toEqual([])
+      const commands = { brief: [Script.print("up"), Effect.sleep(500)] }
+      const tasks = [service("s", { run: "brief", resources: { db: 1 } }), user("a", 1), user("b", 1)]
+      expect((yield* play(tasks, { resources: { db: 2 }, machine: { commands } })).warnings).toEqual([])
+    }),
+  )
+
   it.effect("pass from a task to the service that depends on it", () =>
     Effect.gen(function* () {
       const run = yield* play([job("e2e", "sleep 5", holder("s", user("migrate", 1)))])
