@@ -1,6 +1,7 @@
 /** Looks through a task's entries for what its earlier runs wrote: the only files that Gantry may delete. */
 import * as Effect from "effect/Effect"
 import type { FoundFile } from "../files/Walk.js"
+import { kindOf } from "../services/Files.js"
 import type { EntryFile, StoredEntry } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import type { Session, Subject } from "./Session.js"
@@ -37,6 +38,25 @@ export const written = (
   files: ReadonlyArray<FoundFile>,
 ): Effect.Effect<Set<string>> => search(session, subject, files, (_, matches) => Effect.succeed(matches))
 
+/** Tells whether the way from the root to a file leads through a link. */
+const linkFinder = ({ files, plan }: Session): ((file: FoundFile) => boolean) => {
+  const known = new Map([["", false]])
+  const isLinked = (folder: string): boolean => {
+    if (!known.has(folder)) {
+      let linked = true
+      try {
+        const stat = files.stat(Paths.child(plan.root, folder))
+        linked = isLinked(Paths.parent(folder)) || (stat !== undefined && kindOf(stat) === "link")
+      } catch {
+        // In doubt, nothing is deleted.
+      }
+      known.set(folder, linked)
+    }
+    return known.get(folder)!
+  }
+  return (file) => isLinked(Paths.parent(file.path))
+}
+
 /**
  * Those of `files` that may be deleted, deepest first: an earlier run wrote them, the store has just shown that it can
  * bring them back, and no other command claims them. A folder goes only with all that `onDisk` shows in it.
@@ -47,18 +67,20 @@ export const removable = (
   files: ReadonlyArray<FoundFile>,
   onDisk: ReadonlyArray<FoundFile>,
 ): Effect.Effect<Array<FoundFile>> => {
-  const ours = files.filter((file) => !Paths.escapes(file.path) && !session.contested(subject, file.path))
+  // Nothing is restored outside the root or behind a link, so nothing there could be brought back.
+  const isBehindLink = linkFinder(session)
+  const ours = files.filter(
+    (file) => !Paths.escapes(file.path) && !isBehindLink(file) && !session.contested(subject, file.path),
+  )
   return Effect.map(
     search(session, subject, ours, (entry, matches) => {
       const whole = matches.filter((file) => !file.hollow)
       return Effect.match(entry.verify(whole), { onFailure: () => [], onSuccess: () => whole })
     }),
     (safe) => {
-      const links = onDisk.filter((file) => file.kind === "link")
       const occupied = new Set<string>()
       return onDisk.toReversed().filter((file) => {
-        const behindLink = links.some((link) => link !== file && Paths.contains(link.path, file.path))
-        const goes = safe.has(file.path) && !occupied.has(file.path) && !behindLink
+        const goes = safe.has(file.path) && !occupied.has(file.path)
         if (!goes) for (const folder of Paths.ancestors(Paths.parent(file.path))) occupied.add(folder)
         return goes
       })

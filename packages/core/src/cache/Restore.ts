@@ -99,7 +99,8 @@ const assessDifference = (
     const wanted = new Map(entry.files.map((file) => [file.path, file]))
     const write = entry.files.filter((file) => !actual.has(file.path) || !agrees(file, actual.get(file.path)!))
     // Where no output is left at all, as in a fresh checkout, a found file cannot have been singled out by anyone.
-    const bare = onDisk.every((file) => file.kind === "folder")
+    // A command that cleans has no incremental outputs, so what it found is no part of a run from nothing.
+    const bare = !spec.clean && onDisk.every((file) => file.kind === "folder")
     for (const file of write) {
       const difference = `output ${file.path} ${actual.has(file.path) ? "changed" : "is missing"}`
       if (file.hollow || (file.found && file.kind !== "folder" && !bare)) return refuse(difference)
@@ -120,6 +121,16 @@ const assessDifference = (
       write,
       remove: leftovers.length === 0 ? [] : yield* History.removable(session, subject, leftovers, onDisk),
     }
+    // What an earlier run wrote and a hit may not delete is for the command to deal with.
+    const going = new Set(repair.remove)
+    const staying = leftovers.filter(
+      (file) =>
+        file.kind !== "folder" &&
+        !going.has(file) &&
+        (spec.contested === "run" || !session.contested(subject, file.path)),
+    )
+    const [stuck] = yield* History.written(session, subject, staying)
+    if (stuck !== undefined) return refuse(`output ${stuck} is left over from another run`)
     const reason = yield* Effect.try({ try: () => obstacle(session, subject, repair, entry), catch: toError })
     return reason === undefined ? repair : refuse(reason)
   })

@@ -135,9 +135,11 @@ export class Session {
     }
     const self = `${owner.name}\0${owner.mode}\0${spec.outputs.cwd}`
     const absolute = Paths.resolve(this.plan.root, path)
-    return Paths.ancestors(absolute).some((base) =>
-      this.claims?.get(base)?.some(({ id, selector }) => id !== self && Selector.selects(selector, absolute)),
-    )
+    const claimants = Paths.ancestors(absolute)
+      .flatMap((base) => this.claims?.get(base) ?? [])
+      .filter(({ selector }) => Selector.selects(selector, absolute))
+    // Two tasks may have the same name and folder.
+    return claimants.some((claim) => claim.id !== self || claim !== claimants[0])
   }
 
   /** Each `kind` of warning is given once in a run. */

@@ -100,19 +100,20 @@ describe("leftovers", () => {
   })
 
   it.each([
-    ["was edited", (p) => p.write("dist/other/b", "precious")],
-    ["has lost its entry", (p, entry) => fs.rmSync(entry)],
+    ["was edited", (p) => p.write("dist/other/b", "precious"), "hit"],
+    ["has lost its entry", (p, entry) => fs.rmSync(entry), "hit"],
     [
       "is damaged in its entry",
       (p, entry) => fs.writeFileSync(entry, fs.readFileSync(entry).fill("?", fs.statSync(entry).size - 1)),
+      "output dist/other/b is left over from another run",
     ],
-  ])("stay if the file %s", async (_, spoil) => {
+  ])("stay if the file %s", async (_, spoil, outcome) => {
     const p = await switchedBack(cached(COPY))
     spoil(
       p,
       p.stored(".entry").find((file) => fs.readFileSync(file).includes("dist/other/b")),
     )
-    expect((await p.run(cached(COPY))).outcome).toBe("hit")
+    expect((await p.run(cached(COPY))).outcome).toBe(outcome)
     expect(p.exists("dist/other/b")).toBe(true)
   })
 
@@ -190,7 +191,8 @@ describe("a path that two commands claim", () => {
     p.write("src/b", "b")
     await p.run(both)
     p.remove("src/b")
-    expect([(await p.run(both)).outcome, p.exists("dist/b")]).toEqual(["hit", true])
+    expect((await p.run(both)).outcome).toBe("output dist/b is left over from another run")
+    expect(p.exists("dist/b")).toBe(true)
     await p.run(both, { command: "dev" })
     expect((await p.run(both)).outcome).toBe("output dist/a changed, and another command claims it too")
     expect(p.read("dist/a")).toBe("a")
