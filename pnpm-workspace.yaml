@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - packages/cli/test/managers
   - examples/full-stack
 # No dependency's script runs. Not `ignoreScripts`: pnpm builds Gantry from git through the root's own `prepare`.
 ignoredBuiltDependencies:
