@@ -52,8 +52,8 @@ export const workspaceFor = (kind, packageManager, cloned = "git+file:///example
     c: { dependencies: { a: kind === "npm" || kind === "yarn" ? "*" : "workspace:*", nick: "npm:real@^1.0.0", wants: "^1.0.0" } },
     d: { dependencies: { listed: catalogs ? "catalog:" : "^1.0.0", patched: "^1.0.0", pong: "^1.0.0" } },
     e: { dependencies: { local: "file:../../vendor/local" } },
-    // pnpm 8 cannot install from a repository on disk.
-    f: { dependencies: kind === "pnpm8" ? {} : { cloned } },
+    // pnpm 8 and Yarn 2+ cannot install from a repository on disk.
+    f: { dependencies: kind === "pnpm8" || kind === "berry" ? {} : { cloned } },
     g: {},
   }
   return {
@@ -62,7 +62,7 @@ export const workspaceFor = (kind, packageManager, cloned = "git+file:///example
     "fixes/patched.patch": PATCH,
     "vendor/local/package.json": JSON.stringify({ name: "local", version: "1.0.0", dependencies: { inner: "^1.0.0" } }),
     ...(pnpm && { "pnpm-workspace.yaml": `packages:\n  - packages/*\n${catalogs ? catalog : ""}` }),
-    ...(kind === "berry" && { ".yarnrc.yml": `${catalog}approvedGitRepositories: ["**"]\n` }),
+    ...(kind === "berry" && { ".yarnrc.yml": catalog }),
     ...Object.fromEntries(
       Object.entries(packages).map(([name, fields]) => [
         `packages/${name}/package.json`,

@@ -37,6 +37,8 @@ export interface Surroundings {
   readonly catalogs: Readonly<Record<string, Readonly<Record<string, string>>>>
   /** The text of `.yarnrc.yml`. */
   readonly yarnrc: string
+  /** The manifest of what is installed under this name in the root's `node_modules`; empty if nothing is. */
+  readonly hoisted: (name: string) => Table
 }
 
 /** An id that no lockfile knows. */

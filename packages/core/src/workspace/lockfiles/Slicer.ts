@@ -1,10 +1,12 @@
 /** Cuts a lockfile into one slice for each package. Only a run that finds no remembered slices loads this. */
+import type { FilesService } from "../../services/Files.js"
 import * as Paths from "../../text/Paths.js"
 import { decodeFile, messageOf } from "../../text/Text.js"
 import { type Monorepo, type Package, ROOT } from "../Model.js"
+import { parsePlain, readText } from "../Source.js"
 import { closures } from "./Closure.js"
 import * as Formats from "./Formats.js"
-import { ANY_VERSION, table, UnreadableLockfile, UNRESOLVED } from "./Lockfile.js"
+import { ANY_VERSION, type Table, table, UnreadableLockfile, UNRESOLVED } from "./Lockfile.js"
 
 /** A digest, then the local files and folders whose content belongs to the slice too. */
 export type Slice = readonly [digest: string, ...local: Array<string>]
@@ -35,14 +37,21 @@ const slice = async (
   monorepo: Monorepo,
   path: string,
   sources: Sources,
-  hash: (text: string) => string,
+  files: FilesService,
 ): Promise<Array<Slice>> => {
+  const { hash } = files
+  const manifests = new Map<string, Table>()
+  const hoisted = (name: string): Table => {
+    const path = Paths.child(monorepo.root, `node_modules/${name}/package.json`)
+    return manifests.get(name) ?? manifests.set(name, parsePlain(readText(files, path) ?? "") ?? {}).get(name)!
+  }
   const packages = [...monorepo.packages.values()]
   const lockfile = await Formats.parse(path, decodeFile(sources.bytes), {
     folders: new Map(packages.map(({ name, folder }) => [name, folder])),
     resolutions: table(monorepo.packages.get(ROOT)?.manifest["resolutions"]),
     catalogs: monorepo.catalogs,
     yarnrc: sources.yarnrc,
+ hoisted,
   })
   const patches = new Map<string, Array<string>>()
   for (const [name, file] of sources.patches) patches.set(name, [...(patches.get(name) ?? []), file])
@@ -66,11 +75,10 @@ const slice = async (
     [user.name, ...user.internal].some(
       (name) => name !== ROOT && Paths.contains(monorepo.packages.get(name)!.folder, file),
     )
-  const patchFiles = (file: string): boolean => file.endsWith(".patch")
 
   return own.map(({ digest, local, nested }, at) => [
     hash(`${lockfile.settings}\0${strays.digest}\0${digest}`),
-    ...[...local, ...strays.local].filter((file) => patchFiles(file) || !isInput(file, packages[at]!)),
+    ...[...local, ...strays.local].filter((file) => file.endsWith(".patch") || !isInput(file, packages[at]!)),
     ...nested,
   ])
 }
@@ -79,9 +87,9 @@ export const sliceAll = (
   monorepo: Monorepo,
   path: string,
   sources: Sources,
-  hash: (text: string) => string,
+  files: FilesService,
 ): Promise<Sliced> =>
-  slice(monorepo, path, sources, hash).then(
+  slice(monorepo, path, sources, files).then(
     (slices) => ({ slices }),
     (thrown: unknown) => ({
       problem: thrown instanceof UnreadableLockfile ? thrown.message : `cannot be read: ${messageOf(thrown)}`,

@@ -30,7 +30,7 @@ const sourcesOf = ({ files }: Reader, { root, manager }: Monorepo, bytes: Uint8A
 }
 
 const sliceAll = async ({ files }: Reader, monorepo: Monorepo, lockfile: string, sources: Sources): Promise<Sliced> =>
-  (await import("./Slicer.js")).sliceAll(monorepo, lockfile, sources, files.hash)
+  (await import("./Slicer.js")).sliceAll(monorepo, lockfile, sources, files)
 
 /** All that slicing takes from the manifests. */
 const declarations = ({ packages, catalogs }: Monorepo): unknown => [
@@ -73,7 +73,9 @@ export const readSlices = async (reader: Reader, monorepo: Monorepo): Promise<Sl
   }
   if (isOpaque(lockfile)) return unsliced()
 
-  const source = JSON.stringify([lockfile, sources.whole, sources.yarnrc, sources.patches, declarations(monorepo)])
+  // Yarn 1's peers are read from what is installed, and it rewrites this file with every install.
+  const installed = monorepo.manager.name === "yarn" && files.stat(Paths.child(root, "node_modules/.yarn-integrity"))?.mtimeMs
+  const source = JSON.stringify([lockfile, installed, sources.whole, sources.yarnrc, sources.patches, declarations(monorepo)])
   const sliced = await reader.remember("lockfile", source, () => sliceAll(reader, monorepo, lockfile, sources))
   if ("problem" in sliced) {
     reader.warn(

@@ -2,7 +2,7 @@
 import * as Paths from "../../text/Paths.js"
 import { descriptors, WORKSPACE } from "./Descriptors.js"
 import {
-  type LockedPackage,
+  ANY_VERSION, type LockedPackage,
   type Lockfile,
   splitDescriptor,
   type Surroundings,
@@ -34,6 +34,18 @@ export const parse = (text: string, surroundings: Surroundings): Lockfile => {
     known.add(name, fromRoot("", range), ids.get(entry)!)
   }
 
+  /** The lockfile lists no peers, and a hoisted package gets the hoisted one, whatever its dependents have asked for. */
+  const peersOf = (name: string, version: unknown): Array<[string, string]> => {
+    const installed = surroundings.hoisted(name)
+    if (installed["version"] !== version) return []
+    return Object.keys(table(installed["peerDependencies"])).flatMap((peer) => {
+      const present = surroundings.hoisted(peer)["version"]
+      const all = present === undefined ? [] : Object.values(known.edges([[peer, ANY_VERSION]]))
+      const same = all.filter((id) => table(entries[id])["version"] === present)
+      return (same.length > 0 ? same : all).map((id, at): [string, string] => [`${peer} as peer ${at + 1}`, id])
+    })
+  }
+
   const get = (id: string): LockedPackage | undefined => {
     if (id.startsWith(WORKSPACE)) return workspaceLink(id.slice(WORKSPACE.length))
     if (entries[id] === undefined) return undefined
@@ -45,7 +57,7 @@ export const parse = (text: string, surroundings: Surroundings): Lockfile => {
     const wanted = Object.entries({ ...table(dependencies), ...table(optionalDependencies) })
     return {
       identity: JSON.stringify([name, version, integrity, origin]),
-      dependencies: known.edges(wanted.map(([name, range]) => [name, fromRoot("", String(range))])),
+      dependencies: { ...known.edges(wanted.map(([name, range]) => [name, fromRoot("", String(range))])), ...Object.fromEntries(peersOf(name, version)) },
       local: path === undefined ? undefined : [Paths.normalize(path)],
     }
   }
