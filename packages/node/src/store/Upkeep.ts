@@ -105,7 +105,9 @@ export function* prune(layout: Layout, { maxBytes = Infinity, maxAgeMs = Infinit
   const now = Date.now()
   const removed: Array<Stored> = []
   let { bytes } = total(all)
-  for (const entry of all.sort((a, b) => a.lastUsed - b.lastUsed)) {
+  // An entry that could never fit goes first, or all the others would go for it in vain.
+  const fits = (entry: Stored): number => Number(entry.bytes <= maxBytes)
+  for (const entry of all.sort((a, b) => fits(a) - fits(b) || a.lastUsed - b.lastUsed)) {
     if (bytes <= maxBytes && now - entry.lastUsed <= maxAgeMs) break
     fs.rmSync(entry.path, { force: true, recursive: true })
     removed.push(entry)

@@ -140,6 +140,16 @@ describe("a hit", () => {
 })
 
 describe("the store's bound", () => {
+  it("drops an entry that is larger than the bound, and keeps the others", async () => {
+    const p = project()
+    const outcomes = []
+    for (const content of ["small", "x".repeat(300_000), "small"]) {
+      p.write("src/a", content)
+      outcomes.push((await p.run(cached(COPY), { cacheMaxSize: 250_000 })).outcome)
+    }
+    expect([outcomes.at(-1), p.stored(".entry").length]).toEqual(["hit", 1])
+  })
+
   it("evicts the least recently used entries", async () => {
     const p = project()
     const build = cached(COPY)
