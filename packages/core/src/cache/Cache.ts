@@ -4,28 +4,13 @@
  */
 import * as Effect from "effect/Effect"
 import type { Env } from "../definition/Command.js"
-import type { CacheStats } from "../run/Stats.js"
-import type { StoredEntry } from "../services/Store.js"
 import { Chain } from "./Chain.js"
 import { Durations } from "./Durations.js"
-import * as Fingerprint from "./Fingerprint.js"
-import { type Miss, Recorder, type Recording } from "./Recorder.js"
-import * as Restore from "./Restore.js"
-import { DEFAULT_MAX_BYTES, type Options, Session, type Subject, type Surroundings } from "./Session.js"
-import * as TaskRecord from "./TaskRecord.js"
+import { Lookup, runUnrecorded, type Verdict } from "./Lookup.js"
+import type { Recording } from "./Recorder.js"
+import { DEFAULT_MAX_BYTES, type Options, Session, type Surroundings } from "./Session.js"
 
 export type { Options, Recording }
-
-export type Verdict =
-  | { readonly _tag: "Hit" }
-  | {
-      readonly _tag: "Run"
-      readonly key: string | undefined
-      /** To be run once the task has its slot. It hands over a recording, unless the cache must be asked again. */
-      readonly record: (accept: (recording: Recording) => void) => Effect.Effect<void>
-      /** What to wait for, without a slot, before asking again. */
-      readonly turn: Effect.Effect<void>
-    }
 
 export interface Cache {
   /** On a hit, the outputs are in place and the log has been replayed. `configured` are the command's own variables. */
@@ -36,186 +21,17 @@ export interface Cache {
   readonly close: Effect.Effect<void>
 }
 
-const HIT: Verdict = { _tag: "Hit" }
-const ignore = (): void => {}
-
-const runUnrecorded = (session: Session, announce: () => void): Verdict => ({
-  _tag: "Run",
-  key: undefined,
-  record: (accept) =>
-    Effect.sync(() => {
-      announce()
-      accept({
-        log: ignore,
-        restart: ignore,
-        detach: ignore,
-        close: session.scanner.disturb(),
-        save: () => Effect.void,
-      })
-    }),
-  turn: Effect.void,
-})
-
-/** How trying an entry ended. */
-type Trial = { readonly _tag: "Hit" | "Busy" } | Restore.Refusal
-
-class Lookup {
-  constructor(
-    private readonly session: Session,
-    private readonly chain: Chain,
-    private readonly subject: Subject,
-    private readonly configured: Env,
-  ) {}
-
-  readonly verdict: Effect.Effect<Verdict> = Effect.gen(this, function* () {
-    const { session, subject } = this
-    const { spec, owner, task } = subject
-    const lines = this.chain.of(subject)
-    if (typeof lines === "string") return this.unchecked(`${lines} has no key`)
-    const retake = Fingerprint.take(session, subject, this.configured, lines)
-    const taken = yield* Effect.either(retake)
-    if (taken._tag === "Left") {
-      session.warn(task, `The cache is not used: ${taken.left.message}.`)
-      return this.unchecked(taken.left.message)
-    }
-    const fingerprint = taken.right
-    for (const note of fingerprint.notes) session.warn(task, note)
-    const recordText = yield* session.store.readRecord(owner)
-    const miss = (): Miss => ({ subject, fingerprint, retake, record: TaskRecord.decode(recordText) })
-    if (session.plan.nodes[subject.index]!.work._tag !== "Command") {
-      this.chain.contributeKey(subject, fingerprint.key)
-      return yield* Effect.as(this.remember(recordText, fingerprint), HIT)
-    }
-    if (!spec.enabled) return this.run(miss(), undefined, false)
-    if (session.options.read === false) return this.run(miss(), "forced", false)
-
-    const stored = yield* Effect.either(session.store.get(owner, fingerprint.key, true))
-    if (stored._tag === "Right" && stored.right === undefined) {
-      const missed = miss()
-      return this.run(missed, TaskRecord.missReason(missed.record, fingerprint.manifest), true)
-    }
-    const trial = yield* Effect.flatMap(stored, (entry) => this.tryEntry(entry!, fingerprint, retake, recordText)).pipe(
-      Effect.catchAll((error): Effect.Effect<Trial> => {
-        session.warn(task, `Its entry cannot be used, so it runs again: ${error.message}.`)
-        return Effect.succeed({ _tag: "Refusal", reason: "its entry cannot be used" })
-      }),
-    )
-    if (trial._tag === "Refusal") return this.run(miss(), trial.reason, false)
-    return trial._tag === "Hit" ? HIT : yield* Effect.zipRight(this.turn(), this.verdict)
-  })
-
-  private tryEntry(
-    entry: StoredEntry,
-    fingerprint: Fingerprint.Fingerprint,
-    retake: Miss["retake"],
-    recordText: string | undefined,
-  ): Effect.Effect<Trial, Error> {
-    return Effect.gen(this, function* () {
-      const { session, subject } = this
-      const { task } = subject
-      const repair = yield* Restore.assess(session, subject, entry)
-      if (repair._tag === "Refusal") return repair
-      let removed = 0
-      let settled = fingerprint
-      if (!Restore.isNothing(repair)) {
-        const outcome = yield* Effect.acquireUseRelease(
-          this.tryLock(),
-          (lock) => (lock === "busy" ? Effect.succeed(undefined) : Restore.apply(session, entry, repair)),
-          (lock) => Effect.sync(() => lock !== "busy" && lock?.release()),
-        )
-        if (outcome === undefined) return { _tag: "Busy" }
-        removed = outcome
-        if (entry.feedsBack) settled = yield* retake
-      }
-      const restored = repair.write.filter((file) => file.kind !== "folder").length
-      this.announce({ hit: true, key: entry.key, source: "local", timeSavedMs: entry.durationMs, restored, removed })
-      yield* entry
-        .replay(({ stream, bytes }) => {
-          session.emit({ _tag: "TaskOutput", task, stream, bytes, source: "cache" })
-          return session.around.drained
-        })
-        .pipe(
-          Effect.catchAll((error) =>
-            Effect.sync(() => session.warn(task, `Its log cannot be replayed: ${error.message}.`)),
-          ),
-        )
-      yield* this.chain.contribute(subject, settled.key)
-      yield* this.remember(recordText, settled)
-      return { _tag: "Hit" }
-    })
-  }
-
-  /** Makes this the state that the next miss is compared with. */
-  private remember(text: string | undefined, { key, manifest }: Fingerprint.Fingerprint): Effect.Effect<void> {
-    const { session, subject } = this
-    if (TaskRecord.hasKey(text, key) || session.options.write === false) return Effect.void
-    const record = TaskRecord.next(TaskRecord.decode(text), key, manifest)
-    return session.tolerate(session.store.writeRecord(subject.owner, TaskRecord.encode(subject.owner, record)))
-  }
-
-  /** In a store that cannot be written there are no locks, and the run goes on without one. */
-  private tryLock(): Effect.Effect<{ readonly release: () => void } | "busy" | undefined> {
-    return this.session.tolerate(Effect.map(this.session.store.tryLock(this.subject.owner), (lock) => lock ?? "busy"))
-  }
-
-  private turn(): Effect.Effect<void> {
-    const { session, subject } = this
-    const complain = Effect.map(Effect.sleep(5_000), () =>
-      session.warn(subject.task, "Waiting for another run of this task to end."),
-    )
-    return Effect.raceFirst(session.store.awaitLock(subject.owner), Effect.zipRight(complain, Effect.never))
-  }
-
-  /** With `absent`, another process may store the entry while this one waits for its slot. */
-  private run(miss: Miss, missReason: string | undefined, absent: boolean): Verdict {
-    const { session, subject } = this
-    const { key, unmatched } = miss.fingerprint
-    const { enabled } = subject.spec
-    const record = (accept: (recording: Recording) => void): Effect.Effect<void> =>
-      Effect.uninterruptibleMask((restore) =>
-        Effect.gen(this, function* () {
-          const lock = enabled ? yield* this.tryLock() : undefined
-          if (lock === "busy") return
-          if (absent && (yield* Effect.orElseSucceed(session.store.get(subject.owner, key, false), () => undefined)))
-            return lock?.release()
-          const recorder = new Recorder(session, this.chain, miss, lock, enabled && session.options.write !== false)
-          accept(recorder)
-          if (enabled) session.noteUnmatched(subject, "inputs", unmatched)
-          this.announce({ hit: false, key, missReason })
-          yield* restore(recorder.begin)
-        }),
-      )
-    return { _tag: "Run", key, record, turn: Effect.suspend(() => this.turn()) }
-  }
-
-  private unchecked(missReason: string): Verdict {
-    return runUnrecorded(this.session, () => this.announce({ checked: false, missReason }))
-  }
-
-  private announce(verdict: Partial<CacheStats>): void {
-    const { task, spec, owner } = this.subject
-    if (!spec.enabled) return
-    const inputs = spec.inputs.flatMap((input) =>
-      input._tag === "Files" && !input.optional ? input.files.patterns : [],
-    )
-    const cacheFile = this.session.store.recordPath(owner)
-    this.session.emit({
-      _tag: "CacheChecked",
-      task,
-      cache: { checked: true, cacheFile, inputs, outputs: [...spec.outputs.patterns], ...verdict },
-    })
-  }
-}
-
 export const make = (around: Surroundings, options: Options): Cache => {
   const session = new Session(around, options)
   const chain = new Chain(session)
   const durations = new Durations(session)
-  const uncached = Effect.succeed(runUnrecorded(session, ignore))
+  const uncached = Effect.succeed(runUnrecorded(session))
   return {
     check: (node, configured) => {
       const subject = session.subject(node)
-      return subject === undefined ? uncached : new Lookup(session, chain, subject, configured).verdict
+      return subject === undefined
+        ? uncached
+        : Effect.gen(() => new Lookup(session, chain, subject, configured).verdict())
     },
     noteDuration: (node, durationMs) => durations.note(node, durationMs),
     expectedDurations: () => durations.weights(),

@@ -5,6 +5,7 @@ import type { InputResolver, ResolvedInput } from "../definition/InputResolver.j
 import type * as Selector from "../files/Selector.js"
 import { distinct, type FoundFile } from "../files/Walk.js"
 import type { FileSet } from "../plan/Plan.js"
+import type { Gen } from "../run/Generators.js"
 import type { FilesService } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
 import { messageOf } from "../text/Text.js"
@@ -85,61 +86,60 @@ const settings = (session: Session, { spec, owner }: Subject, configured: Env): 
 }
 
 /** `chain` holds the manifest lines of a chained task's dependencies. It fails where an input cannot be known. */
-export const take = (
+export const take = Effect.fnUntraced(function* (
   session: Session,
   subject: Subject,
   configured: Env,
   chain: Manifest.Manifest,
   expectedArtifact?: (name: string) => string | undefined,
-): Effect.Effect<Fingerprint, Error> =>
-  Effect.gen(function* () {
-    const { files, scanner, plan, host } = session
-    const { spec } = subject
-    const { cwd } = spec.outputs
-    const sets = new Map<FileSet, Array<FoundFile>>()
-    const borrowed: Array<Array<FoundFile>> = []
-    const others: Array<string> = []
-    const unmatched: Array<Selector.Rule> = []
-    const notes: Array<string> = []
-    for (const input of spec.inputs) {
-      let set: FileSet
-      if (input._tag === "Resolver") {
-        const patterns: Array<string> = []
-        for (const item of yield* resolve(input.resolver, cwd, plan.root)) {
-          if (item.type === "file") patterns.push(Paths.toSlashes(item.path, host.platform === "win32"))
-          else others.push(Manifest.line("value", item.description, session.digest(`${item.kind}\0${item.hash}`)))
-        }
-        set = { cwd, patterns }
-      } else {
-        set = input.files
+): Gen<Fingerprint, Error> {
+  const { files, scanner, plan, host } = session
+  const { spec } = subject
+  const { cwd } = spec.outputs
+  const sets = new Map<FileSet, Array<FoundFile>>()
+  const borrowed: Array<Array<FoundFile>> = []
+  const others: Array<string> = []
+  const unmatched: Array<Selector.Rule> = []
+  const notes: Array<string> = []
+  for (const input of spec.inputs) {
+    let set: FileSet
+    if (input._tag === "Resolver") {
+      const patterns: Array<string> = []
+      for (const item of yield* resolve(input.resolver, cwd, plan.root)) {
+        if (item.type === "file") patterns.push(Paths.toSlashes(item.path, host.platform === "win32"))
+        else others.push(Manifest.line("value", item.description, session.digest(`${item.kind}\0${item.hash}`)))
       }
-      const walked = yield* scanner.scan(set, "inputs")
-      notes.push(...walked.notes)
-      if (input._tag === "Artifact") {
-        others.push(
-          Manifest.line("dependency", input.name, expectedArtifact?.(input.name) ?? digestOfAll(files, walked.files)),
-        )
-        borrowed.push(walked.files)
-        continue
-      }
-      sets.set(set, walked.files)
-      if (input._tag !== "Files" || input.optional) continue
-      unmatched.push(...walked.unmatched.filter((rule) => rule.isGlob))
-      if (walked.files.length === 0 && onlyExcludes(set))
-        notes.push('Its inputs only exclude, so they name no file. Add what to include, such as "src" or ".".')
+      set = { cwd, patterns }
+    } else {
+      set = input.files
     }
-    const lists = [...sets.values()].filter((list) => list.length > 0)
-    const found = lists.length === 1 ? lists[0]! : distinct(lists.flat())
-    const manifest = settings(session, subject, configured)
-    for (const file of found) manifest.push(Manifest.line("file", file.path, Manifest.markedDigest(files, file)))
-    for (const other of [...others.sort(), ...chain]) manifest.push(other)
-    return {
-      key: Manifest.key(files, manifest),
-      manifest,
-      files: found,
-      sets,
-      borrowed: borrowed.flat(),
-      unmatched,
-      notes,
+    const walked = yield* scanner.scan(set, "inputs")
+    notes.push(...walked.notes)
+    if (input._tag === "Artifact") {
+      others.push(
+        Manifest.line("dependency", input.name, expectedArtifact?.(input.name) ?? digestOfAll(files, walked.files)),
+      )
+      borrowed.push(walked.files)
+      continue
     }
-  })
+    sets.set(set, walked.files)
+    if (input._tag !== "Files" || input.optional) continue
+    unmatched.push(...walked.unmatched.filter((rule) => rule.isGlob))
+    if (walked.files.length === 0 && onlyExcludes(set))
+      notes.push('Its inputs only exclude, so they name no file. Add what to include, such as "src" or ".".')
+  }
+  const lists = [...sets.values()].filter((list) => list.length > 0)
+  const found = lists.length === 1 ? lists[0]! : distinct(lists.flat())
+  const manifest = settings(session, subject, configured)
+  for (const file of found) manifest.push(Manifest.line("file", file.path, Manifest.markedDigest(files, file)))
+  for (const other of [...others.sort(), ...chain]) manifest.push(other)
+  return {
+    key: Manifest.key(files, manifest),
+    manifest,
+    files: found,
+    sets,
+    borrowed: borrowed.flat(),
+    unmatched,
+    notes,
+  }
+})

@@ -2,34 +2,34 @@
 import * as Effect from "effect/Effect"
 import type { FoundFile } from "../files/Walk.js"
 import { kindOf } from "../services/Files.js"
+import type { Gen } from "../run/Generators.js"
 import type { EntryFile, StoredEntry } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import type { Session, Subject } from "./Session.js"
 
 /** The paths of those files that an earlier run wrote with exactly this content, as far as `accept` agrees. */
-const search = (
+const search = Effect.fnUntraced(function* (
   session: Session,
   { owner }: Subject,
   files: ReadonlyArray<FoundFile>,
   accept: (entry: StoredEntry, matches: ReadonlyArray<EntryFile>) => Effect.Effect<ReadonlyArray<EntryFile>>,
-): Effect.Effect<Set<string>> =>
-  Effect.gen(function* () {
-    const wanted = new Map(files.map((file) => [file.path, file]))
-    const found = new Set<string>()
-    for (const key of files.length === 0 ? [] : yield* session.store.keys(owner)) {
-      const entry = yield* Effect.orElseSucceed(session.store.get(owner, key, false), () => undefined)
-      const matches = entry?.files.filter(({ path, kind, content, found }) => {
-        const file = wanted.get(path)
-        return !found && file?.kind === kind && file.content === content
-      })
-      for (const { path } of entry && matches?.length ? yield* accept(entry, matches) : []) {
-        found.add(path)
-        wanted.delete(path)
-      }
-      if (wanted.size === 0) break
+): Gen<Set<string>> {
+  const wanted = new Map(files.map((file) => [file.path, file]))
+  const found = new Set<string>()
+  for (const key of files.length === 0 ? [] : yield* session.store.keys(owner)) {
+    const entry = yield* Effect.orElseSucceed(session.store.get(owner, key, false), () => undefined)
+    const matches = entry?.files.filter(({ path, kind, content, found }) => {
+      const file = wanted.get(path)
+      return !found && file?.kind === kind && file.content === content
+    })
+    for (const { path } of entry && matches?.length ? yield* accept(entry, matches) : []) {
+      found.add(path)
+      wanted.delete(path)
     }
-    return found
-  })
+    if (wanted.size === 0) break
+  }
+  return found
+})
 
 /** The paths of those files that an earlier run wrote. */
 export const written = (

@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import { toError } from "../files/Scanner.js"
 import type { FoundFile } from "../files/Walk.js"
+import type { Gen } from "../run/Generators.js"
 import type { OutputStream } from "../services/Host.js"
 import type { Entry, EntryFile, Lock, Log } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
@@ -58,7 +59,11 @@ export class Recorder implements Recording {
   }
 
   /** Cleans, if the command asks for it, and looks at the outputs. */
-  readonly begin: Effect.Effect<void> = Effect.gen(this, function* () {
+  begin(): Effect.Effect<void> {
+    return this.orGiveUp(() => this.prepare())
+  }
+
+  private *prepare(): Gen<void, Error> {
     const { session } = this
     const { subject, fingerprint, record } = this.miss
     if (!this.stores && !subject.spec.clean) return
@@ -79,7 +84,7 @@ export class Recorder implements Recording {
     if (!this.stores) return
     this.before = new Map(files.map((file) => [file.path, file]))
     this.spool = session.store.openLog()
-  }).pipe(Effect.catchAll((error) => Effect.sync(() => this.giveUp(error.message))))
+  }
 
   log(stream: OutputStream, bytes: Uint8Array): void {
     this.spool?.append(stream, bytes)
@@ -105,80 +110,84 @@ export class Recorder implements Recording {
   }
 
   save(durationMs: number): Effect.Effect<void> {
-    return Effect.gen(this, function* () {
-      const { session, chain } = this
-      const { subject, fingerprint: before, record: previous } = this.miss
-      if (this.before === undefined && !subject.spec.chained) return
-      const after = yield* this.miss.retake
-      const { changed, rewritten, own } = Movement.between(session, subject, before, after)
-      const [first, ...rest] = changed
-      // Once may be an edit and its undoing, which the command half saw. Twice running, it is the command's own habit.
-      const suspect =
-        this.before === undefined ? undefined : rewritten.find((path) => !previous?.rewritten.includes(path))
-      const moved = first ? Manifest.summarize([first, ...rest]) : suspect && `${suspect} was rewritten`
-      const created = new Set([
-        ...(previous?.created ?? []),
-        ...own.filter((d) => d.change === "added").map((d) => d.name),
-      ])
-      // If the run only made its own files, running it again would change nothing, so the key it leaves is good too.
-      const settled = moved === undefined && own.every((difference) => created.has(difference.name)) ? after : before
-      if (moved === undefined) yield* chain.contribute(subject, settled.key)
-      else if (first && this.before === undefined) chain.contributeKey(subject, session.digest(before.key + after.key))
+    if (this.before === undefined && !this.miss.subject.spec.chained) return Effect.void
+    return this.orGiveUp(() => this.conclude(durationMs))
+  }
 
-      const present = new Set(created.size === 0 ? [] : after.files.map((file) => file.path))
-      const record: TaskRecord.TaskRecord = {
-        ...TaskRecord.next(previous, settled.key, settled.manifest),
-        created: [...created].filter((path) => present.has(path)),
-        rewritten,
-        unstored: moved && `${moved} while it ran`,
-      }
-      if (this.before !== undefined && moved !== undefined) this.giveUp(`${moved} while it ran`)
-      else if (this.before !== undefined)
-        yield* this.store(this.before, new Set([before.key, settled.key]), durationMs, own.length > 0)
-      if (session.options.write !== false)
-        yield* session.tolerate(session.store.writeRecord(subject.owner, TaskRecord.encode(subject.owner, record)))
-    }).pipe(Effect.catchAll((error) => Effect.sync(() => this.giveUp(error.message))))
+  private *conclude(durationMs: number): Gen<void, Error> {
+    const { session, chain } = this
+    const { subject, fingerprint: before, record: previous } = this.miss
+    const after = yield* this.miss.retake
+    const { changed, rewritten, own } = Movement.between(session, subject, before, after)
+    const [first, ...rest] = changed
+    // Once may be an edit and its undoing, which the command half saw. Twice running, it is the command's own habit.
+    const suspect =
+      this.before === undefined ? undefined : rewritten.find((path) => !previous?.rewritten.includes(path))
+    const moved = first ? Manifest.summarize([first, ...rest]) : suspect && `${suspect} was rewritten`
+    const created = new Set([
+      ...(previous?.created ?? []),
+      ...own.filter((d) => d.change === "added").map((d) => d.name),
+    ])
+    // If the run only made its own files, running it again would change nothing, so the key it leaves is good too.
+    const settled = moved === undefined && own.every((difference) => created.has(difference.name)) ? after : before
+    if (moved === undefined) yield* chain.contribute(subject, settled.key)
+    else if (first && this.before === undefined) chain.contributeKey(subject, session.digest(before.key + after.key))
+
+    const present = new Set(created.size === 0 ? [] : after.files.map((file) => file.path))
+    const record: TaskRecord.TaskRecord = {
+      ...TaskRecord.next(previous, settled.key, settled.manifest),
+      created: [...created].filter((path) => present.has(path)),
+      rewritten,
+      unstored: moved && `${moved} while it ran`,
+    }
+    if (this.before !== undefined && moved !== undefined) this.giveUp(`${moved} while it ran`)
+    else if (this.before !== undefined)
+      yield* this.store(this.before, new Set([before.key, settled.key]), durationMs, own.length > 0)
+    if (session.options.write !== false)
+      yield* session.tolerate(session.store.writeRecord(subject.owner, TaskRecord.encode(subject.owner, record)))
+  }
+
+  private orGiveUp(steps: () => Gen<void, Error>): Effect.Effect<void> {
+    return Effect.catchAll(Effect.gen(steps), (error) => Effect.sync(() => this.giveUp(error.message)))
   }
 
   private giveUp(reason: string): void {
     if (this.stores) this.session.warn(this.miss.subject.task, `The result is not stored: ${reason}.`)
   }
 
-  private store(
+  private *store(
     before: ReadonlyMap<string, FoundFile>,
     keys: ReadonlySet<string>,
     durationMs: number,
     feedsBack: boolean,
-  ): Effect.Effect<void, Error> {
-    return Effect.gen(this, function* () {
-      const { session, spool } = this
-      const { subject } = this.miss
-      const { owner, spec, task } = subject
-      if (this.detached) this.lock = yield* session.tolerate(session.store.tryLock(owner))
-      if (spool === undefined || (this.detached && this.lock === undefined)) return
-      const outputs = yield* session.scanner.scan(spec.outputs, "outputs")
-      session.noteUnmatched(subject, "outputs", outputs.unmatched)
-      const kept = outputs.files.filter((file) => untouched(before.get(file.path), file))
-      const ours = yield* History.written(session, subject, kept)
-      const found = new Set(kept.filter((file) => !ours.has(file.path)))
-      const files = outputs.files.map((file): EntryFile => ({
-        path: file.path,
-        kind: file.kind,
-        mode: file.stat.mode & 0o777,
-        size: file.kind === "file" ? file.stat.size : 0,
-        content: file.content,
-        ...(found.has(file) && { found: true }),
-        ...((!spec.restore || Paths.escapes(file.path)) && { hollow: true }),
-      }))
-      for (const key of keys) {
-        const entry: Entry = { key, durationMs, files, ...(feedsBack && { feedsBack }) }
-        const outcome = yield* Effect.either(spool.put(owner, entry, session.plan.root))
-        if (outcome._tag === "Left") {
-          return yield* outcome.left.reason === "system" ? session.tolerate(outcome) : Effect.fail(outcome.left)
-        }
-        session.stored = true
-        session.emit({ _tag: "CacheStored", task, key, outputs: files.map((file) => file.path) })
+  ): Gen<void, Error> {
+    const { session, spool } = this
+    const { subject } = this.miss
+    const { owner, spec, task } = subject
+    if (this.detached) this.lock = yield* session.tolerate(session.store.tryLock(owner))
+    if (spool === undefined || (this.detached && this.lock === undefined)) return
+    const outputs = yield* session.scanner.scan(spec.outputs, "outputs")
+    session.noteUnmatched(subject, "outputs", outputs.unmatched)
+    const kept = outputs.files.filter((file) => untouched(before.get(file.path), file))
+    const ours = yield* History.written(session, subject, kept)
+    const found = new Set(kept.filter((file) => !ours.has(file.path)))
+    const files = outputs.files.map((file): EntryFile => ({
+      path: file.path,
+      kind: file.kind,
+      mode: file.stat.mode & 0o777,
+      size: file.kind === "file" ? file.stat.size : 0,
+      content: file.content,
+      ...(found.has(file) && { found: true }),
+      ...((!spec.restore || Paths.escapes(file.path)) && { hollow: true }),
+    }))
+    for (const key of keys) {
+      const entry: Entry = { key, durationMs, files, ...(feedsBack && { feedsBack }) }
+      const outcome = yield* Effect.either(spool.put(owner, entry, session.plan.root))
+      if (outcome._tag === "Left") {
+        return yield* outcome.left.reason === "system" ? session.tolerate(outcome) : Effect.fail(outcome.left)
       }
-    })
+      session.stored = true
+      session.emit({ _tag: "CacheStored", task, key, outputs: files.map((file) => file.path) })
+    }
   }
 }

@@ -4,6 +4,7 @@ import { toError } from "../files/Scanner.js"
 import * as Selector from "../files/Selector.js"
 import type { FoundFile } from "../files/Walk.js"
 import { kindOf } from "../services/Files.js"
+import type { Gen } from "../run/Generators.js"
 import type { EntryFile, StoredEntry } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import * as History from "./History.js"
@@ -87,53 +88,52 @@ export const assess = (
     return intact ? Effect.succeed(NOTHING) : assessDifference(session, subject, entry, onDisk)
   })
 
-const assessDifference = (
+const assessDifference = Effect.fnUntraced(function* (
   session: Session,
   subject: Subject,
   entry: StoredEntry,
   onDisk: ReadonlyArray<FoundFile>,
-): Effect.Effect<Repair | Refusal, Error> =>
-  Effect.gen(function* () {
-    const { spec } = subject
-    const actual = new Map(onDisk.map((file) => [file.path, file]))
-    const wanted = new Map(entry.files.map((file) => [file.path, file]))
-    const write = entry.files.filter((file) => !actual.has(file.path) || !agrees(file, actual.get(file.path)!))
-    // Where no output is left at all, as in a fresh checkout, a found file cannot have been singled out by anyone.
-    // A command that cleans has no incremental outputs, so what it found is no part of a run from nothing.
-    const bare = !spec.clean && onDisk.every((file) => file.kind === "folder")
-    for (const file of write) {
-      const difference = `output ${file.path} ${actual.has(file.path) ? "changed" : "is missing"}`
-      if (file.hollow || (file.found && file.kind !== "folder" && !bare)) return refuse(difference)
-      if (spec.contested === "run" && file.kind !== "folder" && session.contested(subject, file.path)) {
-        return refuse(`${difference}, and another command claims it too`)
-      }
+): Gen<Repair | Refusal, Error> {
+  const { spec } = subject
+  const actual = new Map(onDisk.map((file) => [file.path, file]))
+  const wanted = new Map(entry.files.map((file) => [file.path, file]))
+  const write = entry.files.filter((file) => !actual.has(file.path) || !agrees(file, actual.get(file.path)!))
+  // Where no output is left at all, as in a fresh checkout, a found file cannot have been singled out by anyone.
+  // A command that cleans has no incremental outputs, so what it found is no part of a run from nothing.
+  const bare = !spec.clean && onDisk.every((file) => file.kind === "folder")
+  for (const file of write) {
+    const difference = `output ${file.path} ${actual.has(file.path) ? "changed" : "is missing"}`
+    if (file.hollow || (file.found && file.kind !== "folder" && !bare)) return refuse(difference)
+    if (spec.contested === "run" && file.kind !== "folder" && session.contested(subject, file.path)) {
+      return refuse(`${difference}, and another command claims it too`)
     }
-    const leftovers = onDisk.filter((file) => {
-      const kind = wanted.get(file.path)?.kind
-      return kind === undefined || (kind === "folder") !== (file.kind === "folder")
-    })
-    if (!spec.restore) {
-      const [stale] = yield* History.written(session, subject, leftovers)
-      return stale === undefined ? NOTHING : refuse(`output ${stale} is left over from another run`)
-    }
-    const repair: Repair = {
-      _tag: "Repair",
-      write,
-      remove: leftovers.length === 0 ? [] : yield* History.removable(session, subject, leftovers, onDisk),
-    }
-    // What an earlier run wrote and a hit may not delete is for the command to deal with.
-    const going = new Set(repair.remove)
-    const staying = leftovers.filter(
-      (file) =>
-        file.kind !== "folder" &&
-        !going.has(file) &&
-        (spec.contested === "run" || !session.contested(subject, file.path)),
-    )
-    const [stuck] = yield* History.written(session, subject, staying)
-    if (stuck !== undefined) return refuse(`output ${stuck} is left over from another run`)
-    const reason = yield* Effect.try({ try: () => obstacle(session, subject, repair, entry), catch: toError })
-    return reason === undefined ? repair : refuse(reason)
+  }
+  const leftovers = onDisk.filter((file) => {
+    const kind = wanted.get(file.path)?.kind
+    return kind === undefined || (kind === "folder") !== (file.kind === "folder")
   })
+  if (!spec.restore) {
+    const [stale] = yield* History.written(session, subject, leftovers)
+    return stale === undefined ? NOTHING : refuse(`output ${stale} is left over from another run`)
+  }
+  const repair: Repair = {
+    _tag: "Repair",
+    write,
+    remove: leftovers.length === 0 ? [] : yield* History.removable(session, subject, leftovers, onDisk),
+  }
+  // What an earlier run wrote and a hit may not delete is for the command to deal with.
+  const going = new Set(repair.remove)
+  const staying = leftovers.filter(
+    (file) =>
+      file.kind !== "folder" &&
+      !going.has(file) &&
+      (spec.contested === "run" || !session.contested(subject, file.path)),
+  )
+  const [stuck] = yield* History.written(session, subject, staying)
+  if (stuck !== undefined) return refuse(`output ${stuck} is left over from another run`)
+  const reason = yield* Effect.try({ try: () => obstacle(session, subject, repair, entry), catch: toError })
+  return reason === undefined ? repair : refuse(reason)
+})
 
 /** Nothing changes on disk until all that is to be written has been unpacked and verified. Gives how many files went. */
 export const apply = (session: Session, entry: StoredEntry, { write, remove }: Repair): Effect.Effect<number, Error> =>
