@@ -59,7 +59,9 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
   }
   // GitHub reads a task's annotations only at the start of a line, and its block already has its name.
   const bare = prefix === "none" || (prefix === "auto" && order === "github")
-  const output = new Prefixed({ write, colors: terminal.colors }, bare ? () => "" : nameOf)
+  const output = new Prefixed({ write, colors: terminal.colors }, (task) =>
+    bare && (prefix === "none" || !live.has(task.id)) ? "" : nameOf(task),
+  )
   const summary = new Summary(nameOf)
   const startedAt = new Map<string, number>()
 
@@ -148,6 +150,8 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
     if (blocks === undefined) return
     switch (event._tag) {
       case "TaskReady":
+        // Outside its block, a line needs its prefix again.
+        if (bare) output.flush(event.task)
         live.add(event.task.id)
         return shownOf(event.task) === "errors-only" ? undefined : blocks.release(event.task)
       case "TaskFailed":

@@ -140,7 +140,7 @@ export const describe = (planned: WorkspacePlan, forecasts: ReadonlyArray<Foreca
       },
       engines: root.manifest["engines"] ?? null,
     },
-    packages: monorepo.single ? undefined : planned.selection.packages,
+    packages: monorepo.single ? undefined : planned.packages(),
     envMode: planned.envMode,
     frameworkInference: planned.frameworkInference,
     /** In the order of the plan's nodes. */

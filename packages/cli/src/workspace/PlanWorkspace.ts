@@ -1,7 +1,7 @@
 /** Plans a workspace's tasks as the command line asks. */
 import type { Compiled } from "@gantry/core/workspace/Compile.js"
 import * as Load from "@gantry/core/workspace/Load.js"
-import type { Selection } from "@gantry/core/workspace/Model.js"
+import { ROOT, type Selection } from "@gantry/core/workspace/Model.js"
 import { select } from "@gantry/core/workspace/select/Select.js"
 import * as Either from "effect/Either"
 import { globalFlags } from "../args/GlobalFlags.js"
@@ -14,7 +14,8 @@ import { perform } from "./Open.js"
 
 export interface WorkspacePlan extends Planned, Compiled {
   readonly workspace: Load.Workspace
-  readonly selection: Selection
+  /** The names of the packages in scope. */
+  readonly packages: () => ReadonlyArray<string>
   readonly frameworkInference: boolean
 }
 
@@ -28,15 +29,38 @@ const scopeFilters = (args: Arguments): Array<string> => {
   return scopes.map((scope) => (scope.startsWith("!") ? scope : widen(since ? `${scope}...[${since}]` : scope)))
 }
 
-export const selectPackages = (workspace: Load.Workspace, args: Arguments, scopeToCwd: boolean): Promise<Selection> =>
+const filtersOf = (args: Arguments): Array<string> => [...args.get(runFlags.filter), ...scopeFilters(args)]
+
+/** Only a run, which has `tasks`, is narrowed by the working directory. */
+export const selectPackages = (
+  workspace: Load.Workspace,
+  args: Arguments,
+  tasks?: ReadonlyArray<string>,
+): Promise<Selection> =>
   perform(
     select(workspace, {
-      filters: [...args.get(runFlags.filter), ...scopeFilters(args)],
+      tasks,
+      filters: filtersOf(args),
       affected: args.get(planFlags.affected),
-      scopeToCwd: scopeToCwd && args.get(globalFlags.cwd) === undefined,
+      scopeToCwd: tasks !== undefined && args.get(globalFlags.cwd) === undefined,
       globalDependencies: args.get(planFlags.globalDeps),
     }),
   )
+
+/** As Turborepo lists them: the root only if something names it, and for `package#task` alone only that package. */
+const inScope = (
+  selection: Selection,
+  { tasks }: Compiled,
+  args: Arguments,
+  words: ReadonlyArray<string>,
+): Array<string> => {
+  const filters = filtersOf(args)
+  const chosen = args.get(planFlags.affected) || filters.some((filter) => !filter.startsWith("!"))
+  const named = !chosen && filters.length === 0 && words.every((word) => word.includes("#"))
+  const listed = named ? [] : selection.packages.filter((name) => chosen || name !== ROOT)
+  const requested = tasks.flatMap((task) => (task.role === "requested" ? task.package.name : []))
+  return [...new Set([...listed, ...requested])].sort()
+}
 
 /** The words are tasks, as `task` or `package#task`. */
 export const planWorkspace = async (
@@ -44,7 +68,7 @@ export const planWorkspace = async (
   args: Arguments,
   words: ReadonlyArray<string>,
 ): Promise<WorkspacePlan> => {
-  const selection = await selectPackages(workspace, args, true)
+  const selection = await selectPackages(workspace, args, words)
   const envMode = args.get(planFlags.envMode)
   const frameworkInference = args.get(planFlags.frameworkInference) ?? true
   const planned = Load.plan(workspace, selection, {
@@ -62,7 +86,7 @@ export const planWorkspace = async (
   return {
     ...compiled,
     workspace,
-    selection,
+    packages: () => inScope(selection, compiled, args, words),
     frameworkInference,
     nameOf: (task) => task.name,
     cache: optionsOf(args, workspace.defaults).cache ?? {},

@@ -69,7 +69,7 @@ export const essence = (dry: { packages?: Array<string>; tasks: Array<DryTask> }
         cache: task.resolvedTaskDefinition.cache,
         persistent: task.resolvedTaskDefinition.persistent,
         env: task.environmentVariables.specified.env.toSorted(),
-        inputs: task.inputs,
+        inputs: Object.keys(task.inputs).sort(),
       },
     ]),
   ),

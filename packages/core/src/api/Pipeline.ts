@@ -1,6 +1,5 @@
 /** The `Pipeline` namespace of the Effect API: the ways to run a pipeline. Interrupting any of them cancels the run. */
 import * as Effect from "effect/Effect"
-import * as Either from "effect/Either"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { PipelineError } from "../definition/PipelineError.js"
@@ -87,7 +86,7 @@ export const plan = <E = never, R = never>(
   options: Launch.RunOptions = {},
 ): Effect.Effect<PlanSummary, PipelineError, Host> =>
   Effect.flatMap(Host, (host) =>
-    Either.map(Launch.plan(pipeline, options, host), (planned) => ({
+    Effect.map(Launch.planAny(pipeline, options, host), (planned) => ({
       modes: planned.modes,
       tasks: describePlan(planned),
       warnings: planned.warnings.map(({ message, task }) => (task ? `[${task.label}] ${message}` : message)),

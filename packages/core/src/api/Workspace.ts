@@ -1,14 +1,14 @@
 /** The `Workspace` namespace of the Effect API: a monorepo, read as the CLI reads it, for `Pipeline` to run. */
 import * as Effect from "effect/Effect"
-import * as Either from "effect/Either"
 import { PipelineError } from "../definition/PipelineError.js"
 import type { Plan } from "../plan/Plan.js"
 import { type Plannable, PlannableTypeId, type RunOptions } from "../run/Launch.js"
 import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
+import { Spawner } from "../services/Spawner.js"
 import * as Paths from "../text/Paths.js"
 import * as Load from "../workspace/Load.js"
-import { type EnvMode, ROOT, type WorkspaceError } from "../workspace/Model.js"
+import { type EnvMode, ROOT, type Selection, type WorkspaceError } from "../workspace/Model.js"
 import { select } from "../workspace/select/Select.js"
 
 /** Each means what the CLI's flag of that name means. */
@@ -40,7 +40,7 @@ export interface Package {
 export interface Workspace extends Plannable {
   /** Absolute. */
   readonly root: string
-  /** The selected packages, by name. A run also takes in the tasks of others that theirs depend on. */
+  /** The selected packages, by name, without the root unless it is the only one. A run also takes in the tasks of others that theirs depend on. */
   readonly packages: ReadonlyArray<Package>
 }
 
@@ -57,26 +57,38 @@ export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, Worksp
     const loaded = yield* Load.load({ cwd, singlePackage, cacheDir })
     const { root, packages, single } = loaded.monorepo
     const filters = [filter].flat()
-    const selection = yield* select(loaded, { filters, affected, globalDependencies, scopeToCwd: false })
+    const spawner = yield* Spawner
+    const choose = (tasks?: ReadonlyArray<string>): Effect.Effect<Selection, WorkspaceError> =>
+      Effect.provideService(select(loaded, { tasks, filters, affected, globalDependencies }), Spawner, spawner)
+    const selection = yield* choose()
+    const { filterUsingTasks, affectedUsingTaskInputs } = loaded.config.futureFlags
 
-    const plan = (tasks: ReadonlyArray<string>, run: RunOptions): Either.Either<Plan, PipelineError> => {
+    const plan = (tasks: ReadonlyArray<string>, run: RunOptions): Effect.Effect<Plan, PipelineError> => {
       const stray = FOR_PIPELINES.find((name) => run[name] !== undefined)
       if (stray !== undefined) {
         const message = `Invalid run option: a workspace takes no ${stray}. Choose what runs with the options of Workspace.load.`
-        return Either.left(new PipelineError(message, "invalid-task"))
+        return Effect.fail(new PipelineError(message, "invalid-task"))
       }
       const { env, resources } = run
-      return Either.mapBoth(Load.plan(loaded, selection, { ...options, tasks, globalDependencies, env, resources }), {
-        onLeft: ({ message }) => new PipelineError(message, "invalid-graph"),
-        onRight: (compiled) => compiled.plan,
-      })
+      // Under these flags, what is selected depends on the tasks.
+      return (filterUsingTasks || affectedUsingTaskInputs ? choose(tasks) : Effect.succeed(selection)).pipe(
+        Effect.flatMap((chosen) =>
+          Load.plan(loaded, chosen, { ...options, tasks, globalDependencies, env, resources }),
+        ),
+        Effect.mapBoth({
+          onFailure: ({ message }) => new PipelineError(message, "invalid-graph"),
+          onSuccess: (compiled) => compiled.plan,
+        }),
+      )
     }
     return {
       root,
-      packages: (single ? [ROOT] : selection.packages).map((name): Package => {
-        const { folder, scripts, internal } = packages.get(name)!
-        return { name, path: folder, scripts: Object.fromEntries(scripts), dependencies: internal }
-      }),
+      packages: selection.packages
+        .filter((name) => single || name !== ROOT)
+        .map((name): Package => {
+          const { folder, scripts, internal } = packages.get(name)!
+          return { name, path: folder, scripts: Object.fromEntries(scripts), dependencies: internal }
+        }),
       [PlannableTypeId]: { plan, defaults: loaded.defaults },
     }
   })

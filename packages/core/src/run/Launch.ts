@@ -9,7 +9,7 @@ import * as Schemas from "../definition/Schemas.js"
 import { type Dependency, isPipeline, PipelineTypeId, referenceOf } from "../definition/Task.js"
 import * as Output from "../output/Output.js"
 import type { Selection } from "../plan/Discover.js"
-import type { Plan } from "../plan/Plan.js"
+import type { Plan, Warning } from "../plan/Plan.js"
 import * as Planner from "../plan/Planner.js"
 import { Host, type HostService } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
@@ -46,7 +46,7 @@ export const PlannableTypeId: unique symbol = Symbol.for("gantry/Plannable")
 /** Something other than a pipeline that can be run. It brings its own planner, so that this module need not import it. */
 export interface Plannable {
   readonly [PlannableTypeId]: {
-    readonly plan: (modes: ReadonlyArray<string>, options: RunOptions) => Either.Either<Plan, PipelineError>
+    readonly plan: (modes: ReadonlyArray<string>, options: RunOptions) => Effect.Effect<Plan, PipelineError>
     readonly defaults: Pick<Run.Options, "maxConcurrency" | "cache">
   }
 }
@@ -66,37 +66,53 @@ const modesOf = (command: RunOptions["command"], env: Env): ReadonlyArray<string
       ? command
       : [env["NODE_ENV"] === "production" ? "build" : "dev"]
 
+/** Gives the warnings. */
+const check = (options: RunOptions): Either.Either<Array<Warning>, PipelineError> => {
+  const { error, warnings } = checkOptions(options)
+  if (error !== undefined) return Either.left(new PipelineError(`Invalid run option: ${error}`, "invalid-task"))
+  return Either.right(warnings.map((message) => ({ message })))
+}
+
+const warned = (plan: Plan, warnings: ReadonlyArray<Warning>): Plan => ({
+  ...plan,
+  warnings: [...warnings, ...plan.warnings],
+})
+
 export const plan = (
   pipeline: unknown,
   options: RunOptions,
   host: HostService,
   select?: Selection,
 ): Either.Either<Plan, PipelineError> => {
-  if (!isPipeline(pipeline) && !isPlannable(pipeline))
+  if (!isPipeline(pipeline))
     return Either.left(new PipelineError("Expected a pipeline. Make one from an array of tasks.", "invalid-task"))
-  const { error, warnings } = checkOptions(options)
-  if (error !== undefined) return Either.left(new PipelineError(`Invalid run option: ${error}`, "invalid-task"))
-  const env = host.env()
-  const windows = host.platform === "win32"
-  const modes = modesOf(options.command, env)
-  const planned = isPlannable(pipeline)
-    ? pipeline[PlannableTypeId].plan(modes, options)
-    : Planner.plan(pipeline[PipelineTypeId], {
-        root: Paths.resolve(host.cwd(), Paths.toSlashes(options.cwd ?? "", windows)),
-        windows,
-        unattended: isSet(env["CI"]),
-        modes,
-        env: options.env,
-        strict: options.strict,
-        resources: options.resources,
-        excluded: new Set([...(options.excludeTasks ?? [])].flatMap((task) => referenceOf(task)?.task ?? [])),
-        select,
-      })
-  return Either.map(planned, (plan) => ({
-    ...plan,
-    warnings: [...warnings.map((message) => ({ message })), ...plan.warnings],
-  }))
+  return Either.flatMap(check(options), (warnings) => {
+    const env = host.env()
+    const windows = host.platform === "win32"
+    const planned = Planner.plan(pipeline[PipelineTypeId], {
+      root: Paths.resolve(host.cwd(), Paths.toSlashes(options.cwd ?? "", windows)),
+      windows,
+      unattended: isSet(env["CI"]),
+      modes: modesOf(options.command, env),
+      env: options.env,
+      strict: options.strict,
+      resources: options.resources,
+      excluded: new Set([...(options.excludeTasks ?? [])].flatMap((task) => referenceOf(task)?.task ?? [])),
+      select,
+    })
+    return Either.map(planned, (plan) => warned(plan, warnings))
+  })
 }
+
+/** The same for a pipeline or a `Plannable`. */
+export const planAny = (source: unknown, options: RunOptions, host: HostService): Effect.Effect<Plan, PipelineError> =>
+  isPlannable(source)
+    ? Effect.flatMap(check(options), (warnings) =>
+        Effect.map(source[PlannableTypeId].plan(modesOf(options.command, host.env()), options), (plan) =>
+          warned(plan, warnings),
+        ),
+      )
+    : plan(source, options, host)
 
 /** A pipeline that cannot be planned still gives a run, with no tasks, that fails at once. */
 export const start = (
@@ -104,8 +120,9 @@ export const start = (
   options: RunOptions,
   extra: Partial<Pick<Run.Options, "observers" | "hold" | "refusal">> = {},
 ): Effect.Effect<Run.Run, never, Platform | Scope.Scope> =>
-  Effect.flatMap(Host, (host) => {
-    const planned = plan(pipeline, options, host)
+  Effect.gen(function* () {
+    const host = yield* Host
+    const planned = yield* Effect.either(planAny(pipeline, options, host))
     const observers = [
       ...Output.observers(host, options.output),
       Callbacks.observer(options),
@@ -114,7 +131,7 @@ export const start = (
     if (Either.isLeft(planned)) {
       const modes = modesOf(options.command, host.env())
       const empty: Plan = { root: host.cwd(), modes, nodes: [], resources: {}, claims: () => [], warnings: [] }
-      return Run.start(empty, { observers, refusal: planned.left })
+      return yield* Run.start(empty, { observers, refusal: planned.left })
     }
     const defaults = isPlannable(pipeline) ? pipeline[PlannableTypeId].defaults : {}
     const { maxConcurrency = defaults.maxConcurrency, continueOnError, force, cacheDir, cacheMaxSize } = options
@@ -124,5 +141,5 @@ export const start = (
       ...(cacheDir !== undefined && { directory: Paths.toSlashes(cacheDir, host.platform === "win32") }),
       ...(cacheMaxSize !== undefined && { maxBytes: cacheMaxSize }),
     }
-    return Run.start(planned.right, { ...extra, observers, maxConcurrency, continueOnError, cache })
+    return yield* Run.start(planned.right, { ...extra, observers, maxConcurrency, continueOnError, cache })
   })
