@@ -9,7 +9,7 @@ import { project, ROOT, startNode } from "../../packages/node/test/support/Scrip
 
 const GENERATED = ["node_modules", "dist", ".gantry", "products.json"]
 
-const freePort = async () => {
+export const freePort = async () => {
   const server = createServer().listen(0, "127.0.0.1")
   await once(server, "listening")
   const { port } = server.address() as AddressInfo
