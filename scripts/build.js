@@ -1,7 +1,9 @@
-// Builds `dist`. With `code` or `types` as its argument, it builds only that part.
+// Builds `dist` and `schema.json`. With `code`, `types` or `schema` as its argument, it builds only that part.
 import { buildCode } from "./build/code.js"
+import { buildSchema } from "./build/schema.js"
 import { buildTypes } from "./build/types.js"
 
 process.chdir(`${import.meta.dirname}/..`)
 const [part] = process.argv.slice(2)
-await Promise.all([part !== "types" && buildCode(), part !== "code" && buildTypes()])
+const parts = { code: buildCode, types: buildTypes, schema: buildSchema }
+await Promise.all(Object.entries(parts).map(([name, build]) => (part ?? name) === name && build()))

@@ -45,4 +45,12 @@ export const subcommands: Registry = [
   ...lacking("info bin completion devtools docs get-mfe-port scan", "in code"),
   // Most releases of Turborepo run a task of these names.
   ...lacking("config exec hook setup", true),
+  },
+  {
+  {
+    name: "init",
+    summary: "Write a starter gantry.json from the workspace's scripts",
+    yields: true,
+    load: async () => (await import("./Init.js")).init,
+  },
 ]

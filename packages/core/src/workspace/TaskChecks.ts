@@ -26,7 +26,7 @@ const findCycle = (tasks: Tasks): Array<WorkspaceTask> | undefined => {
 const LAUNCHER = /^(?:\w+=.*|-.*|npx|pnpx|bunx|npm|pnpm|yarn|bun|exec|dlx|run|x|env|cross-env|dotenv|time)$/
 
 /** Whether a script starts Gantry or Turborepo on this workspace. The word as a mere argument does not count. */
-const startsRunner = (script: string): boolean =>
+export const startsRunner = (script: string): boolean =>
   script.split(/[;&|()\n]/).some((command) => {
     const words = command.trim().split(/\s+/)
     const at = words.findIndex((word) => /^(?:.*\.bin\/)?(?:gantry|turbo)(?:@.*)?$/.test(word))

@@ -188,17 +188,19 @@ const checkExtends = (decoder: Decoder, names: ReadonlyArray<string> | undefined
 export const decode = (found: Found, single: boolean): Layer => {
   const decoder: Decoder = new Decoder(found)
   const { name, owner, kind } = found
+  const written = parse(found)
   const sifted =
     owner === ROOT
-      ? decoder.sift(parse(found), [], "root", Schemas.File.fields, Schemas.ownRootKeys)
-      : decoder.sift(parse(found), [], "package", Schemas.packageKeys)
+      ? decoder.sift(written, [], "root", Schemas.File.fields, Schemas.ownRootKeys)
+      : decoder.sift(written, [], "package", Schemas.packageKeys)
   const file = decoder.decode(Schemas.File, sifted, [])
   if (file.tasks && file.pipeline)
     decoder.fail(["pipeline"], "key", 'There are both "tasks" and "pipeline". Move all tasks into "tasks".')
   checkExtends(decoder, file.extends)
   const table = file.pipeline ? "pipeline" : "tasks"
   const settings = settingsOf(decoder, file, table === "pipeline")
-  const entries = Object.entries(file[table] ?? {}).flatMap(([task, value]) =>
+  const tasks = written[table]
+  const entries = Object.entries(isRecord(tasks) ? tasks : {}).flatMap(([task, value]) =>
     task === "//" ? [] : entryOf(decoder, table, task, value, single),
   )
   const ignored = [...decoder.ignored].map((key) => `"${key}"`).join(", ")
