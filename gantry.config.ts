@@ -24,13 +24,20 @@ const types = task({
   commands: { build: { run: "node scripts/build.js types", cache: { inputs: sources, outputs: ["dist/types"] } } },
 })
 
+const schema = task({
+  name: "schema",
+  commands: { build: { run: "node scripts/build.js schema", cache: { inputs: sources, outputs: ["schema.json"] } } },
+})
+
 const eslint = task({ name: "eslint", commands: { lint: "eslint ." } })
 const prettier = task({ name: "prettier", commands: { lint: "prettier --check ." } })
 const tsc = task({ name: "tsc", commands: { lint: "tsc -p tsconfig.json" } })
 
 const vitest = task({
   name: "vitest",
-  commands: { test: { run: "vitest run", dependencies: [code.command("build"), types.command("build")] } },
+  commands: {
+    test: { run: "vitest run", dependencies: [code.command("build"), types.command("build"), schema.command("build")] },
+  },
 })
 
-export default pipeline([code, types, eslint, prettier, tsc, vitest])
+export default pipeline([code, types, schema, eslint, prettier, tsc, vitest])

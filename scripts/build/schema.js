@@ -17,8 +17,11 @@ export const buildSchema = async () => {
     write: false,
   })
   const source = Buffer.concat(outputFiles.map((file) => file.contents)).toString("base64")
-  const { default: schema } = await import(`data:text/javascript;base64,${source}`)
+  const { $defs, ...schema } = (await import(`data:text/javascript;base64,${source}`)).default
+  // Draft 7 ignores whatever stands beside a $ref, such as the bounds of a port.
+  const inline = (/** @type {string} */ _key, /** @type {{ $ref?: string } | null} */ value) =>
+    value?.$ref ? { ...$defs[value.$ref.replace("#/$defs/", "")], ...value, $ref: undefined } : value
   // Editors built on VS Code's JSON service read these two.
-  const text = JSON.stringify({ ...schema, allowComments: true, allowTrailingCommas: true }, null, 2)
+  const text = JSON.stringify({ ...schema, allowComments: true, allowTrailingCommas: true }, inline, 2)
   fs.writeFileSync("schema.json", `${text}\n`)
 }

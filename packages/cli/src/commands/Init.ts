@@ -12,7 +12,9 @@ const execute = async ({ args, project, terminal }: Invocation): Promise<number>
   if (extra !== undefined) throw new UserError(`"gantry init" takes no ${extra}. To set up another folder, use --cwd.`)
   const found = project()
   if (found._tag === "Code")
-    throw new UserError(`${found.file} configures this project already, and a gantry.json would not be read. Nothing was written.`)
+    throw new UserError(
+      `${found.file} configures this project already, and a gantry.json would not be read. Nothing was written.`,
+    )
   const { monorepo, config } = await found.load()
   const file = path.join(monorepo.root, "gantry.json")
   try {
@@ -25,7 +27,9 @@ const execute = async ({ args, project, terminal }: Invocation): Promise<number>
     )
   }
   const [turbo] = config.files
-  const next = turbo ? `It changes nothing in ${turbo} until you add to it.` : "Check its tasks, above all their outputs."
+  const next = turbo
+    ? `It changes nothing in ${turbo} until you add to it.`
+    : "Check its tasks, above all their outputs."
   terminal.write("stdout", `Wrote ${file}. ${next}\n`)
   return 0
 }

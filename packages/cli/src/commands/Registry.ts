@@ -38,6 +38,12 @@ export const subcommands: Registry = [
     yields: true,
     load: async () => (await import("./Cache.js")).cache,
   },
+  {
+    name: "init",
+    summary: "Write a starter gantry.json from the workspace's scripts",
+    yields: true,
+    load: async () => (await import("./Init.js")).init,
+  },
   { name: "inspect", summary: "", yields: true, load: async () => (await import("./Ls.js")).ls },
   needless("daemon", "No daemon is running: Gantry needs none."),
   needless("telemetry", "Gantry collects no telemetry."),
@@ -45,12 +51,4 @@ export const subcommands: Registry = [
   ...lacking("info bin completion devtools docs get-mfe-port scan", "in code"),
   // Most releases of Turborepo run a task of these names.
   ...lacking("config exec hook setup", true),
-  },
-  {
-  {
-    name: "init",
-    summary: "Write a starter gantry.json from the workspace's scripts",
-    yields: true,
-    load: async () => (await import("./Init.js")).init,
-  },
 ]

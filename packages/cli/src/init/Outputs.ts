@@ -13,7 +13,10 @@ export const outputsOf = ({ manifest, scripts, external }: Package): ReadonlyArr
   const script = scripts.get("build") ?? ""
   // What SvelteKit writes depends on its adapter.
   if ("@sveltejs/kit" in external) return []
-  const flagged = Array.from(script.matchAll(/--out-?dir[= ](?:\.\/)?(\w[\w-]*)(?=[\s/]|$)/gi), (match) => `${match[1]}/**`)
+  const flagged = Array.from(
+    script.matchAll(/--out-?dir[= ](?:\.\/)?(\w[\w-]*)(?=[\s/]|$)/gi),
+    (match) => `${match[1]}/**`,
+  )
   const byTool = flagged.length > 0 ? flagged : TOOLS.flatMap(([tool, globs]) => (tool.test(script) ? globs : []))
   const entries = JSON.stringify(["main", "module", "types", "bin", "exports"].map((key) => manifest[key]))
   const published = Array.from(entries.matchAll(/"(?:\.\/)?(dist|build|out|esm|cjs)\//g), (match) => `${match[1]}/**`)

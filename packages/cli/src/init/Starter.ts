@@ -13,14 +13,18 @@ type Keys = Readonly<Record<string, boolean | ReadonlyArray<string>>>
 const quoted = (text: string): string => JSON.stringify(text)
 
 const entry = (name: string, keys: Keys): string => {
-  const pairs = Object.entries(keys).map(([key, value]) => `"${key}": ${typeof value === "boolean" ? value : `[${value.map(quoted).join(", ")}]`}`)
+  const pairs = Object.entries(keys).map(
+    ([key, value]) => `"${key}": ${typeof value === "boolean" ? value : `[${value.map(quoted).join(", ")}]`}`,
+  )
   return `${quoted(name)}: ${pairs.length === 0 ? "{}" : `{ ${pairs.join(", ")} }`},`
 }
 
 const tasksIn = ({ scripts }: Package): Array<string> =>
   [...scripts].flatMap(([name, script]) => {
     const hook = /^(?:pre|post)/.test(name) && scripts.has(name.replace(/^(?:pre|post)/, ""))
-    return hook || LIFECYCLE.test(name) || name.includes("#") || name.startsWith("//") || startsRunner(script) ? [] : name
+    return hook || LIFECYCLE.test(name) || name.includes("#") || name.startsWith("//") || startsRunner(script)
+      ? []
+      : name
   })
 
 const builds = (packages: ReadonlyArray<Package>, order: Keys): Array<string> => {
@@ -34,7 +38,10 @@ const builds = (packages: ReadonlyArray<Package>, order: Keys): Array<string> =>
     const outputs = outputsOf(own)
     return outputs.length > 0
       ? [entry(name, { ...order, outputs })]
-      : ['// To cache this, replace "cache": false by what it writes, such as "outputs": ["dist/**"].', entry(name, { ...order, cache: false })]
+      : [
+          '// To cache this, replace "cache": false by what it writes, such as "outputs": ["dist/**"].',
+          entry(name, { ...order, cache: false }),
+        ]
   }
   return [
     '// A cache hit restores "outputs" and nothing else, so check that they hold all that a build writes.',
@@ -54,11 +61,20 @@ const fromScripts = ({ packages, single }: Monorepo): Array<string> => {
   return [
     ...(single ? [] : ['// "^build" is the build of each package that this one depends on.']),
     ...(names.includes("build") ? builds(members, built) : []),
-    ...section("Cached: a hit replays the log.", names.filter((name) => CHECKS.test(name)), (task) =>
-      names.includes("build") ? built : after(task),
+    ...section(
+      "Cached: a hit replays the log.",
+      names.filter((name) => CHECKS.test(name)),
+      (task) => (names.includes("build") ? built : after(task)),
     ),
-    ...section("These run until they are stopped.", names.filter(soundsEndless), () => ({ ...built, cache: false, persistent: true })),
-    ...section("Not cached, since they may do more than write files.", rest, (task) => ({ ...after(task), cache: false })),
+    ...section("These run until they are stopped.", names.filter(soundsEndless), () => ({
+      ...built,
+      cache: false,
+      persistent: true,
+    })),
+    ...section("Not cached, since they may do more than write files.", rest, (task) => ({
+      ...after(task),
+      cache: false,
+    })),
   ]
 }
 
@@ -77,7 +93,10 @@ export const starter = (monorepo: Monorepo, config: Config): string => {
   const [turbo] = config.files
   const head =
     turbo === undefined
-      ? ['// Tasks see only the variables that they list in "env" or "passThroughEnv", and a few such as PATH and CI.', '// "envMode": "loose",']
+      ? [
+          '// Tasks see only the variables that they list in "env" or "passThroughEnv", and a few such as PATH and CI.',
+          '// "envMode": "loose",',
+        ]
       : [`// This file is laid over ${turbo}, key by key. Turborepo does not read it.`]
   const defined = turbo === undefined ? fromScripts(monorepo) : []
   const last = defined.findLastIndex((line) => !line.startsWith("//"))

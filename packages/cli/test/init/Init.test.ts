@@ -4,8 +4,16 @@ import { project, withTasks } from "../support/Project.js"
 const json = JSON.stringify
 const FILES = {
   "package.json": json({ name: "root", workspaces: ["apps/*"], scripts: { build: "gantry build" } }),
-  "apps/web/package.json": json({ name: "web", dependencies: { lib: "*" }, scripts: { build: "next build", dev: "next dev", e2e: "playwright test" } }),
-  "apps/lib/package.json": json({ name: "lib", main: "./dist/index.js", scripts: { build: "tsc", prebuild: "rm -r dist", test: "vitest" } }),
+  "apps/web/package.json": json({
+    name: "web",
+    dependencies: { lib: "*" },
+    scripts: { build: "next build", dev: "next dev", e2e: "playwright test" },
+  }),
+  "apps/lib/package.json": json({
+    name: "lib",
+    main: "./dist/index.js",
+    scripts: { build: "tsc", prebuild: "rm -r dist", test: "vitest" },
+  }),
   "apps/odd/package.json": json({ name: "odd", scripts: { build: "make" } }),
 }
 

@@ -19,16 +19,25 @@ const FILES = {
     },
   },
   "packages/lib/package.json": { name: "lib", scripts },
-  "packages/lib/turbo.json": { extends: ["//"], tasks: { build: { env: ["$TURBO_EXTENDS$", "C"] }, lint: { extends: false } } },
+  "packages/lib/turbo.json": {
+    extends: ["//"],
+    tasks: { build: { env: ["$TURBO_EXTENDS$", "C"] }, lint: { extends: false } },
+  },
   "packages/ui/package.json": { name: "ui", dependencies: { lib: "*" } },
   "packages/web/package.json": { name: "web", dependencies: { ui: "*" }, scripts },
   "packages/web/turbo.json": { extends: ["//", "lib"], tasks: { build: { outputs: ["$TURBO_EXTENDS$", "more/**"] } } },
 }
 
-it.each(["build", "lint", "web#test", "test --only --filter=web --filter=ui", "dev --filter=web", "lib#test build --filter=ui"])(
-  "plans %s as Turborepo does",
-  async (line) => {
-    const { root } = project(Object.fromEntries(Object.entries(FILES).map(([name, value]) => [name, JSON.stringify(value)])))
-    expect(await expectSamePlan(line.split(" "), root)).not.toEqual([])
-  },
-)
+it.each([
+  "build",
+  "lint",
+  "web#test",
+  "test --only --filter=web --filter=ui",
+  "dev --filter=web",
+  "lib#test build --filter=ui",
+])("plans %s as Turborepo does", async (line) => {
+  const { root } = project(
+    Object.fromEntries(Object.entries(FILES).map(([name, value]) => [name, JSON.stringify(value)])),
+  )
+  expect(await expectSamePlan(line.split(" "), root)).not.toEqual([])
+})

@@ -22,8 +22,17 @@ it("adds the package of a positional package#task to the selection", async () =>
 })
 
 it("keeps what --only leaves out as unused, and still starts companions", async () => {
-  const { roles } = await withTasks({ build: { with: ["test"] }, lint: {}, test: {}, dev: { dependsOn: ["build"], with: ["lib#lint"] } })
-  expect(roles(["dev"], ["web"], { only: true })).toEqual({ "web#dev": "requested", "web#build": "unused", "lib#lint": "with" })
+  const { roles } = await withTasks({
+    build: { with: ["test"] },
+    lint: {},
+    test: {},
+    dev: { dependsOn: ["build"], with: ["lib#lint"] },
+  })
+  expect(roles(["dev"], ["web"], { only: true })).toEqual({
+    "web#dev": "requested",
+    "web#build": "unused",
+    "lib#lint": "with",
+  })
 })
 
 it("lets version 1's --only keep a task of that name in any package", async () => {
@@ -32,13 +41,18 @@ it("lets version 1's --only keep a task of that name in any package", async () =
 })
 
 it("starts only from packages with the script under strictTaskEntrypointSelection", async () => {
-  const { edges } = await load({ "turbo.json": { futureFlags: { strictTaskEntrypointSelection: true }, tasks: { test: {} } } })
+  const { edges } = await load({
+    "turbo.json": { futureFlags: { strictTaskEntrypointSelection: true }, tasks: { test: {} } },
+  })
   expect(Object.keys(edges(["test"]))).toEqual(["lib#test", "web#test"])
 })
 
 it("runs a single package's other scripts uncached", async () => {
   const { graph } = await withTasks({ build: { dependsOn: ["^build", "lint"] } }, {}, true)
-  expect(graph(["build"]).map((task) => [task.id, task.definition.cache])).toEqual([["//#build", true], ["//#lint", false]])
+  expect(graph(["build"]).map((task) => [task.id, task.definition.cache])).toEqual([
+    ["//#build", true],
+    ["//#lint", false],
+  ])
 })
 
 it.each([
@@ -49,8 +63,16 @@ it.each([
   [{ build: { dependsOn: ["//#lint"] }, lint: {} }, "build", 'add "//#lint": {}'],
   [{ build: { with: ["api#dev"] } }, "build", 'runs with api#dev, but there is no package "api"'],
   [{ build: { dependsOn: ["build"] } }, "web#build", "web#build depends on itself"],
-  [{ build, "lib#build": { dependsOn: ["web#build"] } }, "web#build", "web#build -> ui#build -> lib#build -> web#build"],
-  [{ test: { dependsOn: ["dev"] }, dev: { persistent: true } }, "web#test", "web#test depends on web#dev, which is persistent"],
+  [
+    { build, "lib#build": { dependsOn: ["web#build"] } },
+    "web#build",
+    "web#build -> ui#build -> lib#build -> web#build",
+  ],
+  [
+    { test: { dependsOn: ["dev"] }, dev: { persistent: true } },
+    "web#test",
+    "web#test depends on web#dev, which is persistent",
+  ],
 ])("refuses %j for %s", async (tasks, asked, message) => {
   const { graph } = await withTasks(tasks)
   expect(() => graph([asked])).toThrow(message)

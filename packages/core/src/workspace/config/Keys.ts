@@ -20,12 +20,12 @@ const ADVICE = new Map([
 ])
 
 /** The future flags that Gantry follows, or whose behaviour it always has. */
-export const FOLLOWED_FLAGS = ["globalConfiguration", "strictTaskEntrypointSelection", "hashFilePermissions"]
+export const FOLLOWED_FLAGS = `globalConfiguration strictTaskEntrypointSelection hashFilePermissions filterUsingTasks
+  affectedUsingTaskInputs githubActionsRemoteBaseRefFallback turboExtendsKeyword nonRootExtends`.split(/\s+/)
 
-export const OTHER_FLAGS = `affectedUsingTaskInputs watchUsingTaskInputs filterUsingTasks errorsOnlyShowHash
-  longerSignatureKey pruneIncludesGlobalFiles githubActionsRemoteBaseRefFallback experimentalObservability
-  experimentalCargoWorkspaces experimentalGoWorkspaces experimentalPythonWorkspaces experimentalSetup
-  experimentalTaskCommand turboExtendsKeyword nonRootExtends`.split(/\s+/)
+export const OTHER_FLAGS = `watchUsingTaskInputs errorsOnlyShowHash longerSignatureKey pruneIncludesGlobalFiles
+  experimentalObservability experimentalCargoWorkspaces experimentalGoWorkspaces experimentalPythonWorkspaces
+  experimentalSetup experimentalTaskCommand`.split(/\s+/)
 
 /** The error for a key that is not among `known`, or nothing if it is safe to go on without it. */
 export const faultOf = (key: string, place: Place, known: ReadonlyArray<string>): string | undefined => {

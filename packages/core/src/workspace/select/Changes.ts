@@ -49,7 +49,7 @@ const changesIn = (workspace: Loaded, git: Git, span: Span, globals: ReadonlyArr
     const configs = new Set([...CONFIGS, ...config.files, ...(config.version === 1 ? ["package.json"] : [])])
     const global = Selector.make(reader.files, {
       cwd: monorepo.root,
-      patterns: [...config.globalDependencies, ...globals],
+      patterns: [...config.globalDependencies, ...(config.globalInputs ?? []), ...globals],
       shallow: true,
     })
     const everything =

@@ -6,17 +6,25 @@ const extending = (tasks: object, ...more: Array<string>) => ({ extends: ["//", 
 describe("merging", () => {
   it("lets package#task replace task, and a package's file overlay it", async () => {
     const { of } = await load({
-      "turbo.json": { tasks: { build: { env: ["A"], outputLogs: "none" }, "web#build": { outputs: ["out"], cache: false } } },
+      "turbo.json": {
+        tasks: { build: { env: ["A"], outputLogs: "none" }, "web#build": { outputs: ["out"], cache: false } },
+      },
       "packages/web/turbo.json": extending({ build: { outputs: ["$TURBO_EXTENDS$", "!$TURBO_ROOT$/x"] } }),
       "packages/lib/turbo.jsonc": extending({ build: { env: ["B"] } }),
     })
-    expect(of("web", "build")).toMatchObject({ env: [], outputs: ["out", "!../../x"], cache: false, outputLogs: "full" })
+    expect(of("web", "build")).toMatchObject({
+      env: [],
+      outputs: ["out", "!../../x"],
+      cache: false,
+      outputLogs: "full",
+    })
     expect(of("lib", "build")).toMatchObject({ env: ["B"], outputLogs: "none" })
     expect(of("//", "build")).toBeUndefined()
   })
 
   it("follows chains of extends, taking each config once", async () => {
-    const adds = (name: string, ...more: Array<string>) => extending({ build: { outputs: ["$TURBO_EXTENDS$", name] } }, ...more)
+    const adds = (name: string, ...more: Array<string>) =>
+      extending({ build: { outputs: ["$TURBO_EXTENDS$", name] } }, ...more)
     const { of } = await load({
       "turbo.json": { tasks: { build: { outputs: ["root"] } } },
       "packages/lib/turbo.json": adds("lib"),
@@ -47,11 +55,19 @@ describe("merging", () => {
       "gantry.json": {
         globalEnv: ["$TURBO_EXTENDS$", "B"],
         remoteCache: { signature: true },
-        tasks: { dev: { stopTimeout: "2 seconds" }, "web#dev": { readyWhen: { port: 80 } }, build: { outputs: ["dist"], retry: 2 } },
+        tasks: {
+          dev: { stopTimeout: "2 seconds" },
+          "web#dev": { readyWhen: { port: 80 } },
+          build: { outputs: ["dist"], retry: 2 },
+        },
       },
       "packages/lib/gantry.json": { tasks: { build: { cutoff: true } } },
     })
-    expect(of("web", "dev")).toMatchObject({ persistent: true, cache: false, command: { readyWhen: { port: 80 }, stopTimeout: 2000 } })
+    expect(of("web", "dev")).toMatchObject({
+      persistent: true,
+      cache: false,
+      command: { readyWhen: { port: 80 }, stopTimeout: 2000 },
+    })
     expect(of("lib", "dev")?.command).toEqual({ stopTimeout: 2000 })
     expect(of("web", "build")).toMatchObject({ outputs: [".next"], command: { retry: 2 } })
     expect(of("lib", "build")).toMatchObject({ outputs: ["dist"], cutoff: true })
@@ -74,7 +90,9 @@ describe("inputs", () => {
 
   it("hashes the outputs of dependencies, also behind a package without the script", async () => {
     const test = { dependsOn: ["^build"], inputs: [{ mode: "dependencyOutputs" }] }
-    const { graph } = await load({ "turbo.json": { tasks: { test, build: { dependsOn: ["^build"], outputs: ["dist/**"] } } } })
+    const { graph } = await load({
+      "turbo.json": { tasks: { test, build: { dependsOn: ["^build"], outputs: ["dist/**"] } } },
+    })
     expect(graph(["web#test"])[0]?.definition.extraInputs).toEqual(["../ui/dist/**", "../lib/dist/**"])
   })
 
@@ -87,7 +105,10 @@ describe("inputs", () => {
       },
     })
     expect(of("web", "build")).toMatchObject({ inputs: [], extraInputs: ["../../a.json"] })
-    expect(of("web", "lint")).toMatchObject({ inputs: ["../../a.json", "$TURBO_DEFAULT$", "!../../a.json"], extraInputs: [] })
+    expect(of("web", "lint")).toMatchObject({
+      inputs: ["../../a.json", "$TURBO_DEFAULT$", "!../../a.json"],
+      extraInputs: [],
+    })
     expect(config).toMatchObject({ globalEnv: ["A"], cacheMaxBytes: 1 << 20, cacheMaxAgeMs: 3_600_000 })
   })
 })
@@ -105,12 +126,27 @@ describe("a pipeline file", () => {
       },
     })
     expect(config).toMatchObject({ version: 1, envMode: "loose", globalEnv: ["G"], globalDependencies: ["a", ".env"] })
-    expect(of("web", "build")).toMatchObject({ dependsOn: ["^build"], env: ["A", "B"], extraInputs: [".env.local"], outputLogs: "new-only", envMode: undefined })
+    expect(of("web", "build")).toMatchObject({
+      dependsOn: ["^build"],
+      env: ["A", "B"],
+      extraInputs: [".env.local"],
+      outputLogs: "new-only",
+      envMode: undefined,
+    })
     expect(of("web", "lint")).toMatchObject({ envMode: "strict", outputs: [] })
   })
 
-  it.each([[undefined, 2], ["^1.6.3", 2], ["1.7.0", 0], ["^1.12.5", 0], ["latest", 0]])("under turbo %s has %i default outputs", async (turbo, count) => {
-    const { of } = await load({ "turbo.json": { pipeline: { build: {} } } }, { "//": { manifest: { devDependencies: { turbo } } } })
+  it.each([
+    [undefined, 2],
+    ["^1.6.3", 2],
+    ["1.7.0", 0],
+    ["^1.12.5", 0],
+    ["latest", 0],
+  ])("under turbo %s has %i default outputs", async (turbo, count) => {
+    const { of } = await load(
+      { "turbo.json": { pipeline: { build: {} } } },
+      { "//": { manifest: { devDependencies: { turbo } } } },
+    )
     expect(of("web", "build")?.outputs).toEqual(["dist/**", "build/**"].slice(0, count))
   })
 })

@@ -2,7 +2,8 @@ import { expect, it } from "vitest"
 import { load } from "./workspace.js"
 
 const SAVED = '{\n  // builds\n  "//": "x",\n  "tasks": { "build": { "outputs": ["dïst/**",], "env": null, }, },\n}\n'
-const utf16 = (text: string) => new Uint8Array(new Uint16Array(Array.from(text, (letter) => letter.charCodeAt(0))).buffer)
+const utf16 = (text: string) =>
+  new Uint8Array(new Uint16Array(Array.from(text, (letter) => letter.charCodeAt(0))).buffer)
 
 it.each([
   ["comments and trailing commas", SAVED],
@@ -15,8 +16,14 @@ it.each([
 })
 
 it("shows the file, line, column and text of a fault", async () => {
-  await expect(load({ "turbo.json": '{\r\n  "tasks": {\r\n    "a": { "ouputs": [] }\r\n  }\r\n}' })).rejects.toMatchObject({
-    message: ['turbo.json:3:12: There is no key "ouputs". Did you mean "outputs"?', '  3 |     "a": { "ouputs": [] }', "    |            ^^^^^^^^"].join("\n"),
+  await expect(
+    load({ "turbo.json": '{\r\n  "tasks": {\r\n    "a": { "ouputs": [] }\r\n  }\r\n}' }),
+  ).rejects.toMatchObject({
+    message: [
+      'turbo.json:3:12: There is no key "ouputs". Did you mean "outputs"?',
+      '  3 |     "a": { "ouputs": [] }',
+      "    |            ^^^^^^^^",
+    ].join("\n"),
   })
 })
 
@@ -26,7 +33,7 @@ it.each([
   ["turbo.json", '{"a": 1 "b": 2}', /1:9: A comma was expected/],
   ["turbo.json", "", /1:1: The file is empty/],
   ["turbo.json", "[]", /1:1: The file must hold an object/],
-  ["turbo.json", '{\n<<<<<<< HEAD\n}', /2:1: A merge conflict/],
+  ["turbo.json", "{\n<<<<<<< HEAD\n}", /2:1: A merge conflict/],
   ["turbo.json", "[".repeat(50_000), /1:101: .*nested/],
   ["turbo.json", " ".repeat(11 << 20), /may have 10 MB/],
   ["turbo.json", '{"task": {}}', /1:2: .*Did you mean "tasks"/],
@@ -65,12 +72,20 @@ it.each([
 
 it("warns once of the features that Gantry lacks", async () => {
   const { warnings } = await load({
-    "turbo.json": { baseBranch: "main", daemon: false, futureFlags: { experimentalSetup: true, experimentalGoWorkspaces: false } },
+    "turbo.json": {
+      baseBranch: "main",
+      daemon: false,
+      futureFlags: { experimentalSetup: true, experimentalGoWorkspaces: false },
+    },
   })
-  expect(warnings).toEqual(['turbo.json: Gantry does not have "baseBranch", "futureFlags.experimentalSetup", and goes on without.'])
+  expect(warnings).toEqual([
+    'turbo.json: Gantry does not have "baseBranch", "futureFlags.experimentalSetup", and goes on without.',
+  ])
 })
 
 it("takes names that objects inherit as any other", async () => {
-  const { edges } = await load({ "turbo.json": '{"tasks": {"constructor": {"dependsOn": ["__proto__"]}, "__proto__": {}}}' })
+  const { edges } = await load({
+    "turbo.json": '{"tasks": {"constructor": {"dependsOn": ["__proto__"]}, "__proto__": {}}}',
+  })
   expect(edges(["web#constructor"])).toEqual({ "web#constructor": ["web#__proto__"], "web#__proto__": [] })
 })

@@ -19,17 +19,19 @@ export const load = async (files: Record<string, unknown>, members: Members = {}
     disk.write(`/repo/${name}`, MemoryFiles.toBytes(raw ? content : JSON.stringify(content, null, 2)))
   }
   const packages = new Map(
-    Object.entries({ ...(single ? { "//": {} } : USUAL), ...members }).map(([name, member]: [string, Members[string]]): [string, Package] => [
-      name,
-      {
+    Object.entries({ ...(single ? { "//": {} } : USUAL), ...members }).map(
+      ([name, member]: [string, Members[string]]): [string, Package] => [
         name,
-        folder: name === "//" ? "" : `packages/${name}`,
-        manifest: { ...member.manifest },
-        scripts: new Map(Object.entries(member.scripts ?? SCRIPTS)),
-        internal: member.needs ?? [],
-        external: {},
-      },
-    ]),
+        {
+          name,
+          folder: name === "//" ? "" : `packages/${name}`,
+          manifest: { ...member.manifest },
+          scripts: new Map(Object.entries(member.scripts ?? SCRIPTS)),
+          internal: member.needs ?? [],
+          external: {},
+        },
+      ],
+    ),
   )
   const manager = { name: "npm", version: undefined, lockfile: undefined, settings: {} } as const
   const monorepo: Monorepo = { root: "/repo", manager, single, packages, globs: [], catalogs: {} }
@@ -51,7 +53,9 @@ export const load = async (files: Record<string, unknown>, members: Members = {}
     packages,
     of: (name: string, task: string) => config.definitionOf(packages.get(name)!, task),
     /** Each task's dependencies, by its id. */
-    edges: (...args: Parameters<typeof graph>) => Object.fromEntries(graph(...args).map((task) => [task.id, task.dependencies])),
-    roles: (...args: Parameters<typeof graph>) => Object.fromEntries(graph(...args).map((task) => [task.id, task.role])),
+    edges: (...args: Parameters<typeof graph>) =>
+      Object.fromEntries(graph(...args).map((task) => [task.id, task.dependencies])),
+    roles: (...args: Parameters<typeof graph>) =>
+      Object.fromEntries(graph(...args).map((task) => [task.id, task.role])),
   }
 }
