@@ -80,11 +80,11 @@ const fromScripts = ({ packages, single }: Monorepo): Array<string> => {
 
 const ideas = ({ packages, single }: Monorepo): Array<string> => {
   const server = [...packages.values()].find(({ name, scripts }) => name !== ROOT && scripts.has("dev"))
-  const dev = single ? "dev" : `${server?.name ?? "web"}#dev`
+  const owner = single ? "" : `${server?.name ?? "web"}#`
   return [
-    "// To start a server for a task, wait until it answers, and stop it afterwards:",
-    `// ${quoted(dev)}: { "readyWhen": { "port": 3000 } },`,
-    `// "e2e": { "dependsOn": [${quoted(dev)}], "cache": false, "retry": 1 },`,
+    "// To start a server for a task, wait until it answers, and stop it afterwards, add keys like these:",
+    `// ${quoted(`${owner}dev`)}: { "readyWhen": { "port": 3000 } },`,
+    `// ${quoted(`${owner}e2e`)}: { "dependsOn": ["dev"], "cache": false, "retry": 1 },`,
   ]
 }
 

@@ -59,7 +59,8 @@ class Decoder {
 
   list(entries: ReadonlyArray<unknown> | undefined, path: Path, rule: Lists.Rule): void {
     entries?.forEach((entry, index) => {
-      const fault = typeof entry === "string" && entry !== EXTENDS ? rule(entry) : undefined
+      if (typeof entry !== "string" || entry === EXTENDS) return
+      const fault = entry.includes("\ufffd") ? "This is in another encoding. Save the file as UTF-8." : rule(entry)
       if (fault !== undefined) this.fail([...path, index], "value", fault)
     })
   }

@@ -70,6 +70,11 @@ it.each([
   await expect(load({ "turbo.json": "{}", [name]: text })).rejects.toThrow(message)
 })
 
+it("refuses a glob in a legacy code page, which would match nothing", async () => {
+  const latin1 = Uint8Array.from(SAVED, (letter) => letter.charCodeAt(0))
+  await expect(load({ "turbo.json": latin1 })).rejects.toThrow(/turbo.json:4:37: .*Save the file as UTF-8/)
+})
+
 it("warns once of the features that Gantry lacks", async () => {
   const { warnings } = await load({
     "turbo.json": {
