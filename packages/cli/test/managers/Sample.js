@@ -44,12 +44,20 @@ export const workspaceFor = (kind, packageManager, cloned = "git+file:///example
     ...(kind === "npm" && { overrides }),
     ...(kind === "bun" && { overrides, patchedDependencies, catalog: { listed: "^1.0.0" } }),
     ...(kind === "yarn" && { resolutions: { "**/wants/forced": "^2.0.0" } }),
-    ...(kind === "berry" && { resolutions: { "wants/forced": "^2.0.0", patched: "patch:patched@npm%3A1.27.0#~/fixes/patched.patch" } }),
+    ...(kind === "berry" && {
+      resolutions: { "wants/forced": "^2.0.0", patched: "patch:patched@npm%3A1.27.0#~/fixes/patched.patch" },
+    }),
   }
   const packages = {
     a: { dependencies: { "@scope/top": "^1.0.0", host: "^1.0.0", plugin: "^1.0.0" } },
     b: { dependencies: { leaf: "^2.0.0", host: "^2.0.0", plugin: "^1.0.0" }, devDependencies: { ping: "^1.0.0" } },
-    c: { dependencies: { a: kind === "npm" || kind === "yarn" ? "*" : "workspace:*", nick: "npm:real@^1.0.0", wants: "^1.0.0" } },
+    c: {
+      dependencies: {
+        a: kind === "npm" || kind === "yarn" ? "*" : "workspace:*",
+        nick: "npm:real@^1.0.0",
+        wants: "^1.0.0",
+      },
+    },
     d: { dependencies: { listed: catalogs ? "catalog:" : "^1.0.0", patched: "^1.0.0", pong: "^1.0.0" } },
     e: { dependencies: { local: "file:../../vendor/local" } },
     // pnpm 8 and Yarn 2+ cannot install from a repository on disk.

@@ -15,7 +15,10 @@ const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "gantry-lockfiles-
 const write = (folder, files) => {
   for (const [name, content] of Object.entries(files)) {
     fs.mkdirSync(dirname(join(folder, name)), { recursive: true })
-    fs.writeFileSync(join(folder, name), typeof content === "string" ? content : `${JSON.stringify(content, null, 2)}\n`)
+    fs.writeFileSync(
+      join(folder, name),
+      typeof content === "string" ? content : `${JSON.stringify(content, null, 2)}\n`,
+    )
   }
 }
 
@@ -34,7 +37,11 @@ for (const manifest of PUBLISHED) {
   const tarball = execFileSync("tar", ["-czf", "-", "-C", scratch, "package"])
   const path = `/${name}/-/${name.split("/").at(-1)}-${version}.tgz`
   const digest = (kind, encoding) => createHash(kind).update(tarball).digest(encoding)
-  const dist = { tarball: registry + path, shasum: digest("sha1", "hex"), integrity: `sha512-${digest("sha512", "base64")}` }
+  const dist = {
+    tarball: registry + path,
+    shasum: digest("sha1", "hex"),
+    integrity: `sha512-${digest("sha512", "base64")}`,
+  }
   const versions = { ...served.get(`/${name}`)?.versions, [version]: { ...manifest, dist } }
   const time = Object.fromEntries(Object.keys(versions).map((each) => [each, "2020-01-01T00:00:00Z"]))
   served.set(path, tarball).set(`/${name}`, { name, versions, time, "dist-tags": { latest: version } })
@@ -42,7 +49,10 @@ for (const manifest of PUBLISHED) {
 
 const repository = join(scratch, "cloned.git")
 write(repository, { "package.json": { name: "cloned", version: "1.0.0" } })
-const git = (...args) => execFileSync("git", ["-c", "user.name=Gantry", "-c", "user.email=gantry@example.invalid", ...args], { cwd: repository })
+const git = (...args) =>
+  execFileSync("git", ["-c", "user.name=Gantry", "-c", "user.email=gantry@example.invalid", ...args], {
+    cwd: repository,
+  })
 git("init", "-qb", "main")
 git("add", ".")
 git("commit", "-qm", "Start")
@@ -53,28 +63,45 @@ const reachable = (root, start) => {
   const folders = new Set([start])
   for (const folder of folders) {
     const { dependencies, devDependencies, optionalDependencies, peerDependencies } = manifestOf(folder)
-    for (const name of Object.keys({ ...dependencies, ...devDependencies, ...optionalDependencies, ...peerDependencies })) {
+    for (const name of Object.keys({
+      ...dependencies,
+      ...devDependencies,
+      ...optionalDependencies,
+      ...peerDependencies,
+    })) {
       let above = folder
       while (above !== root && !fs.existsSync(join(above, "node_modules", name))) above = dirname(above)
       const found = fs.realpathSync(join(above, "node_modules", name))
       if (dirname(found) !== join(root, "packages")) folders.add(found)
     }
   }
-  return [...folders].slice(1).map(manifestOf).map(({ name, version }) => `${name}@${version}`).sort()
+  return [...folders]
+    .slice(1)
+    .map(manifestOf)
+    .map(({ name, version }) => `${name}@${version}`)
+    .sort()
 }
 
 try {
   for (const [kind, manager] of Object.entries(MANAGERS)) {
     const root = join(scratch, kind, "workspace")
     const { command, env } = install(manager, dirname(root), registry)
-    write(root, { ...workspaceFor(kind, manager.id, `git+file://${repository}#main`), ...(kind === "berry" && { "yarn.lock": "" }) })
+    write(root, {
+      ...workspaceFor(kind, manager.id, `git+file://${repository}#main`),
+      ...(kind === "berry" && { "yarn.lock": "" }),
+    })
     await promisify(execFile)(command, ["install"], { cwd: root, env })
     const name = fs.readdirSync(root).find((file) => file.includes("lock"))
     const text = fs.readFileSync(join(root, name), "utf8")
-    const packages = fs.readdirSync(join(root, "packages")).map((each) => [each, reachable(root, join(root, "packages", each))])
+    const packages = fs
+      .readdirSync(join(root, "packages"))
+      .map((each) => [each, reachable(root, join(root, "packages", each))])
     write(join(import.meta.dirname, "lockfiles", kind), {
       // The suffix keeps tools from taking it for a lockfile of this repository.
-      [`${name}.txt`]: text.replaceAll(registry, "https://example.invalid").replaceAll(scratch, "/example").replaceAll(commit, "c0ffee00".repeat(5)),
+      [`${name}.txt`]: text
+        .replaceAll(registry, "https://example.invalid")
+        .replaceAll(scratch, "/example")
+        .replaceAll(commit, "c0ffee00".repeat(5)),
       "installed.json": Object.fromEntries([["//", reachable(root, root)], ...packages]),
     })
   }

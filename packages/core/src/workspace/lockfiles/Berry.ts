@@ -73,10 +73,12 @@ export const parse = (text: string, surroundings: Surroundings): Lockfile => {
     if (id.startsWith(WORKSPACE)) return workspaceLink(id.slice(WORKSPACE.length))
     const entry = entries.get(id)
     if (entry === undefined) return undefined
-    const folder = linkedFolder(splitDescriptor(id)[1])
+    const [, reference] = splitDescriptor(id)
+    const folder = linkedFolder(reference)
+    const unpatched = unescape(/^patch:([^#]*)#/.exec(reference)?.[1] ?? "")
     return {
       identity: JSON.stringify([id, entry["version"], entry["checksum"]]),
-      dependencies: known.edges(wantedBy(id)),
+      dependencies: { ...known.edges(wantedBy(id)), ...(entries.has(unpatched) && { "before the patch": unpatched }) },
       local: folder === undefined ? undefined : [folder],
     }
   }

@@ -27,7 +27,7 @@ const LAST_NAME = /(?:^|\/)(?:@[^/]*\/)?[^/]*$/
 export const parse = (text: string): Lockfile => {
   const document = documentOf(text)
   const version = document["lockfileVersion"]
-  if (version !== 0 && version !== 1 && version !== 2 && version !== 3)
+  if (version !== 0 && version !== 1 && version !== 2)
     throw new UnreadableLockfile(`has the unknown version ${JSON.stringify(version)}`)
   const entries = new Map(Object.entries(table(document["packages"])))
   const workspaces = new Map(Object.entries(table(document["workspaces"])))

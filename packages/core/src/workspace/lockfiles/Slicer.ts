@@ -51,7 +51,7 @@ const slice = async (
     resolutions: table(monorepo.packages.get(ROOT)?.manifest["resolutions"]),
     catalogs: monorepo.catalogs,
     yarnrc: sources.yarnrc,
- hoisted,
+    hoisted,
   })
   const patches = new Map<string, Array<string>>()
   for (const [name, file] of sources.patches) patches.set(name, [...(patches.get(name) ?? []), file])
@@ -83,12 +83,7 @@ const slice = async (
   ])
 }
 
-export const sliceAll = (
-  monorepo: Monorepo,
-  path: string,
-  sources: Sources,
-  files: FilesService,
-): Promise<Sliced> =>
+export const sliceAll = (monorepo: Monorepo, path: string, sources: Sources, files: FilesService): Promise<Sliced> =>
   slice(monorepo, path, sources, files).then(
     (slices) => ({ slices }),
     (thrown: unknown) => ({

@@ -74,8 +74,16 @@ export const readSlices = async (reader: Reader, monorepo: Monorepo): Promise<Sl
   if (isOpaque(lockfile)) return unsliced()
 
   // Yarn 1's peers are read from what is installed, and it rewrites this file with every install.
-  const installed = monorepo.manager.name === "yarn" && files.stat(Paths.child(root, "node_modules/.yarn-integrity"))?.mtimeMs
-  const source = JSON.stringify([lockfile, installed, sources.whole, sources.yarnrc, sources.patches, declarations(monorepo)])
+  const installed =
+    monorepo.manager.name === "yarn" && files.stat(Paths.child(root, "node_modules/.yarn-integrity"))?.mtimeMs
+  const source = JSON.stringify([
+    lockfile,
+    installed,
+    sources.whole,
+    sources.yarnrc,
+    sources.patches,
+    declarations(monorepo),
+  ])
   const sliced = await reader.remember("lockfile", source, () => sliceAll(reader, monorepo, lockfile, sources))
   if ("problem" in sliced) {
     reader.warn(

@@ -2,7 +2,8 @@
 import * as Paths from "../../text/Paths.js"
 import { descriptors, WORKSPACE } from "./Descriptors.js"
 import {
-  ANY_VERSION, type LockedPackage,
+  ANY_VERSION,
+  type LockedPackage,
   type Lockfile,
   splitDescriptor,
   type Surroundings,
@@ -57,7 +58,10 @@ export const parse = (text: string, surroundings: Surroundings): Lockfile => {
     const wanted = Object.entries({ ...table(dependencies), ...table(optionalDependencies) })
     return {
       identity: JSON.stringify([name, version, integrity, origin]),
-      dependencies: { ...known.edges(wanted.map(([name, range]) => [name, fromRoot("", String(range))])), ...Object.fromEntries(peersOf(name, version)) },
+      dependencies: {
+        ...known.edges(wanted.map(([name, range]) => [name, fromRoot("", String(range))])),
+        ...Object.fromEntries(peersOf(name, version)),
+      },
       local: path === undefined ? undefined : [Paths.normalize(path)],
     }
   }

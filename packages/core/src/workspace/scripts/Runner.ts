@@ -29,6 +29,15 @@ const throughManager = (
   args: ReadonlyArray<string>,
 ): ScriptLaunch => {
   const { name } = manager
+  // An older pnpm puts each argument between double quotes, where the shell would run a part of it.
+  const unsafe = name === "pnpm" && version < 9.015 ? args.find((arg) => /[$`]|[^ -\uffff]/.test(arg)) : undefined
+  if (unsafe !== undefined) {
+    const message = `pnpm before 9.15 cannot pass the argument ${JSON.stringify(unsafe)} as text. Use a later pnpm, or a variable.`
+    return {
+      steps: [{ _tag: "Direct", argv: ["node", "-e", "console.error(process.argv[1]);process.exit(1)", message] }],
+      bins: [],
+    }
+  }
   const early = name === "npm" || script.startsWith("-")
   const late = name === "pnpm" ? version < 7 && args.length > 0 : name !== "berry" && args[0] === "--"
   const argv = [programOf(manager), "run", ...(early ? ["--", script] : late ? [script, "--"] : [script]), ...args]
