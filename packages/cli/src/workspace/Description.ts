@@ -93,7 +93,7 @@ export const describe = (planned: WorkspacePlan, forecasts: ReadonlyArray<Foreca
       inputs: listed(filesOf(forecast, task.inputs), own.folder),
       hashOfExternalDependencies: slices.of(own),
       cache: cacheState(forecast.verdict === "hit", forecast.entry?.durationMs),
-      command: task.script ?? "<NONEXISTENT>",
+      command: task.script ?? (task.definition.removed ? "<OPT OUT>" : "<NONEXISTENT>"),
       cliArguments: task.args,
       outputs: orNull(outputs.filter((glob) => !glob.startsWith("!"))),
       excludedOutputs: orNull(outputs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : []))),

@@ -103,6 +103,8 @@ export interface TaskDefinition {
   readonly interruptible: boolean
   readonly outputLogs: OutputLogs
   readonly tags: ReadonlyArray<string>
+  /** By `"extends": false`. Its script never runs, not even for a task that depends on it. */
+  readonly removed?: boolean | undefined
   readonly cutoff: boolean
   readonly clean: boolean
   readonly command: CommandSettings

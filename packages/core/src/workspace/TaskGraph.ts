@@ -147,7 +147,7 @@ export const buildTaskGraph = (monorepo: Monorepo, config: Config, options: Grap
       package: own,
       name,
       definition,
-      script: own.scripts.get(name) || undefined,
+      script: definition.removed ? undefined : own.scripts.get(name) || undefined,
       dependencies: [],
       with: [],
       role: "unused",

@@ -30,15 +30,18 @@ export const tasksFrom = (
     const general = takesGeneral(own)
     const named = layers.tasksOf(own.name, general)
     const scripts = single || (general && !configured) ? own.scripts.keys() : []
-    return [...new Set([...named, ...scripts])].filter((task) => !isRemoved(layers.entriesOf(own.name, task, general)))
+    const files = layers.of(own.name).map((layer) => layer.name)
+    // As in Turborepo, a task whose removal is only inherited stays listed, though it runs nothing.
+    const removedHere = (task: string): boolean =>
+      isRemoved(layers.entriesOf(own.name, task, general).filter((entry) => files.includes(entry.file)))
+    return [...new Set([...named, ...scripts])].filter((task) => !removedHere(task))
   }
 
   const resolve = (own: Package, task: string, up: string): TaskDefinition | undefined => {
     const general = takesGeneral(own)
     const entries = layers.entriesOf(own.name, task, general)
     const here = { ...context, up }
-    // A removed task still runs for whatever depends on it, and its outputs are then unknown.
-    if (isRemoved(entries)) return define(UNCACHED, here)
+    if (isRemoved(entries)) return { ...define(NO_KEYS, here), removed: true }
     if (!configured && general) return define(merge(implied(own, task), entries), here)
     if (entries.length > 0) return define(merge(NO_KEYS, entries), here)
     return single && own.scripts.has(task) ? define(UNCACHED, here) : undefined

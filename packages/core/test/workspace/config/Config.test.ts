@@ -35,14 +35,15 @@ describe("merging", () => {
   })
 
   it("removes a task or starts it afresh with extends: false", async () => {
-    const { of, edges } = await load({
-      "turbo.json": { tasks: { lint: {}, build: { env: ["A"] } } },
+    const { of, graph } = await load({
+      "turbo.json": { tasks: { lint: {}, build: { env: ["A"] }, test: { dependsOn: ["lint"] } } },
       "packages/lib/turbo.json": extending({ lint: { extends: false }, build: { extends: false, outputs: ["o"] } }),
       "packages/web/turbo.json": extending({}, "lib"),
     })
-    expect(edges(["lint"])).toEqual({ "ui#lint": [] })
+    const scripts = (task: string) => Object.fromEntries(graph([task]).map(({ id, script }) => [id, script]))
+    expect(scripts("lint")).toStrictEqual({ "ui#lint": undefined, "web#lint": undefined })
+    expect(scripts("lib#test")).toStrictEqual({ "lib#test": "vitest", "lib#lint": undefined })
     expect(of("web", "build")).toMatchObject({ env: [], outputs: ["o"] })
-    expect(of("lib", "lint")?.cache).toBe(false)
   })
 
   it("lays gantry.json over turbo.json key by key", async () => {
