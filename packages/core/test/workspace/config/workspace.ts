@@ -2,6 +2,8 @@
 import { Disk } from "../../../src/testing/Disk.js"
 import * as MemoryFiles from "../../../src/testing/MemoryFiles.js"
 import { readConfig } from "../../../src/workspace/config/Config.js"
+// Loaded here, so that the first test does not spend its time limit on it.
+import "../../../src/workspace/config/Decode.js"
 import type { Monorepo, Package, Reader } from "../../../src/workspace/Model.js"
 import { buildTaskGraph, type GraphOptions } from "../../../src/workspace/TaskGraph.js"
 
