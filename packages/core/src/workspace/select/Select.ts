@@ -8,7 +8,7 @@ import { type Changes, packageChoice, scopeToFolder } from "./Packages.js"
 import { combine } from "./Traversal.js"
 
 export interface SelectOptions {
-  /** The tasks that are asked for. Without them, the future flags that select among tasks have no say. */
+  /** The tasks that are asked for, if known. With none, as in a listing, the future flags for tasks have no say. */
   readonly tasks?: ReadonlyArray<string> | undefined
   readonly filters?: ReadonlyArray<string> | undefined
   readonly affected?: boolean | undefined
@@ -44,7 +44,7 @@ export const select = (workspace: Loaded, options: SelectOptions): Effect.Effect
     const affected = options.affected ? yield* (yield* history).changesOfAffected(workspace, globals) : undefined
 
     const { filterUsingTasks, affectedUsingTaskInputs } = config.futureFlags
-    const byFlag = options.tasks !== undefined && (filterUsingTasks || (affected && affectedUsingTaskInputs))
+    const byFlag = options.tasks?.length !== 0 && (filterUsingTasks || (affected && affectedUsingTaskInputs))
     if (byFlag || filters.some(({ tag }) => tag !== undefined)) {
       const { chooseTasks } = yield* Effect.promise(() => import("./Tasks.js"))
       const tasks = yield* attempt(() => chooseTasks(workspace, options.tasks, filters, changes, affected))

@@ -48,7 +48,8 @@ export const chooseTasks = (
 ): Array<WorkspaceTask> => {
   const { monorepo, config } = workspace
   const tasks = buildTaskGraph(monorepo, config, {
-    tasks: requested ?? [...new Set([...monorepo.packages.values()].flatMap(config.tasksOf))],
+    parallel: true,
+    tasks: requested?.length ? requested : [...new Set([...monorepo.packages.values()].flatMap(config.tasksOf))],
     selection: { packages: [...monorepo.packages.keys()] },
   })
   const graph = graphOf(new Map(tasks.map((task) => [task.id, task.dependencies])))
