@@ -1,4 +1,5 @@
 /** Describes a workspace's plan with Turborepo's field names. A variable's value appears only as a digest. */
+import { ITS_TARGET } from "@gantry/core/files/Sources.js"
 import type { Forecast } from "@gantry/core/cache/Forecast.js"
 import { digestOfAll } from "@gantry/core/cache/Fingerprint.js"
 import type { FoundFile } from "@gantry/core/files/Walk.js"
@@ -62,7 +63,13 @@ export const describe = (planned: WorkspacePlan, forecasts: ReadonlyArray<Foreca
   const listed = (found: ReadonlyArray<FoundFile>, folder: string): Record<string, string> =>
     Object.fromEntries(
       found
-        .filter((file) => !file.indirect)
+        // Version 1 lists a link by its text; later ones list what it leads to.
+        .filter((file) => (config.version === 1 ? !file.indirect : !file.unlisted))
+        .map((file) =>
+          file.indirect && file.path.endsWith(ITS_TARGET)
+            ? { ...file, path: file.path.slice(0, -ITS_TARGET.length) }
+            : file,
+        )
         .map(
           ({ path, kind, content }) =>
             [Paths.relative(folder, path), kind === "link" ? files.digestOf(content) : content] as const,

@@ -23,7 +23,7 @@ const managerName = ({ name, version }: Manager): string => {
 
 export const packages = async (workspace: Workspace, args: Arguments): Promise<Answer> => {
   const { manager, packages } = workspace.monorepo
-  const selection = await selectPackages(workspace, args)
+  const selection = await selectPackages(workspace, args, [])
   const items = selection.packages.flatMap((name) => (name === ROOT ? [] : { name, path: packages.get(name)!.folder }))
   return {
     data: { packageManager: managerName(manager), packages: counted(items) },

@@ -35,14 +35,14 @@ const filtersOf = (args: Arguments): Array<string> => [...args.get(runFlags.filt
 export const selectPackages = (
   workspace: Load.Workspace,
   args: Arguments,
-  tasks?: ReadonlyArray<string>,
+  tasks: ReadonlyArray<string>,
 ): Promise<Selection> =>
   perform(
     select(workspace, {
       tasks,
       filters: filtersOf(args),
       affected: args.get(planFlags.affected),
-      scopeToCwd: tasks !== undefined && args.get(globalFlags.cwd) === undefined,
+      scopeToCwd: tasks.length > 0 && args.get(globalFlags.cwd) === undefined,
       globalDependencies: args.get(planFlags.globalDeps),
     }),
   )

@@ -133,6 +133,5 @@ export const forecast = (
       const subject = vertex < plan.nodes.length ? session.subject(vertex) : undefined
       if (subject !== undefined) forecasts[vertex] = yield* forecastOne(session, chain, subject, forecasts)
     }
-    session.scanner.save()
     return forecasts
   })

@@ -8,7 +8,17 @@ import * as Paths from "../text/Paths.js"
 import { Ignore } from "./git/Ignore.js"
 import { readText, Repository } from "./git/Repository.js"
 import * as Selector from "./Selector.js"
-import { behindLink, distinct, type FoundFile, type Ground, isOurs, statListed, walk, type Walked } from "./Walk.js"
+import {
+  behindLink,
+  distinct,
+  type FoundFile,
+  type Ground,
+  isOurs,
+  leadsToSources,
+  statListed,
+  walk,
+  type Walked,
+} from "./Walk.js"
 
 /** One file of rules, and the weaker ones above it. */
 interface Rules {
@@ -25,6 +35,9 @@ interface Scope {
   /** The folder itself is ignored, so only tracked files count. */
   readonly ignored: boolean
 }
+
+/** Follows the path of a link to a file, to name the content behind it. */
+export const ITS_TARGET = " (its target)"
 
 const OUTSIDE: Scope = { repository: undefined, rules: undefined, ignored: false }
 
@@ -68,36 +81,47 @@ export class Sources {
     const selector = Selector.make(this.ground.files, set)
     const walked: Walked =
       selector.include.length > 0 ? walk(this.ground, selector, "sources") : { files: [], unmatched: [], notes: [] }
-    const { files } = walked
+    const { notes } = walked
+    const tracked: Array<FoundFile> = []
     if (set.tracked)
-      this.collect(set.cwd, Paths.relative(this.ground.root, set.cwd), this.scopeAround(set.cwd), selector, files)
-    const seen = new Set(set.tracked ? [set.cwd] : [])
-    for (const file of files) if (file.kind === "link") this.follow(file, seen, walked)
-    return { ...walked, files: distinct(files) }
+      this.collect(set.cwd, Paths.relative(this.ground.root, set.cwd), this.scopeAround(set.cwd), selector, tracked)
+    const files = [
+      ...tracked.flatMap((file) => (file.kind === "link" ? this.follow(file, selector, new Set(), notes) : file)),
+      // The walk has been behind its own links to folders.
+      ...walked.files.flatMap((file) => (file.kind === "link" ? this.follow(file, selector, undefined, notes) : file)),
+    ]
+    return { ...walked, notes: [...new Set(notes)], files: distinct(files) }
   }
 
-  /** Adds what a link leads to. A folder counts if it lies in the repository and is not covered already. */
-  private follow(link: FoundFile, seen: Set<string>, { files, notes }: Walked): void {
+  /** A link, and what it leads to. `seen` has the folders that were entered on the way; without it, none is entered. */
+  private follow(
+    link: FoundFile,
+    selector: Selector.Selector,
+    seen: Set<string> | undefined,
+    notes: Array<string>,
+  ): Array<FoundFile> {
+    const { files, root } = this.ground
     const { path, folder, name, content } = link
-    if (`/${path}`.includes("/node_modules/")) return
-    const stat = behindLink(this.ground.files, Paths.child(folder, name), () =>
+    if (`/${path}`.includes("/node_modules/")) return [link]
+    const stat = behindLink(files, Paths.child(folder, name), () =>
       notes.push(`${path} is a link that leads back to itself.`),
     )
-    if (stat && kindOf(stat) === "file")
-      files.push({ path: `${path} (its target)`, folder, name, kind: "file", stat, content: "", indirect: true })
+    if (stat === undefined) return [{ ...link, unlisted: true }]
+    if (kindOf(stat) === "file")
+      return [link, { ...link, path: path + ITS_TARGET, kind: "file", stat, content: "", indirect: true }]
     const target = Paths.resolve(folder, content)
-    if (
-      !stat ||
-      kindOf(stat) !== "folder" ||
-      !Paths.contains(this.ground.root, target) ||
-      Paths.contains(target, folder)
-    )
-      return
-    if (target.includes("/node_modules/") || [...seen].some((covered) => Paths.contains(covered, target))) return
+    if (seen === undefined || seen.has(target) || kindOf(stat) !== "folder" || !leadsToSources(root, folder, content))
+      return [link]
     seen.add(target)
     const behind: Array<FoundFile> = []
     this.collect(target, path, this.scopeAround(target), { include: [], exclude: [] }, behind)
-    for (const file of behind) files.push({ ...file, indirect: true })
+    return [
+      link.indirect ? { ...link, unlisted: true } : link,
+      ...behind
+        .filter((file) => !Selector.excludes(selector, Paths.resolve(root, file.path)))
+        .map((file): FoundFile => ({ ...file, indirect: true }))
+        .flatMap((file) => (file.kind === "link" ? this.follow(file, selector, seen, notes) : file)),
+    ]
   }
 
   private collect(

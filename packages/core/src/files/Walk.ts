@@ -16,6 +16,8 @@ export interface FoundFile {
   content: string
   /** It is not in the set itself, but behind a link that is. */
   readonly indirect?: true
+  /** It counts, but a listing in Turborepo's manner leaves it out. */
+  readonly unlisted?: true
 }
 
 export interface Walked {
@@ -65,9 +67,16 @@ export const behindLink = (files: FilesService, path: string, onLoop: () => void
   }
 }
 
+/** Whether a link in `folder` leads to sources: not out of the repository, up its own path, or into what is installed. */
+export const leadsToSources = (root: string, folder: string, text: string): boolean => {
+  const target = Paths.resolve(folder, text)
+  const installed = (path: string): boolean => `/${Paths.relative(root, path)}/`.includes("/node_modules/")
+  return Paths.contains(root, target) && !Paths.contains(target, folder) && !installed(folder) && !installed(target)
+}
+
 /**
  * `inputs` are seen as a command reads them: links are followed, and folders only hold files.
- * `sources` are seen as git sees them: the same, but links are links.
+ * `sources` are the same, but a link counts as its text too, and leads only to folders of the repository.
  * `outputs` are seen as they must be restored: links are links, and folders count.
  * It throws where it cannot tell what a path holds.
  */
@@ -76,6 +85,9 @@ export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" |
   const { exclude } = selector
   const result: Walked = { files: [], unmatched: [], notes: [] }
   const above: Array<FileStat> = []
+  /** The folders that links have led to. What a second link finds there is not listed again. */
+  const followed = new Set<string>()
+  let repeats = 0
 
   /** An output named outright may be a link to a folder elsewhere, and the command then writes behind it. */
   const leadsElsewhere = (folder: string, text: string): boolean =>
@@ -95,16 +107,25 @@ export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" |
     if (!selected && level >= rule.depth) return
     let stat = statListed(files, absolute)
     if (stat === undefined) return
+    let again = false
     if (kindOf(stat) === "link") {
       const loop = (): void => void result.notes.push(`${path} is a link that leads back to itself.`)
       const text = files.readLink(absolute)
-      let target = as === "inputs" || level === 0 ? behindLink(files, absolute, loop) : undefined
+      const follows = as === "inputs" || level === 0 || (as === "sources" && leadsToSources(root, folder, text))
+      let target = follows ? behindLink(files, absolute, loop) : undefined
       if (target !== undefined && above.some((seen) => seen.ino === target?.ino && seen.dev === target.dev)) {
         loop()
         target = undefined
       }
+      const entered =
+        as === "sources" && target !== undefined && kindOf(target) === "folder"
+          ? `${target.dev}:${target.ino}`
+          : undefined
+      again = entered !== undefined && followed.has(entered)
+      if (entered !== undefined) followed.add(entered)
+      const unlisted = repeats > 0 || (entered !== undefined && !again)
       if (selected && (as !== "inputs" || target === undefined))
-        result.files.push({ path, folder, name, kind: "link", stat, content: text })
+        result.files.push({ path, folder, name, kind: "link", stat, content: text, ...(unlisted && { unlisted }) })
       if (target === undefined || (as !== "inputs" && kindOf(target) !== "folder")) return
       if (as === "outputs" && !leadsElsewhere(folder, text)) return
       stat = target
@@ -116,6 +137,7 @@ export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" |
       const brings = selected && (rule.takesFolders || rule.test === undefined)
       if (absolute === cacheDirectory || (!brings && level >= rule.depth)) return
       above.push(stat)
+      if (again) repeats++
       for (const child of files.list(absolute)?.sort() ?? []) {
         if (!isOurs(child))
           visit(
@@ -127,9 +149,14 @@ export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" |
             brings,
           )
       }
+      if (again) repeats--
       above.pop()
     } else if (selected && kind === "file") {
-      result.files.push({ path, folder, name, kind, stat, content: "" })
+      result.files.push(
+        repeats > 0
+          ? { path, folder, name, kind, stat, content: "", unlisted: true }
+          : { path, folder, name, kind, stat, content: "" },
+      )
     } else if (selected) {
       throw new Error(`${path} is a FIFO, a socket or a device, whose content cannot be known. Exclude it with "!"`)
     }
@@ -139,6 +166,7 @@ export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" |
   const matched = new Set<string>()
   for (const rule of selector.include) {
     const before = result.files.length
+    followed.clear()
     if (!Selector.excludes(selector, rule.base)) {
       visit(rule, Paths.parent(rule.base), Paths.name(rule.base), Paths.relative(root, rule.base), 0, false)
     }

@@ -40,7 +40,8 @@ export const tasksFrom = (
   const resolve = (own: Package, task: string, up: string): TaskDefinition | undefined => {
     const general = takesGeneral(own)
     const entries = layers.entriesOf(own.name, task, general)
-    const here = { ...context, up }
+    // What runs nothing reads no global inputs.
+    const here = own.scripts.get(task) ? { ...context, up } : { ...context, up, globalInputs: [] }
     if (isRemoved(entries)) return { ...define(NO_KEYS, here), removed: true }
     if (!configured && general) return define(merge(implied(own, task), entries), here)
     if (entries.length > 0) return define(merge(NO_KEYS, entries), here)
@@ -57,7 +58,7 @@ export const tasksFrom = (
     let answers = known.get(own)
     if (answers !== undefined) return answers
     const up = own.folder === "" ? "" : "../".repeat(own.folder.split("/").length)
-    const alike = configured && layers.isPlain(own.name) ? up : own
+    const alike = configured && layers.isPlain(own.name) && context.globalInputs.length === 0 ? up : own
     answers = known.get(alike) ?? { up, definitions: new Map() }
     known.set(alike, answers).set(own, answers)
     return answers

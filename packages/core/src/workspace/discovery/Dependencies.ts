@@ -8,8 +8,8 @@ import { headOf, majorOf } from "./Manager.js"
 export type Found = Pick<Package, "name" | "folder" | "manifest">
 type Setting = Pick<Monorepo, "root" | "manager" | "catalogs">
 
-/** A later field wins. Peers are no edges: whoever uses the package supplies them. */
-const FIELDS = ["devDependencies", "optionalDependencies", "dependencies"]
+/** The first field that has a name decides. Peers are no edges: whoever uses the package supplies them. */
+const FIELDS = ["dependencies", "optionalDependencies", "devDependencies"]
 
 /** Whether a specifier without `workspace:` can mean a package of the workspace. */
 const linksByVersion = ({ files }: Reader, { root, manager }: Setting): boolean => {
@@ -71,7 +71,7 @@ export const linkPackages = async (
       return Paths.contains(setting.root, Paths.resolve(Paths.child(setting.root, from.folder), range))
         ? target
         : undefined
-    if (protocol !== undefined && (protocol !== "npm" || range.includes("@"))) return undefined
+    if (protocol !== undefined && (protocol !== "npm" || range.includes("@", 1))) return undefined
     const { version } = target.manifest
     if (typeof version !== "string" || plainlyFits(range, version)) return target
     const pair = `${range}\0${version}`
@@ -82,12 +82,14 @@ export const linkPackages = async (
   const link = (from: Found): [string, Package] => {
     const internal = new Set<string>()
     const external: Record<string, string> = {}
+    const seen = new Set<string>()
     for (const field of FIELDS) {
       const entries = from.manifest[field]
       if (!isRecord(entries)) continue
       for (const name in entries) {
         const specifier = entries[name]
-        if (typeof specifier !== "string") continue
+        if (typeof specifier !== "string" || seen.has(name)) continue
+        seen.add(name)
         const target = targetOf(from, name, specifier)
         if (target === undefined) external[name] = specifier
         else internal.add(target.name)

@@ -52,10 +52,20 @@ const changesIn = (workspace: Loaded, git: Git, span: Span, globals: ReadonlyArr
       patterns: [...config.globalDependencies, ...(config.globalInputs ?? []), ...globals],
       shallow: true,
     })
+    const shared = Selector.make(reader.files, {
+      cwd: monorepo.root,
+      patterns: config.globalInputs ?? [],
+      shallow: true,
+    })
+    const paths = files.map((file) => Paths.child(monorepo.root, file))
     const everything =
       installed.includes(ROOT) ||
-      files.some((file) => configs.has(file) || Selector.selects(global, Paths.child(monorepo.root, file))) ||
+      files.some((file) => configs.has(file)) ||
+      paths.some((path) => Selector.selects(global, path)) ||
       (config.version > 1 && rootDependencies(monorepo).some(({ name }) => packages.has(name)))
+    // A task may exclude a global input, so it counts for every package but not for every task.
+    if (paths.some((path) => Selector.selects(shared, path)))
+      for (const name of monorepo.packages.keys()) packages.add(name)
     return { files, packages, installed: new Set(installed), everything }
   })
 

@@ -34,8 +34,8 @@ export const scopeToFolder = ({ monorepo, cwd }: Loaded, filters: ReadonlyArray<
   const owner = ownerIn(monorepo)(here)
   const scope = (filter: Filter): Filter => {
     if (filter.name !== undefined) return filter
-    if (filter.folder !== undefined) return { ...filter, folder: Paths.resolve(owner.folder || here, filter.folder) }
-    return owner.name === ROOT ? { ...filter, folder: `${here}/**` } : { ...filter, name: owner.name }
+    const folder = filter.folder === undefined ? undefined : Paths.resolve(owner.folder || here, filter.folder)
+    return owner.name === ROOT ? { ...filter, folder: folder ?? `${here}/**` } : { ...filter, folder, name: owner.name }
   }
   return (filters.length > 0 ? filters : [{ ...parseFilter("*"), name: undefined }]).map(scope)
 }

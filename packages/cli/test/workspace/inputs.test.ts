@@ -1,0 +1,51 @@
+import * as fs from "node:fs"
+import { describe, expect, it } from "vitest"
+import { json, manifest, shop } from "../support/Selection.js"
+import { expectSamePlan, gantry } from "../support/Turbo.js"
+
+const linked = (build: object) => {
+  const made = shop({
+    "turbo.json": json({ tasks: { build } }),
+    "apps/web/own/a.js": "a",
+    "assets/b.js": "b",
+    "assets/deep/c.txt": "c",
+  })
+  const links = { inside: "../own", outside: "../../../assets", file: "../own/a.js", dangling: "gone" }
+  for (const [name, target] of Object.entries(links)) fs.symlinkSync(target, made.path(`apps/web/src/${name}`))
+  made.commit()
+  return made
+}
+
+describe.skipIf(process.platform === "win32")("links among the inputs", () => {
+  it.each([[undefined], [["**/*", "!own/**"]], [["src/**/*.js"]], [["$TURBO_DEFAULT$", "src/**"]]])(
+    "are listed as Turborepo lists them, and an edit behind one changes the key, for %j",
+    async (inputs) => {
+      const { root, write } = linked({ inputs })
+      await expectSamePlan(["web#build"], root)
+      const key = async () => JSON.parse((await gantry(["run", "web#build", "--dry=json"], root)).stdout).tasks[0].hash
+      const before = await key()
+      write({ "assets/b.js": "edited" })
+      expect(await key()).not.toBe(before)
+    },
+  )
+})
+
+it("gives the global inputs only to tasks that have a script", async () => {
+  const { root } = shop({
+    "turbo.json": json({
+      futureFlags: { globalConfiguration: true },
+      global: { inputs: ["base.json"] },
+      tasks: { build: {} },
+    }),
+    "base.json": "{}",
+    "libs/core/package.json": manifest("core", { scripts: {} }),
+  })
+  await expectSamePlan(["build"], root)
+})
+
+it("plans a root task as Turborepo does after a dry run, which leaves nothing behind", async () => {
+  const { root, has } = shop({ "turbo.json": json({ tasks: { "//#build": {} } }), ".gitignore": ".turbo\n" })
+  expect((await gantry(["run", "build", "--dry=json"], root)).code).toBe(0)
+  expect(has(".gantry")).toBe(false)
+  await expectSamePlan(["build"], root)
+})
