@@ -118,6 +118,18 @@ importers:
       '@oven/bun-linux-x64-baseline':
         specifier: 1.4.5
         version: 1.4.5
+      '@pnpm/exe.darwin-arm64':
+        specifier: 12.29.0
+        version: 12.29.0
+      '@pnpm/exe.darwin-x64':
+        specifier: 12.29.0
+        version: 12.29.0
+      '@pnpm/exe.linux-arm64':
+        specifier: 12.29.0
+        version: 12.29.0
+      '@pnpm/exe.linux-x64':
+        specifier: 12.29.0
+        version: 12.29.0
 
   packages/core: {}
 
@@ -393,6 +405,28 @@ packages:
 
   '@oven/bun-linux-x64-baseline@1.4.5':
     resolution: {integrity: sha512-s8yMwYcFnnrA178gji0gZbkE2WVDej/Ti1x770oPfihxyRxSMNhGhiAQNXV53aDeraZxksdvKV/RAdQBCd0qPA==}
+    cpu: [x64]
+    os: [linux]
+    libc: [glibc]
+
+  '@pnpm/exe.darwin-arm64@12.29.0':
+    resolution: {integrity: sha512-TORKHG9GItCv7/14kQ6zZXSn/bygexOmhQGQnGHNVMjOZnIGO//3tgyXFJGYUhsVCst9F3JllzvWfFikxpE9HA==}
+    cpu: [arm64]
+    os: [darwin]
+
+  '@pnpm/exe.darwin-x64@12.29.0':
+    resolution: {integrity: sha512-/zm+wzVr5L3KUXobSRf7o2XKKxwF4wuD+b0XiuvvU2vRvRi8QsBgDr1YBkZekaHzl879Rnmqa1KJOxcriby0eA==}
+    cpu: [x64]
+    os: [darwin]
+
+  '@pnpm/exe.linux-arm64@12.29.0':
+    resolution: {integrity: sha512-tejnXtwjwGTI/vmQU5oX5ixkL0EWtLh0Hdi2o+ULaMNxMHMX4nYmV6WXOI4btYxHpC1bz3vx9XhVl4urDg5I3g==}
+    cpu: [arm64]
+    os: [linux]
+    libc: [glibc]
+
+  '@pnpm/exe.linux-x64@12.29.0':
+    resolution: {integrity: sha512-mDruKCmsGUqjfdPn8UuE8f/AyzOnM4jOOcV+biMlUwTZ2JnmZJ2z0Jn0aszNxaMiBR7np8qKvUq+hp+zHYbTQQ==}
     cpu: [x64]
     os: [linux]
     libc: [glibc]
@@ -1448,6 +1482,18 @@ snapshots:
     optional: true
 
   '@oven/bun-linux-x64-baseline@1.4.5':
+    optional: true
+
+  '@pnpm/exe.darwin-arm64@12.29.0':
+    optional: true
+
+  '@pnpm/exe.darwin-x64@12.29.0':
+    optional: true
+
+  '@pnpm/exe.linux-arm64@12.29.0':
+    optional: true
+
+  '@pnpm/exe.linux-x64@12.29.0':
     optional: true
 
   '@rollup/rollup-android-arm-eabi@4.71.1':

@@ -4,12 +4,14 @@ import { delimiter, dirname, join } from "node:path"
 
 const installed = (/** @type {string} */ path) => fs.realpathSync(join(import.meta.dirname, "node_modules", path))
 const [bun] = fs.readdirSync(installed("@oven"))
+const [nativePnpm] = fs.readdirSync(installed("@pnpm"))
 
 export const MANAGERS = {
   npm: { id: "npm@11.21.3", program: installed("npm/bin/npm-cli.js") },
   pnpm8: { id: "pnpm@8.15.9", program: installed("pnpm-8/bin/pnpm.cjs") },
   pnpm9: { id: "pnpm@9.15.9", program: installed("pnpm-9/bin/pnpm.cjs") },
   pnpm10: { id: "pnpm@10.34.10", program: installed("pnpm/bin/pnpm.cjs") },
+  pnpm12: { id: "pnpm@12.29.0", program: installed(`@pnpm/${nativePnpm}/pnpm`) },
   yarn: { id: "yarn@1.22.22", program: installed("yarn/bin/yarn.js") },
   berry: { id: "yarn@4.18.1", program: installed("@yarnpkg/cli-dist/bin/yarn.js") },
   bun: { id: "bun@1.4.5", program: installed(`@oven/${bun}/bin/bun`) },

@@ -3,7 +3,7 @@ import * as fs from "node:fs"
 import { promisify } from "node:util"
 import { describe, expect, it } from "vitest"
 import { install, MANAGERS } from "../managers/Managers.js"
-import { type Kind, KINDS } from "../support/Locked.js"
+import { ALL_KINDS, type Kind } from "../support/Locked.js"
 import { type Files, project } from "../support/Project.js"
 import { gantry } from "../support/Turbo.js"
 
@@ -29,13 +29,20 @@ interface Seen {
   env: Record<string, string>
 }
 
+/** Without these settings, pnpm 12 asks the registry about itself and installs before a script. */
+const pnpm12 = (setting: string) => ({
+  "pnpm-workspace.yaml": `packages: [packages/*]\nverifyDepsBeforeRun: false\npmOnFail: ignore\n${setting}\n`,
+})
+
 const workspace = async (
   kind: Kind,
-  { files = {} as Files, name = "go", text = "node ../../report.js", user = "" } = {},
+  { files = {} as Files, name = "go", text = "node ../../report.js", user = "", global = "" } = {},
 ) => {
   const home = project()
   const { command, env } = install(MANAGERS[kind], home.root)
   fs.appendFileSync(home.path(".npmrc"), user)
+  fs.mkdirSync(home.path(".config/pnpm"), { recursive: true })
+  fs.writeFileSync(home.path(".config/pnpm/config.yaml"), global)
   const made = project({
     "package.json": JSON.stringify({
       name: "root",
@@ -44,6 +51,7 @@ const workspace = async (
       workspaces: ["packages/*"],
     }),
     ...(command === "pnpm" && { "pnpm-workspace.yaml": "packages:\n  - packages/*\n" }),
+    ...(kind === "pnpm12" && pnpm12("nodeOptions: --no-warnings")),
     ...(kind === "berry" && { "yarn.lock": "", ".yarnrc.yml": "nodeLinker: node-modules\n" }),
     ".npmrc": "save-exact=true\nnode-options=--no-deprecation\n//example.invalid/:_authToken=secret\n",
     "turbo.json": JSON.stringify({ tasks: { [name]: { cache: false } } }),
@@ -54,7 +62,7 @@ const workspace = async (
       description: "two\nlines",
       bin: { tool: "./tool.js" },
       engines: { node: ">=18" },
-      config: { port: 80, host: "h", deep: { on: true, off: false } },
+      config: { port: 80, host: "h", ...(kind === "pnpm12" && { none: null }), deep: { on: true, off: false } },
       scripts: {
         [`pre${name}`]: "node ../../report.js pre",
         [name]: text,
@@ -112,14 +120,15 @@ const essence =
         .map(([name, value]) => [name, value.replace(INCIDENTAL[kind] ?? "", "")]),
     ),
     program: kind === "berry" || env["npm_execpath"],
+    // These two come without a node-gyp of their own.
     bins: [...new Set(env["PATH"]!.split(":"))].filter(
-      (folder) => folder.startsWith(root) || (kind !== "yarn" && folder.endsWith("node-gyp-bin")),
+      (folder) => folder.startsWith(root) || (kind !== "yarn" && kind !== "pnpm12" && folder.endsWith("node-gyp-bin")),
     ),
   })
 
 const steps = (seen: Array<Seen>) => seen.map(({ argv }) => argv)
 
-describe.each(KINDS)("a script in a workspace of %s", (kind) => {
+describe.each(ALL_KINDS)("a script in a workspace of %s", (kind) => {
   it("sees the hooks, variables, PATH and arguments that the real manager gives it", async () => {
     const { root, theirs, ours } = await workspace(kind)
     const expected = await theirs(["--flag", "word"])
@@ -151,6 +160,10 @@ describe("hooks", () => {
     ["pnpm10", { files: { "pnpm-workspace.yaml": "packages: [packages/*]\nenablePrePostScripts: false" } }, 1],
     ["pnpm10", { files: { ".npmrc": "ignore-scripts=true" } }, 3],
     ["pnpm10", { text: "node ../../report.js prego" }, 2],
+    ["pnpm12", { files: pnpm12("enablePrePostScripts: false") }, 1],
+    ["pnpm12", { files: { ".npmrc": "enable-pre-post-scripts=false" } }, 3],
+    ["pnpm12", { global: "enablePrePostScripts: false" }, 3],
+    ["pnpm12", { text: "node ../../report.js prego" }, 2],
     ["yarn", { files: { ".yarnrc": "ignore-scripts true" } }, 3],
   ] as const)("%s with %j runs %i scripts", async (kind, options, count) => {
     const { theirs, ours } = await workspace(kind, options)
@@ -168,6 +181,14 @@ describe("what only the manager can do", () => {
     [
       "pnpm10",
       { files: { ".npmrc": "shell-emulator=true" }, text: "node ../../report.js ../../**/repor?.js $((1+1))" },
+    ],
+    ["pnpm12", { global: "scriptShell: /bin/bash", text: shell }],
+    [
+      "pnpm12",
+      {
+        files: { ".pnpmfile.cjs": 'exports.hooks = { updateConfig: (all) => ({ ...all, scriptShell: "/bin/bash" }) }' },
+        text: shell,
+      },
     ],
     ["yarn", { files: { ".yarnrc": 'script-shell "/bin/bash"' }, text: shell }],
     [

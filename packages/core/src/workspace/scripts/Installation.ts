@@ -68,7 +68,9 @@ export const locate = (reader: Reader, manager: Manager): Installation => {
   const inherited = outer === name ? env["npm_execpath"] : undefined
   const program = inherited ? Paths.toSlashes(inherited, windows) : find(name)
   const node = find("node")
-  const home = program && Paths.parent(Paths.parent(program))
+  // A native pnpm lies at the top of its package, and the others in its `bin`.
+  const folder = program && Paths.parent(program)
+  const home = folder && (exists(files, Paths.child(folder, "dist/node-gyp-bin")) ? folder : Paths.parent(folder))
   const manifest = home ? parsePlain(readText(files, Paths.child(home, "package.json")) ?? "") : undefined
   const found = inherited ? outerVersion : manifest?.["name"] === name ? String(manifest["version"]) : undefined
   // The other managers switch to the version that the manifest names, and npm does not.
@@ -78,7 +80,8 @@ export const locate = (reader: Reader, manager: Manager): Installation => {
   const beside = node && Paths.resolve(Paths.parent(node), windows ? "node_modules/npm" : "../lib/node_modules/npm")
   const gyp = (home ? gypIn(files, home) : undefined) ?? (beside ? gypIn(files, beside) : undefined)
   const runtime = fieldsOf(Reflect.get(globalThis, "process"))
-  const system = `node/${runtime["version"]} ${runtime["platform"]} ${runtime["arch"]}`
+  const isNative = name === "pnpm" && Number.parseInt(version ?? "") >= 12
+  const system = `node/${isNative ? "?" : runtime["version"]} ${runtime["platform"]} ${runtime["arch"]}`
   const userAgent = `${name}/${version ?? "?"} ${name === "npm" ? "" : "npm/? "}${system}`
   return { node, program, version, userAgent, gyp }
 }

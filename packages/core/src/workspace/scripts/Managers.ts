@@ -3,6 +3,7 @@ import type { Env } from "../../definition/Command.js"
 import * as Paths from "../../text/Paths.js"
 import { fieldsOf } from "../discovery/Fields.js"
 import type { Manager, Monorepo, Package, Reader } from "../Model.js"
+import { readText } from "../Source.js"
 import { exists, type Installation, which } from "./Installation.js"
 import type { Settings } from "./Settings.js"
 import { configVariables, isPrivate, onOneLine, packageVariables, tidyBin } from "./Variables.js"
@@ -74,18 +75,22 @@ const npm: Habits = {
 }
 
 const PNPM_SPECIAL =
-  /^(?:script-shell|shell-emulator|use-node-version|modules-dir|prefer-symlinked-executables|enable-global-virtual-store|sync-injected-deps-after-scripts)$/
+  /^(?:script-shell|shell-emulator|use-node-version|modules-dir|prefer-symlinked-executables|enable-global-virtual-store|sync-injected-deps-after-scripts|(?:global-)?pnpmfile|node-experimental-package-map)$/
+
+/** Such a hook may change any setting. */
+const updatesConfig = ({ files }: Reader, root: string): boolean =>
+  [".pnpmfile.cjs", ".pnpmfile.mjs"].some((name) => readText(files, Paths.child(root, name))?.includes("updateConfig"))
 
 const pnpm: Habits = {
   usual: 10.999,
   // A script that mentions its hook is taken to call it itself.
   runsHook: ({ version, settings }, hook, text) =>
     (settings["enable-pre-post-scripts"] ?? String(version >= 9 || version < 6)) === "true" && !text.includes(hook),
-  mirrored: ({ version, settings, package: { manifest } }) =>
+  mirrored: ({ reader, monorepo, version, settings, package: { manifest } }) =>
     version >= 7 &&
-    version < 12 &&
     isPlain(settings, PNPM_SPECIAL) &&
-    settings["node-linker"] !== "pnp" &&
+    /^(?:isolated|hoisted)$/.test(settings["node-linker"] ?? "isolated") &&
+    !updatesConfig(reader, monorepo.root) &&
     fieldsOf(manifest["pnpm"])["executionEnv"] === undefined,
   bins: ({ cwd, installation, monorepo }) => [binOf(cwd), installation.gyp?.bin, binOf(monorepo.root)],
   variables: (at, script, line) => {
@@ -99,7 +104,7 @@ const pnpm: Habits = {
     return {
       ...Object.fromEntries(outer.map((variable) => [variable, undefined])),
       ...(at.version < 11 && configVariables(at.settings)),
-      ...packageVariables(fields, (value) => onOneLine(String(value))),
+      ...packageVariables(fields, (value) => (value === null && at.version >= 12 ? "" : onOneLine(String(value)))),
       ...(at.version >= 9 && nodeOptions(at)),
       // Keeps a pnpm inside the script from installing.
       ...(at.version >= 10 && { pnpm_config_verify_deps_before_run: "false" }),

@@ -101,8 +101,11 @@ export const settingsFor = (
         }),
       )
       if (version >= 11) {
-        const global = readYamlKeys(reader, Paths.resolve(root, `${userFolder}/pnpm/config.yaml`))
-        const all = { ...global, ...yaml, ...fromVariables(passed, /^pnpm_config_/i) }
+        const folder = Paths.toSlashes(env["PNPM_CONFIG_HOME"] || `${userFolder}/pnpm`, windows)
+        const global = readYamlKeys(reader, Paths.resolve(root, `${folder}/config.yaml`))
+        // From 12, only a workspace has a say on its hooks.
+        const hooks: Settings = version >= 12 ? { "enable-pre-post-scripts": "true" } : {}
+        const all = { ...global, ...hooks, ...yaml, ...fromVariables(passed, /^pnpm_config_/i) }
         return () => all
       }
       const shared = { ...readNpmrc(reader, Paths.resolve(root, `${userFolder}/pnpm/rc`)), ...user(), ...npmrc("") }
