@@ -111,6 +111,19 @@ describe("--affected", () => {
     await expectSelected("theme", ["--filter=[main...HEAD]"], root)
   })
 
+  it("selects only the package that has raised a range, though its old entry is now nobody's", async () => {
+    const state = (version: string) => ({
+      "libs/theme/package.json": manifest("theme", { dependencies: { paint: `^${version}` } }),
+      "yarn.lock": `# yarn lockfile v1\n\npaint@^${version}:\n  version "${version}"\n  resolved "https://example.invalid/${version}.tgz"\n`,
+    })
+    const { root, commit } = shop({
+      "package.json": rootManifest({ packageManager: "yarn@1.22.22" }),
+      ...state("1.0.0"),
+    })
+    commit(state("2.0.0"))
+    await expectSelected("theme", ["--filter=[main]"], root)
+  })
+
   it("takes its base and head from variables and from GitHub Actions", async () => {
     const { root, commit, git, path, write } = shop()
     const before = commit({ "libs/ui/kit/a.js": "" })

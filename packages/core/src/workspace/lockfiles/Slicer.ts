@@ -19,6 +19,8 @@ export interface Sources {
   /** The digest of the bytes. */
   readonly whole: string
   readonly yarnrc: string
+  /** Leaves out the entries that no package reaches. Today's manifests reach no entry that was replaced since. */
+  readonly reachedOnly?: boolean
   readonly patches: ReadonlyArray<readonly [name: string, path: string]>
 }
 
@@ -65,7 +67,11 @@ const slice = async (
     return { ...of({ "": UNRESOLVED }), nested: one.folder === "" ? [] : [Paths.child(one.folder, Paths.name(path))] }
   })
   // What is installed for no reason that the lockfile shows may be anybody's.
-  const strays = of(Object.fromEntries((lockfile.ids ?? []).filter((id) => !reached(id)).map((id) => [id, id])))
+  const strays = of(
+    Object.fromEntries(
+      (sources.reachedOnly ? [] : (lockfile.ids ?? [])).filter((id) => !reached(id)).map((id) => [id, id]),
+    ),
+  )
 
   /** The files of the workspace's own packages reach a key as inputs, and through the task graph. */
   const holders = new Set(packages.flatMap(({ folder }) => Paths.ancestors(folder)))

@@ -114,8 +114,8 @@ export const changedBy = async (
   const [one, other] = [sourcesOf(reader, monorepo, earlier), sourcesOf(reader, monorepo, present)]
   if (one.whole === other.whole) return []
   if (isOpaque(lockfile)) return "all"
-  const before = await sliceAll(reader, monorepo, lockfile, one)
-  const after = await sliceAll(reader, monorepo, lockfile, other)
+  const before = await sliceAll(reader, monorepo, lockfile, { ...one, reachedOnly: true })
+  const after = await sliceAll(reader, monorepo, lockfile, { ...other, reachedOnly: true })
   if ("problem" in before || "problem" in after) return "all"
   return [...monorepo.packages.keys()].filter((_, at) => before.slices[at]!.join("\0") !== after.slices[at]!.join("\0"))
 }
