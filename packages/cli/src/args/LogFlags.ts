@@ -1,5 +1,5 @@
 /** The flags that say what a run shows. */
-import * as Settings from "@gantry/core/workspace/Settings.js"
+import type * as Settings from "@gantry/core/workspace/Settings.js"
 import * as Flag from "./Flag.js"
 
 export const LOG_ORDERS = ["auto", "stream", "grouped"] as const

@@ -25,7 +25,15 @@ const newId = (): string => {
   return id
 }
 
-export const cacheState = (hit: boolean, timeSaved = 0) => ({
+interface CacheState {
+  readonly local: boolean
+  readonly remote: boolean
+  readonly status: "HIT" | "MISS"
+  readonly source?: "LOCAL"
+  readonly timeSaved: number
+}
+
+export const cacheState = (hit: boolean, timeSaved = 0): CacheState => ({
   local: hit,
   remote: false,
   status: hit ? "HIT" : "MISS",
@@ -48,10 +56,7 @@ const resolved = (definition: TaskDefinition) => ({
   interactive: definition.interactive,
 })
 
-export type Description = ReturnType<typeof describe>
-
-/** `forecasts` are in the order of the plan's nodes. */
-export const describe = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast>) => {
+const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast>) => {
   const { workspace, tasks, globalInputs } = planned
   const { monorepo, config, slices, reader } = workspace
   const { files } = reader
@@ -156,6 +161,12 @@ export const describe = (planned: WorkspacePlan, forecasts: ReadonlyArray<Foreca
     scm: scmOf(files, monorepo.root, reader.env),
   }
 }
+
+export type Description = ReturnType<typeof descriptionOf>
+
+/** `forecasts` are in the order of the plan's nodes. */
+export const describe = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast>): Description =>
+  descriptionOf(planned, forecasts)
 
 export const byId = (a: { readonly taskId: string }, b: { readonly taskId: string }): number =>
   Paths.compare(a.taskId, b.taskId)

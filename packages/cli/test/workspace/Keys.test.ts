@@ -77,6 +77,17 @@ test("global dependencies, from the config or the flag, miss everything", async 
   }
 })
 
+test("an edit in a package that the root depends on misses everything, and is named", async () => {
+  const root = { packageManager: "npm@10.8.2", workspaces: ["packages/*"], devDependencies: { lib: "*" } }
+  const { ran, run, write } = monorepo(withBuild({ dependsOn: [] }), { "package.json": json(root) })
+  await ran()
+  expect(await ran()).toEqual([])
+  write({ "packages/lib/src/a.txt": "new" })
+  const { stdout } = await run(["build"])
+  expect(stdout).toContain("app:build: cache miss: the root's dependency lib changed")
+  expect(stdout).toContain("lib:build: cache miss: packages/lib/src/a.txt changed")
+})
+
 test("declared and inferred variables count; excluded and passed-through ones do not", async () => {
   const { ran } = monorepo(
     withBuild({ env: ["API_*", "!API_KEY"], passThroughEnv: ["SECRET"] }, { globalEnv: ["STAGE*"] }),

@@ -18,8 +18,8 @@ export interface Fingerprint {
   readonly files: ReadonlyArray<FoundFile>
   /** The same files, by the set that named them. */
   readonly sets: ReadonlyMap<FileSet, ReadonlyArray<FoundFile>>
-  /** The files of its artifacts. */
-  readonly borrowed: ReadonlyArray<FoundFile>
+  /** The files of its artifacts, and of the sets that it holds as one digest. */
+  readonly borrowed: ReadonlyArray<ReadonlyArray<FoundFile>>
   /** Globs that matched nothing. */
   readonly unmatched: ReadonlyArray<Selector.Rule>
   readonly notes: ReadonlyArray<string>
@@ -30,6 +30,9 @@ export const digestOfAll = (files: FilesService, found: ReadonlyArray<Manifest.D
   files
     .hash(found.map((file) => Manifest.line("file", file.path, Manifest.markedDigest(files, file))).join("\0"))
     .slice(0, 32)
+
+/** By walk, which tasks share for as long as nothing may have written. */
+const summaries = new WeakMap<ReadonlyArray<FoundFile>, string>()
 
 const isResolved = (item: Partial<Record<string, unknown>> | null): item is ResolvedInput =>
   item?.["type"] === "file"
@@ -98,6 +101,7 @@ export const take = Effect.fnUntraced(function* (
   const { cwd } = spec.outputs
   const sets = new Map<FileSet, Array<FoundFile>>()
   const borrowed: Array<Array<FoundFile>> = []
+  const summarized = new Set<ReadonlyArray<FoundFile>>()
   const others: Array<string> = []
   const unmatched: Array<Selector.Rule> = []
   const notes: Array<string> = []
@@ -123,12 +127,18 @@ export const take = Effect.fnUntraced(function* (
       continue
     }
     sets.set(set, walked.files)
+    if (input._tag === "Files" && input.summary !== undefined && set.cwd !== cwd) {
+      if (!summaries.has(walked.files)) summaries.set(walked.files, digestOfAll(files, walked.files))
+      others.push(Manifest.line("value", input.summary, summaries.get(walked.files)!))
+      summarized.add(walked.files)
+      borrowed.push(walked.files)
+    }
     if (input._tag !== "Files" || input.optional) continue
     unmatched.push(...walked.unmatched.filter((rule) => rule.isGlob))
     if (walked.files.length === 0 && onlyExcludes(set))
       notes.push('Its inputs only exclude, so they name no file. Add what to include, such as "src" or ".".')
   }
-  const lists = [...sets.values()].filter((list) => list.length > 0)
+  const lists = [...sets.values()].filter((list) => list.length > 0 && !summarized.has(list))
   const found = lists.length === 1 ? lists[0]! : distinct(lists.flat())
   const manifest = settings(session, subject, configured)
   for (const file of found) manifest.push(Manifest.line("file", file.path, Manifest.markedDigest(files, file)))
@@ -138,7 +148,7 @@ export const take = Effect.fnUntraced(function* (
     manifest,
     files: found,
     sets,
-    borrowed: borrowed.flat(),
+    borrowed,
     unmatched,
     notes,
   }

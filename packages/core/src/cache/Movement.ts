@@ -19,8 +19,8 @@ export const between = (session: Session, { spec }: Subject, before: Fingerprint
   const isOwn = (path: string): boolean => Selector.selects(outputs, Paths.resolve(session.plan.root, path))
   const differences = before.key === after.key ? [] : Manifest.differences(before.manifest, after.manifest)
   const own = new Set(differences.filter(({ kind, name }) => kind === "file" && isOwn(name)))
-  const earlier = new Map([...before.files, ...before.borrowed].map((file) => [file.path, file]))
-  const rewritten = [...after.files, ...after.borrowed].filter(({ path, stat, content }) => {
+  const earlier = new Map([...before.files, ...before.borrowed.flat()].map((file) => [file.path, file]))
+  const rewritten = [...after.files, ...after.borrowed.flat()].filter(({ path, stat, content }) => {
     const old = earlier.get(path)
     return old?.content === content && (old.stat.mtimeMs !== stat.mtimeMs || old.stat.ino !== stat.ino) && !isOwn(path)
   })

@@ -93,6 +93,8 @@ export type Input =
       readonly files: FileSet
       /** A pattern that matches nothing is no cause for a warning. */
       readonly optional?: boolean | undefined
+      /** For a large set that many tasks share: those in other folders hold one digest of it, under this name. */
+      readonly summary?: string | undefined
     }
   /** The present content of another command's outputs, under that command's name. */
   | { readonly _tag: "Artifact"; readonly name: string; readonly files: FileSet }

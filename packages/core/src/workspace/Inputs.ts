@@ -34,7 +34,10 @@ export const inputsOf = (monorepo: Monorepo, globalDependencies: ReadonlyArray<s
   return {
     global: [
       input("", [...globalDependencies, ".gitattributes"], false, true),
-      ...rootDependencies(monorepo).map(({ folder }) => input(folder, [], true, true)),
+      ...rootDependencies(monorepo).map(({ name, folder }) => ({
+        ...input(folder, [], true, true),
+        summary: `the root's dependency ${name}`,
+      })),
     ],
     of: ({ folder }, { inputs, extraInputs }) => {
       const patterns = inputs.filter((pattern) => pattern !== DEFAULT)
