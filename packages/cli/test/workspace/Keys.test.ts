@@ -139,6 +139,14 @@ test("cutoff stops a rebuild at unchanged outputs", async () => {
   expect(await ran()).toEqual(BOTH)
 })
 
+test("cutoff does not hide a change of the manifest, which says what an import leads to", async () => {
+  const { ran, write, read } = monorepo(undefined, { "gantry.json": json({ tasks: { build: { cutoff: true } } }) })
+  await ran()
+  const lib = "packages/lib/package.json"
+  write({ [lib]: json({ ...JSON.parse(read(lib)), exports: "./dist/other" }) })
+  expect(await ran()).toEqual(BOTH)
+})
+
 const READS_LIB = manifest("app", { build: noting("app", "mkdir -p dist && cat ../lib/dist/out > dist/out") })
 
 test("a build from stale outputs under --only is no hit once they are fresh", async () => {
@@ -164,4 +172,17 @@ test("--parallel starts all at once, and what it builds is no hit for an ordered
   expect(read("packages/app/dist/out")).toBe("stale")
   expect(await ran()).toEqual(["app"])
   expect(read("packages/app/dist/out")).toBe("lib\n")
+})
+
+test("a build from stale outputs under --parallel is no hit once they are fresh", async () => {
+  const waits = "until [ -s ../app/dist/out ]; do sleep 0.02; done; cat src/* > dist/out"
+  const { ran, read } = monorepo(undefined, {
+    ...READS_LIB,
+    ...manifest("lib", { build: waits }),
+    "packages/lib/dist/out": "stale",
+  })
+  await ran("build --parallel")
+  expect(await ran("build --parallel")).toEqual(["app"])
+  expect(read("packages/app/dist/out")).toBe("lib\n")
+  expect(await ran("build --parallel")).toEqual([])
 })

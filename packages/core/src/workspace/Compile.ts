@@ -63,7 +63,7 @@ export interface Compiled {
 const exactly = (name: string): string => name.replace(/^!|\*/g, "\\$&")
 
 const specOf = (
-  { monorepo, config, slices, runner }: Loaded,
+  { monorepo, config, slices, runner, reader }: Loaded,
   task: CompiledTask,
   global: Inputs["global"],
 ): Plan.CacheSpec => {
@@ -84,7 +84,12 @@ const specOf = (
       ]),
       engines: JSON.stringify(root.manifest["engines"] ?? null),
     },
-    externals: { "locked dependencies": slices.of(own), "the root's locked dependencies": slices.of(root) },
+    externals: {
+      "locked dependencies": slices.of(own),
+      "the root's locked dependencies": slices.of(root),
+      // It passes a cutoff, since it says which output an import leads to.
+      ...(definition.cutoff && { "its manifest": reader.files.hash(JSON.stringify(own.manifest)) }),
+    },
     inputs: [...task.inputs, ...global],
     outputs: { cwd: Paths.child(monorepo.root, own.folder), patterns: definition.outputs },
     env: [...env.global, ...env.configured, ...env.inferred].map(exactly),
@@ -140,8 +145,8 @@ const commandOf = (
 }
 
 /**
- * A task that the run does not wait for still lends its dependents a key: from its sources, and unless it may be running
- * meanwhile, from its outputs as they lie on disk. Its other name keeps such results apart from those of a whole run.
+ * A task that the run does not wait for still lends its dependents a key: from its sources, and unless it is a running
+ * service, from its outputs as they lie on disk. Its other name keeps such results apart from those of a whole run.
  */
 const lender = (
   node: Omit<Plan.Node, "dependencies">,
@@ -227,7 +232,7 @@ export const compile = (loaded: Loaded, graph: ReadonlyArray<WorkspaceTask>, opt
     const cache = specOf(loaded, task, inputs.global)
     const dependencies = needs(task).map((index) => index + offset)
     const node = { task: ref, work, groups: [], cache, dependencies }
-    if (options.parallel) lenders.push({ ...lender(node, cache, false), dependencies })
+    if (options.parallel) lenders.push({ ...lender(node, cache, !task.definition.persistent), dependencies })
     return task.role === "unused"
       ? { ...lender(node, cache, true), task: { ...ref, id: `${id} (left out)` }, dependencies }
       : node
