@@ -31,7 +31,7 @@ const PATCH = "diff --git a/index.js b/index.js\n--- a/index.js\n+++ b/index.js\
  */
 export const workspaceFor = (kind, packageManager, cloned = "git+file:///example/cloned.git#main") => {
   const pnpm = kind.startsWith("pnpm")
-  const catalogs = ["pnpm9", "pnpm10", "berry", "bun"].includes(kind)
+  const catalogs = ["pnpm9", "pnpm10", "pnpm12", "berry", "bun"].includes(kind)
   const overrides = { forced: "^2.0.0" }
   const patchedDependencies = { "patched@1.27.0": "fixes/patched.patch" }
   const catalog = "catalog:\n  listed: ^1.0.0\n"
@@ -64,12 +64,16 @@ export const workspaceFor = (kind, packageManager, cloned = "git+file:///example
     f: { dependencies: kind === "pnpm8" || kind === "berry" ? {} : { cloned } },
     g: {},
   }
+  // pnpm 12 takes no settings from the manifest, and would ask the registry about itself.
+  const settings = Object.entries(kind === "pnpm12" ? { overrides, patchedDependencies, pmOnFail: "ignore" } : {})
+    .map(([name, value]) => `${name}: ${JSON.stringify(value)}\n`)
+    .join("")
   return {
     "package.json": JSON.stringify(root),
     "turbo.json": JSON.stringify({ tasks: { build: {} } }),
     "fixes/patched.patch": PATCH,
     "vendor/local/package.json": JSON.stringify({ name: "local", version: "1.0.0", dependencies: { inner: "^1.0.0" } }),
-    ...(pnpm && { "pnpm-workspace.yaml": `packages:\n  - packages/*\n${catalogs ? catalog : ""}` }),
+    ...(pnpm && { "pnpm-workspace.yaml": `packages:\n  - packages/*\n${catalogs ? catalog : ""}${settings}` }),
     ...(kind === "berry" && { ".yarnrc.yml": catalog }),
     ...Object.fromEntries(
       Object.entries(packages).map(([name, fields]) => [

@@ -10,9 +10,7 @@ import { workspaceFor } from "../managers/Sample.js"
 import { project } from "./Project.js"
 
 export type Kind = keyof typeof MANAGERS
-export const ALL_KINDS = Object.keys(MANAGERS) as Array<Kind>
-/** Those with a recorded lockfile. */
-export const KINDS = ALL_KINDS.filter((kind) => kind !== "pnpm12")
+export const KINDS = Object.keys(MANAGERS) as Array<Kind>
 export const EVERY = ["//", "a", "b", "c", "d", "e", "f", "g"]
 
 export const differing = (before: Record<string, string>, after: Record<string, string>) =>

@@ -3,7 +3,7 @@ import * as fs from "node:fs"
 import { promisify } from "node:util"
 import { describe, expect, it } from "vitest"
 import { install, MANAGERS } from "../managers/Managers.js"
-import { ALL_KINDS, type Kind } from "../support/Locked.js"
+import { type Kind, KINDS } from "../support/Locked.js"
 import { type Files, project } from "../support/Project.js"
 import { gantry } from "../support/Turbo.js"
 
@@ -128,7 +128,7 @@ const essence =
 
 const steps = (seen: Array<Seen>) => seen.map(({ argv }) => argv)
 
-describe.each(ALL_KINDS)("a script in a workspace of %s", (kind) => {
+describe.each(KINDS)("a script in a workspace of %s", (kind) => {
   it("sees the hooks, variables, PATH and arguments that the real manager gives it", async () => {
     const { root, theirs, ours } = await workspace(kind)
     const expected = await theirs(["--flag", "word"])

@@ -107,7 +107,7 @@ describe("what has no version to go by", () => {
     expect(await missedBy(() => write({ "vendor/local/node_modules/x/index.js": "new" }))).toEqual([])
   })
 
-  it.each(["pnpm8", "pnpm9", "pnpm10", "berry"] as const)("%s: a patch's hash counts", async (kind) => {
+  it.each(["pnpm8", "pnpm9", "pnpm10", "pnpm12", "berry"] as const)("%s: a patch's hash counts", async (kind) => {
     const { replace, missedBy } = locked(kind)
     expect(await missedBy(() => replace(/(patch_hash=|1\.27\.0&hash=)/g, "$1f"))).toEqual(["d"])
   })
