@@ -45,7 +45,8 @@ const changesIn = (workspace: Loaded, git: Git, span: Span, globals: ReadonlyArr
     if (installed === "all") return { ...UNKNOWN, files }
 
     const ownerOf = ownerIn(monorepo)
-    const packages = new Set([...files.map((file) => ownerOf(file).name), ...installed])
+    const edited = new Set(files.map((file) => ownerOf(file).name))
+    const packages = new Set([...edited, ...installed])
     const configs = new Set([...CONFIGS, ...config.files, ...(config.version === 1 ? ["package.json"] : [])])
     const global = Selector.make(reader.files, {
       cwd: monorepo.root,
@@ -62,7 +63,7 @@ const changesIn = (workspace: Loaded, git: Git, span: Span, globals: ReadonlyArr
       installed.includes(ROOT) ||
       files.some((file) => configs.has(file)) ||
       paths.some((path) => Selector.selects(global, path)) ||
-      (config.version > 1 && rootDependencies(monorepo).some(({ name }) => packages.has(name)))
+      (config.version > 1 && rootDependencies(monorepo).some(({ name }) => edited.has(name)))
     // A task may exclude a global input, so it counts for every package but not for every task.
     if (paths.some((path) => Selector.selects(shared, path)))
       for (const name of monorepo.packages.keys()) packages.add(name)
