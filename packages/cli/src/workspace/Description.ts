@@ -1,7 +1,7 @@
 /** Describes a workspace's plan with Turborepo's field names. A variable's value appears only as a digest. */
 import { ITS_TARGET } from "@gantry/core/files/Sources.js"
 import type { Forecast } from "@gantry/core/cache/Forecast.js"
-import { digestOfAll } from "@gantry/core/cache/Fingerprint.js"
+import { digestOfInputs } from "@gantry/core/files/Digests.js"
 import type { FoundFile } from "@gantry/core/files/Walk.js"
 import * as Paths from "@gantry/core/text/Paths.js"
 import type { CompiledTask } from "@gantry/core/workspace/Compile.js"
@@ -140,7 +140,7 @@ const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast
       rootKey: "gantry",
       files: listed(filesOf(keyed, [globalInputs[0]]), ""),
       hashOfExternalDependencies: slices.of(root),
-      hashOfInternalDependencies: internal.length > 0 ? digestOfAll(files, internal) : "",
+      hashOfInternalDependencies: internal.length > 0 ? digestOfInputs(files, internal) : "",
       environmentVariables: {
         specified: {
           env: config.globalEnv.toSorted(),

@@ -31,7 +31,7 @@ export const make = (around: Surroundings, options: Options): Cache => {
       const subject = session.subject(node)
       return subject === undefined
         ? uncached
-        : Effect.gen(() => new Lookup(session, chain, subject, configured).verdict())
+        : Effect.suspend(() => new Lookup(session, chain, subject, configured).verdict())
     },
     noteDuration: (node, durationMs) => durations.note(node, durationMs),
     expectedDurations: () => durations.weights(),

@@ -1,6 +1,5 @@
 /** What each finished task contributes to the keys of chained dependents. */
 import * as Effect from "effect/Effect"
-import { digestOfAll } from "./Fingerprint.js"
 import * as Manifest from "./Manifest.js"
 import { nameOf, type Session, type Subject } from "./Session.js"
 
@@ -42,9 +41,7 @@ export class Chain {
     const digest: Effect.Effect<string, Error> =
       expected !== undefined
         ? Effect.succeed(expected)
-        : Effect.map(scanner.scan(spec.outputs, "inputs"), (outputs) =>
-            outputs.files.length === 0 ? key : digestOfAll(files, outputs.files),
-          )
+        : Effect.map(scanner.outline(spec.outputs, "inputs"), (outputs) => (outputs.count === 0 ? key : outputs.digest))
     return Effect.ignore(
       Effect.map(digest, (own) =>
         this.contributeKey(subject, files.hash(JSON.stringify([own, spec.externals, this.of(subject)])).slice(0, 32)),

@@ -2,18 +2,25 @@
 import * as Effect from "effect/Effect"
 import type { Env } from "../definition/Command.js"
 import type { InputResolver, ResolvedInput } from "../definition/InputResolver.js"
+import { marked } from "../files/Digests.js"
+import { isScanned, type Scanned } from "../files/Scanner.js"
 import type * as Selector from "../files/Selector.js"
+import type { Outline } from "../files/TrailBook.js"
 import { distinct, type FoundFile } from "../files/Walk.js"
-import type { FileSet } from "../plan/Plan.js"
+import type { FileSet, Input } from "../plan/Plan.js"
 import type { Gen } from "../run/Generators.js"
-import type { FilesService } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
 import { messageOf } from "../text/Text.js"
 import * as Manifest from "./Manifest.js"
 import type { Session, Subject } from "./Session.js"
 
-export interface Fingerprint {
+/** All that a hit needs. */
+export interface Glance {
   readonly key: string
+  readonly notes: ReadonlyArray<string>
+}
+
+export interface Fingerprint extends Glance {
   readonly manifest: Manifest.Manifest
   readonly files: ReadonlyArray<FoundFile>
   /** The same files, by the set that named them. */
@@ -22,17 +29,7 @@ export interface Fingerprint {
   readonly borrowed: ReadonlyArray<ReadonlyArray<FoundFile>>
   /** Globs that matched nothing. */
   readonly unmatched: ReadonlyArray<Selector.Rule>
-  readonly notes: ReadonlyArray<string>
 }
-
-/** One digest for the paths, contents and executable bits of some files. */
-export const digestOfAll = (files: FilesService, found: ReadonlyArray<Manifest.Digestible>): string =>
-  files
-    .hash(found.map((file) => Manifest.line("file", file.path, Manifest.markedDigest(files, file))).join("\0"))
-    .slice(0, 32)
-
-/** By walk, which tasks share for as long as nothing may have written. */
-const summaries = new WeakMap<ReadonlyArray<FoundFile>, string>()
 
 const isResolved = (item: Partial<Record<string, unknown>> | null): item is ResolvedInput =>
   item?.["type"] === "file"
@@ -88,68 +85,117 @@ const settings = (session: Session, { spec, owner }: Subject, configured: Env): 
   return lines
 }
 
-/** `chain` holds the manifest lines of a chained task's dependencies. It fails where an input cannot be known. */
-export const take = Effect.fnUntraced(function* (
-  session: Session,
-  subject: Subject,
-  configured: Env,
-  chain: Manifest.Manifest,
-  expectedArtifact?: (name: string) => string | undefined,
-): Gen<Fingerprint, Error> {
-  const { files, scanner, plan, host } = session
-  const { spec } = subject
-  const { cwd } = spec.outputs
-  const sets = new Map<FileSet, Array<FoundFile>>()
-  const borrowed: Array<Array<FoundFile>> = []
-  const summarized = new Set<ReadonlyArray<FoundFile>>()
+export interface Question {
+  readonly session: Session
+  readonly subject: Subject
+  readonly configured: Env
+  /** The manifest lines of a chained task's dependencies. */
+  readonly chain: Manifest.Manifest
+  readonly expectedArtifact?: (name: string) => string | undefined
+}
+
+interface Reading<O extends Outline> extends Glance {
+  /** The manifest's lines before and after those of the files. */
+  readonly head: Manifest.Manifest
+  readonly tail: Manifest.Manifest
+  /** `own` tells that its files have lines of their own. */
+  readonly parts: ReadonlyArray<{
+    readonly input: Input
+    readonly set: FileSet
+    readonly own: boolean
+    readonly seen: O
+  }>
+}
+
+function* read<O extends Outline>(
+  question: Question,
+  look: (set: FileSet) => Effect.Effect<O, Error>,
+): Gen<Reading<O>, Error> {
+  const { session, subject } = question
+  const { cwd } = subject.spec.outputs
+  const parts: Array<Reading<O>["parts"][number]> = []
+  const digests: Array<string> = []
   const others: Array<string> = []
-  const unmatched: Array<Selector.Rule> = []
   const notes: Array<string> = []
-  for (const input of spec.inputs) {
+  for (const input of subject.spec.inputs) {
     let set: FileSet
     if (input._tag === "Resolver") {
       const patterns: Array<string> = []
-      for (const item of yield* resolve(input.resolver, cwd, plan.root)) {
-        if (item.type === "file") patterns.push(Paths.toSlashes(item.path, host.platform === "win32"))
+      for (const item of yield* resolve(input.resolver, cwd, session.plan.root)) {
+        if (item.type === "file") patterns.push(Paths.toSlashes(item.path, session.host.platform === "win32"))
         else others.push(Manifest.line("value", item.description, session.digest(`${item.kind}\0${item.hash}`)))
       }
       set = { cwd, patterns }
     } else {
       set = input.files
     }
-    const walked = yield* scanner.scan(set, "inputs")
-    notes.push(...walked.notes)
-    if (input._tag === "Artifact") {
-      others.push(
-        Manifest.line("dependency", input.name, expectedArtifact?.(input.name) ?? digestOfAll(files, walked.files)),
-      )
-      borrowed.push(walked.files)
-      continue
-    }
-    sets.set(set, walked.files)
-    if (input._tag === "Files" && input.summary !== undefined && set.cwd !== cwd) {
-      if (!summaries.has(walked.files)) summaries.set(walked.files, digestOfAll(files, walked.files))
-      others.push(Manifest.line("value", input.summary, summaries.get(walked.files)!))
-      summarized.add(walked.files)
-      borrowed.push(walked.files)
-    }
-    if (input._tag !== "Files" || input.optional) continue
-    unmatched.push(...walked.unmatched.filter((rule) => rule.isGlob))
-    if (walked.files.length === 0 && onlyExcludes(set))
+    const seen = yield* look(set)
+    const summary = input._tag === "Files" && set.cwd !== cwd ? input.summary : undefined
+    if (input._tag === "Artifact")
+      others.push(Manifest.line("dependency", input.name, question.expectedArtifact?.(input.name) ?? seen.digest))
+    else if (summary !== undefined) others.push(Manifest.line("value", summary, seen.digest))
+    else if (seen.count > 0) digests.push(seen.digest)
+    parts.push({ input, set, seen, own: input._tag !== "Artifact" && summary === undefined })
+    for (const note of seen.notes) notes.push(note)
+    if (seen.count === 0 && input._tag === "Files" && !input.optional && onlyExcludes(set))
       notes.push('Its inputs only exclude, so they name no file. Add what to include, such as "src" or ".".')
   }
-  const lists = [...sets.values()].filter((list) => list.length > 0 && !summarized.has(list))
+  const head = settings(session, subject, question.configured)
+  const tail = others.sort().concat(question.chain)
+  return { key: Manifest.key(session.files, head.concat(tail), digests), notes, head, tail, parts }
+}
+
+const complete = ({ files }: Session, { key, notes, head, tail, parts }: Reading<Scanned>): Fingerprint => {
+  const lists = parts.filter(({ own, seen }) => own && seen.count > 0).map(({ seen }) => seen.files)
   const found = lists.length === 1 ? lists[0]! : distinct(lists.flat())
-  const manifest = settings(session, subject, configured)
-  for (const file of found) manifest.push(Manifest.line("file", file.path, Manifest.markedDigest(files, file)))
-  for (const other of [...others.sort(), ...chain]) manifest.push(other)
   return {
-    key: Manifest.key(files, manifest),
-    manifest,
-    files: found,
-    sets,
-    borrowed,
-    unmatched,
+    key,
     notes,
+    manifest: head.concat(
+      found.map((file) => Manifest.line("file", file.path, marked(files, file))),
+      tail,
+    ),
+    files: found,
+    sets: new Map(parts.filter(({ input }) => input._tag !== "Artifact").map(({ set, seen }) => [set, seen.files])),
+    borrowed: parts.filter(({ own }) => !own).map(({ seen }) => seen.files),
+    unmatched: parts.flatMap(({ input, seen }) =>
+      input._tag === "Files" && !input.optional ? seen.unmatched.filter((rule) => rule.isGlob) : [],
+    ),
   }
+}
+
+/** It fails where an input cannot be known. */
+export const take = (question: Question): Effect.Effect<Fingerprint, Error> =>
+  Effect.map(
+    Effect.gen(() => read(question, (set) => question.session.scanner.scan(set, "inputs"))),
+    (reading) => complete(question.session, reading),
+  )
+
+export interface Glanced extends Glance {
+  /** The whole fingerprint. Where a trail stood in for files they are read now, so its key may be a later one. */
+  readonly whole: Effect.Effect<Fingerprint, Error>
+}
+
+const completeLater = Effect.fnUntraced(function* (
+  question: Question,
+  reading: Reading<Outline>,
+): Gen<Fingerprint, Error> {
+  const parts: Array<Reading<Scanned>["parts"][number]> = []
+  for (const part of reading.parts) {
+    const seen = isScanned(part.seen) ? part.seen : yield* question.session.scanner.scan(part.set, "inputs")
+    if (seen.digest !== part.seen.digest) return yield* take(question)
+    parts.push({ ...part, seen })
+  }
+  return complete(question.session, { ...reading, parts })
 })
+
+/** The same key as `take` gives, without listing the files whose trails hold. */
+export const glance = (question: Question): Effect.Effect<Glanced, Error> =>
+  Effect.map(
+    Effect.gen(() => read(question, (set) => question.session.scanner.outline(set, "inputs"))),
+    (reading) => ({
+      key: reading.key,
+      notes: reading.notes,
+      whole: Effect.suspend(() => completeLater(question, reading)),
+    }),
+  )

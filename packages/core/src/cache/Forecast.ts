@@ -1,6 +1,7 @@
 /** Tells what the cache would answer for each task of a plan, and why, without running or restoring anything. */
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import { digestOfInputs } from "../files/Digests.js"
 import * as Graph from "../plan/Graph.js"
 import type { Plan, TaskRef } from "../plan/Plan.js"
 import * as Environment from "../run/Environment.js"
@@ -52,7 +53,7 @@ const restoredDigest = (session: Session, entry: Entry | undefined): string | un
   const files = entry.files
     .filter((file) => file.kind === "file")
     .map((file) => ({ ...file, stat: { mode: file.mode } }))
-  return files.length === 0 ? undefined : Fingerprint.digestOfAll(session.files, files)
+  return files.length === 0 ? undefined : digestOfInputs(session.files, files)
 }
 
 const forecastOne = (
@@ -74,7 +75,9 @@ const forecastOne = (
     const configured =
       work._tag === "Command" ? Environment.configured(work.command.env, session.files, () => {}) : Effect.succeed({})
     const taken = yield* Effect.either(
-      Effect.flatMap(configured, (env) => Fingerprint.take(session, subject, env, lines, artifact)),
+      Effect.flatMap(configured, (env) =>
+        Fingerprint.take({ session, subject, configured: env, chain: lines, expectedArtifact: artifact }),
+      ),
     )
     if (taken._tag === "Left") return { ...known, verdict: "unknown", reason: taken.left.message }
     const fingerprint = taken.right

@@ -43,7 +43,7 @@ export const runUnrecorded = (session: Session, announce: () => void = ignore): 
 })
 
 /** How trying an entry ended. */
-type Trial = { readonly _tag: "Hit" | "Busy" } | Restore.Refusal
+type Trial = { readonly _tag: "Hit" } | { readonly _tag: "Busy" } | { readonly _tag: "Absent" } | Restore.Refusal
 
 export class Lookup {
   constructor(
@@ -53,51 +53,71 @@ export class Lookup {
     private readonly configured: Env,
   ) {}
 
-  *verdict(): Gen<Verdict> {
+  verdict(): Effect.Effect<Verdict> {
+    const { session, subject, configured } = this
+    const chain = this.chain.of(subject)
+    if (typeof chain === "string") return Effect.succeed(this.unchecked(`${chain} has no key`))
+    return Effect.catchAll(
+      Effect.gen(() => this.decide({ session, subject, configured, chain })),
+      ({ message }) => {
+        session.warn(subject.task, `The cache is not used: ${message}.`)
+        return Effect.succeed(this.unchecked(message))
+      },
+    )
+  }
+
+  /** Fails where an input cannot be known. */
+  private *decide(question: Fingerprint.Question): Gen<Verdict, Error> {
     const { session, subject } = this
     const { spec, owner, task } = subject
-    const lines = this.chain.of(subject)
-    if (typeof lines === "string") return this.unchecked(`${lines} has no key`)
-    const retake = Fingerprint.take(session, subject, this.configured, lines)
-    const taken = yield* Effect.either(retake)
-    if (taken._tag === "Left") {
-      session.warn(task, `The cache is not used: ${taken.left.message}.`)
-      return this.unchecked(taken.left.message)
-    }
-    const fingerprint = taken.right
-    for (const note of fingerprint.notes) session.warn(task, note)
+    const glance = yield* Fingerprint.glance(question)
+    for (const note of glance.notes) session.warn(task, note)
     const recordText = yield* session.store.readRecord(owner)
-    const miss = (): Miss => ({ subject, fingerprint, retake, record: TaskRecord.decode(recordText) })
     if (session.plan.nodes[subject.index]!.work._tag !== "Command") {
-      this.chain.contributeKey(subject, fingerprint.key)
-      return yield* Effect.as(this.remember(recordText, fingerprint), HIT)
+      this.chain.contributeKey(subject, glance.key)
+      yield* this.remember(recordText, glance)
+      return HIT
     }
-    if (!spec.enabled) return this.run(miss(), undefined, false)
-    if (session.options.read === false) return this.run(miss(), "forced", false)
+    const readable = spec.enabled && session.options.read !== false
+    const trial = readable ? yield* this.trial(question, glance, recordText) : undefined
+    if (trial?._tag === "Hit") return HIT
+    if (trial?._tag === "Busy") return yield* Effect.flatMap(this.turn(), () => this.verdict())
 
-    const stored = yield* Effect.either(session.store.get(owner, fingerprint.key, true))
-    if (stored._tag === "Right" && stored.right === undefined) {
-      const missed = miss()
-      return this.run(missed, TaskRecord.missReason(missed.record, fingerprint.manifest), true)
+    const fingerprint = yield* glance.whole
+    const miss: Miss = {
+      subject,
+      fingerprint,
+      retake: Fingerprint.take(question),
+      record: TaskRecord.decode(recordText),
     }
-    const trial = yield* Effect.flatMap(stored, (entry) =>
-      Effect.gen(() => this.tryEntry(entry!, fingerprint, retake, recordText)),
-    ).pipe(
-      Effect.catchAll((error): Effect.Effect<Trial> => {
-        session.warn(task, `Its entry cannot be used, so it runs again: ${error.message}.`)
+    if (trial === undefined) return this.run(miss, spec.enabled ? "forced" : undefined, false)
+    if (trial._tag === "Refusal") return this.run(miss, trial.reason, false)
+    return this.run(miss, TaskRecord.missReason(miss.record, fingerprint.manifest), true)
+  }
+
+  private trial(
+    question: Fingerprint.Question,
+    glance: Fingerprint.Glanced,
+    recordText: string | undefined,
+  ): Effect.Effect<Trial> {
+    const { session, subject } = this
+    return Effect.catchAll(
+      Effect.flatMap(session.store.get(subject.owner, glance.key, true), (entry): Effect.Effect<Trial, Error> =>
+        entry === undefined
+          ? Effect.succeed({ _tag: "Absent" })
+          : Effect.gen(() => this.tryEntry(entry, question, glance, recordText)),
+      ),
+      ({ message }): Effect.Effect<Trial> => {
+        session.warn(subject.task, `Its entry cannot be used, so it runs again: ${message}.`)
         return Effect.succeed({ _tag: "Refusal", reason: "its entry cannot be used" })
-      }),
+      },
     )
-    if (trial._tag === "Refusal") return this.run(miss(), trial.reason, false)
-    if (trial._tag === "Hit") return HIT
-    yield* this.turn()
-    return yield* this.verdict()
   }
 
   private *tryEntry(
     entry: StoredEntry,
-    fingerprint: Fingerprint.Fingerprint,
-    retake: Miss["retake"],
+    question: Fingerprint.Question,
+    glance: Fingerprint.Glanced,
     recordText: string | undefined,
   ): Gen<Trial, Error> {
     const { session, subject } = this
@@ -105,7 +125,7 @@ export class Lookup {
     const repair = yield* Restore.assess(session, subject, entry)
     if (repair._tag === "Refusal") return repair
     let removed = 0
-    let settled = fingerprint
+    let settled = glance
     if (!Restore.isNothing(repair)) {
       const outcome = yield* Effect.acquireUseRelease(
         this.tryLock(),
@@ -114,31 +134,32 @@ export class Lookup {
       )
       if (outcome === undefined) return { _tag: "Busy" }
       removed = outcome
-      if (entry.feedsBack) settled = yield* retake
+      if (entry.feedsBack) settled = yield* Fingerprint.glance(question)
     }
     const restored = repair.write.filter((file) => file.kind !== "folder").length
     this.announce({ hit: true, key: entry.key, source: "local", timeSavedMs: entry.durationMs, restored, removed })
-    yield* entry
-      .replay(({ stream, bytes }) => {
-        session.emit({ _tag: "TaskOutput", task, stream, bytes, source: "cache" })
-        return session.around.drained
-      })
-      .pipe(
-        Effect.catchAll((error) =>
-          Effect.sync(() => session.warn(task, `Its log cannot be replayed: ${error.message}.`)),
-        ),
-      )
+    const replay = entry.replay(({ stream, bytes }) => {
+      session.emit({ _tag: "TaskOutput", task, stream, bytes, source: "cache" })
+      return session.around.drained
+    })
+    yield* Effect.catchAll(replay, ({ message }) =>
+      Effect.sync(() => session.warn(task, `Its log cannot be replayed: ${message}.`)),
+    )
     yield* this.chain.contribute(subject, settled.key)
     yield* this.remember(recordText, settled)
     return { _tag: "Hit" }
   }
 
   /** Makes this the state that the next miss is compared with. */
-  private remember(text: string | undefined, { key, manifest }: Fingerprint.Fingerprint): Effect.Effect<void> {
+  private remember(text: string | undefined, glance: Fingerprint.Glanced): Effect.Effect<void> {
     const { session, subject } = this
-    if (TaskRecord.hasKey(text, key) || session.options.write === false) return Effect.void
-    const record = TaskRecord.next(TaskRecord.decode(text), key, manifest)
-    return session.tolerate(session.store.writeRecord(subject.owner, TaskRecord.encode(subject.owner, record)))
+    if (TaskRecord.hasKey(text, glance.key) || session.options.write === false) return Effect.void
+    return Effect.ignore(
+      Effect.flatMap(glance.whole, ({ key, manifest }) => {
+        const record = TaskRecord.next(TaskRecord.decode(text), key, manifest)
+        return session.tolerate(session.store.writeRecord(subject.owner, TaskRecord.encode(subject.owner, record)))
+      }),
+    )
   }
 
   /** In a store that cannot be written there are no locks, and the run goes on without one. */

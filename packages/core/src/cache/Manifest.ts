@@ -1,5 +1,4 @@
 /** A manifest lists all that a key is made of, one part a line. The same lines give the key and the reason for a miss. */
-import type { FoundFile } from "../files/Walk.js"
 import type { FilesService } from "../services/Files.js"
 
 /** Part of every key. It changes whenever the same manifest would come to mean something else. */
@@ -21,14 +20,9 @@ export interface Difference {
 
 export const line = (kind: Kind, name: string, digest: string): string => `${kind} ${digest} ${name}`
 
-export type Digestible = Pick<FoundFile, "path" | "kind" | "content"> & { readonly stat: { readonly mode: number } }
-
-/** A file's digest, marked if the file is executable or is a link that leads nowhere. */
-export const markedDigest = (files: FilesService, file: Digestible): string =>
-  file.kind === "link" ? `${files.digestOf(file.content)}@` : file.stat.mode & 0o100 ? `${file.content}*` : file.content
-
-export const key = (files: FilesService, manifest: Manifest): string =>
-  files.hash(`${FORMAT}\0${manifest.join("\0")}`).slice(0, 32)
+/** In place of its files' lines, the key takes one digest for each set of them, which a trail can supply. */
+export const key = (files: FilesService, otherLines: Manifest, sets: ReadonlyArray<string>): string =>
+  files.hash(`${FORMAT}\0${sets.join(" ")}\0${otherLines.join("\0")}`).slice(0, 32)
 
 export interface Part {
   readonly kind: Kind

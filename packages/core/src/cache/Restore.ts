@@ -1,6 +1,7 @@
 /** Compares an entry with the outputs on disk, and makes the disk agree with it where the rules allow. */
 import * as Effect from "effect/Effect"
-import { toError } from "../files/Scanner.js"
+import { digestOfOutputs } from "../files/Digests.js"
+import { isScanned, toError } from "../files/Scanner.js"
 import * as Selector from "../files/Selector.js"
 import type { FoundFile } from "../files/Walk.js"
 import { kindOf } from "../services/Files.js"
@@ -28,7 +29,7 @@ export const isNothing = (repair: Repair): boolean => repair.write.length === 0 
 
 const refuse = (reason: string): Refusal => ({ _tag: "Refusal", reason })
 
-/** Of the permissions, only the owner's are compared: the others' depend on each machine's umask. */
+/** As `digestOfOutputs` sees it. */
 const agrees = (wanted: EntryFile, actual: FoundFile): boolean =>
   wanted.kind === actual.kind &&
   wanted.content === actual.content &&
@@ -80,12 +81,11 @@ export const assess = (
   subject: Subject,
   entry: StoredEntry,
 ): Effect.Effect<Repair | Refusal, Error> =>
-  Effect.flatMap(session.scanner.scan(subject.spec.outputs, "outputs"), ({ files: onDisk }) => {
-    const { files: wanted } = entry
-    const intact =
-      wanted.length === onDisk.length &&
-      wanted.every((file, at) => file.path === onDisk[at]!.path && agrees(file, onDisk[at]!))
-    return intact ? Effect.succeed(NOTHING) : assessDifference(session, subject, entry, onDisk)
+  Effect.flatMap(session.scanner.outline(subject.spec.outputs, "outputs"), (seen) => {
+    if (seen.count === entry.files.length && seen.digest === digestOfOutputs(session.files, entry.files))
+      return Effect.succeed(NOTHING)
+    const scanned = isScanned(seen) ? Effect.succeed(seen) : session.scanner.scan(subject.spec.outputs, "outputs")
+    return Effect.flatMap(scanned, ({ files }) => assessDifference(session, subject, entry, files))
   })
 
 const assessDifference = Effect.fnUntraced(function* (

@@ -14,6 +14,8 @@ import * as Wildcards from "../text/Wildcards.js"
 export const DEFAULT_DIRECTORY = ".gantry/cache"
 export const DEFAULT_MAX_BYTES = 10 * 1024 ** 3
 
+const LARGE_PLAN = 250
+
 export interface Options {
   /** Relative to the plan's root. */
   readonly directory?: string | undefined
@@ -65,6 +67,7 @@ export class Session {
   /** Whether this run has added to the store. */
   stored = false
   private shared: ReadonlySet<FileSet> | undefined
+  private readonly subjects: Array<Subject | undefined> = []
   private readonly warned = new Set<string>()
   private readonly digests = new Map<string, string>()
   private readonly declarations = new Map<string, Env>()
@@ -82,24 +85,21 @@ export class Session {
     this.files = files
     this.emit = around.emit
     this.store = around.store.open(cacheDirectory)
-    this.scanner = new Scanner(
-      { files, root: plan.root, cacheDirectory: this.store.directory },
-      this.store,
-      around.hostEnv,
-      (set) => (this.shared ??= sharedSets(plan)).has(set),
-    )
+    this.scanner = new Scanner({ files, root: plan.root, cacheDirectory: this.store.directory }, this.store, {
+      env: around.hostEnv,
+      isShared: (set) => (this.shared ??= sharedSets(plan)).has(set),
+      large: plan.nodes.length >= LARGE_PLAN,
+    })
   }
 
   subject(index: number): Subject | undefined {
     const { task, cache: spec } = this.plan.nodes[index]!
-    return (
-      spec && {
-        index,
-        task,
-        spec,
-        owner: { name: spec.name, mode: task.mode, cwd: Paths.relative(this.plan.root, spec.outputs.cwd) },
-      }
-    )
+    return (this.subjects[index] ??= spec && {
+      index,
+      task,
+      spec,
+      owner: { name: spec.name, mode: task.mode, cwd: Paths.relative(this.plan.root, spec.outputs.cwd) },
+    })
   }
 
   /** A short digest of a setting, which most tasks of a run share. */

@@ -1,12 +1,17 @@
-/** Walks file sets and fills in their digests, from the stat index where it can. */
+/** Walks file sets and fills in their digests, sparing what the stat index and the trails of earlier walks can spare. */
 import * as Effect from "effect/Effect"
 import type { FileSet } from "../plan/Plan.js"
+import type { FilesService } from "../services/Files.js"
 import type { OpenStore } from "../services/Store.js"
+import { BUILD } from "../text/Build.js"
 import * as Paths from "../text/Paths.js"
 import { messageOf } from "../text/Text.js"
+import { digestOfInputs, digestOfOutputs } from "./Digests.js"
 import * as Selector from "./Selector.js"
 import { Sources } from "./Sources.js"
 import { type FolderIndex, StatIndex } from "./StatIndex.js"
+import { Tracker, type Trail } from "./Trail.js"
+import { type Outline, TrailBook } from "./TrailBook.js"
 import { type FoundFile, type Ground, walk, type Walked } from "./Walk.js"
 
 export const toError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(messageOf(thrown)))
@@ -19,25 +24,47 @@ const orElse = <A>(attempt: () => A, otherwise: A): A => {
   }
 }
 
+export interface Scanned extends Outline, Omit<Walked, "notes"> {}
+
+export type As = "inputs" | "outputs"
+
+export interface Needs {
+  readonly env: () => Readonly<Record<string, string>>
+  /** The sets that several tasks read, whose results are worth keeping while nothing runs. */
+  readonly isShared: (set: FileSet) => boolean
+  /** Whether the run will ask for so many outlines that a second thread pays. */
+  readonly large: boolean
+}
+
+export const isScanned = (outline: Outline): outline is Scanned => "files" in outline
+
 export class Scanner {
-  private loaded: StatIndex | undefined
+  private readonly files: FilesService
+  private readonly tracker: Tracker
+  private readonly tracked: Ground
   private readonly sources: Sources
-  private walks = new Map<FileSet, Walked>()
+  private index: StatIndex | undefined
+  private book: TrailBook | undefined
+  private shared = new Map<FileSet, Outline>()
   private writers = 0
+  private disturbed = false
 
   constructor(
     readonly ground: Ground,
     private readonly store: Pick<OpenStore, "readMemo" | "writeMemo">,
-    env: () => Readonly<Record<string, string>>,
-    /** The sets that several tasks read, whose walks are worth keeping while nothing runs. */
-    private readonly isShared: (set: FileSet) => boolean,
+    private readonly needs: Needs,
   ) {
-    this.sources = new Sources(ground, env)
+    this.files = ground.files
+    this.tracker = new Tracker(ground.files)
+    this.tracked = { ...ground, files: this.tracker.files }
+    this.sources = new Sources(this.tracked, needs.env, { files: ground.files, onUnseen: () => this.tracker.lose() })
   }
 
   /** Marks the start of something that may write files, such as a command. Call the result at its end. */
   disturb(): () => void {
     this.writers++
+    this.disturbed = true
+    this.book?.settle()
     let ended = false
     return () => {
       if (ended) return
@@ -47,76 +74,119 @@ export class Scanner {
     }
   }
 
-  scan(set: FileSet, as: "inputs" | "outputs"): Effect.Effect<Walked, Error> {
-    const find = (): Walked =>
-      as === "inputs" && set.shallow
-        ? this.sources.find(set)
-        : walk(this.ground, Selector.make(this.ground.files, set), as)
+  /** The set's digest, without its files if its last trail still holds. */
+  outline(set: FileSet, as: As): Effect.Effect<Outline, Error> {
     return Effect.suspend(() => {
-      if (this.writers > 0) this.forget()
-      if (as === "outputs" || this.writers > 0 || !this.isShared(set)) return this.read(find)
-      const { walks } = this
-      const known = walks.get(set)
-      return known ? Effect.succeed(known) : Effect.tap(this.read(find), (walked) => walks.set(set, walked))
+      const known = this.remembered(set, as)
+      if (known !== undefined) return Effect.succeed(known)
+      const id = `${as}\0${set.shallow}\0${set.tracked}\0${set.cwd}\0${set.patterns.join("\0")}`
+      const context = orElse(() => this.sources.contextOf(set), undefined)
+      if (context === undefined) return this.read(set, as)
+      const book = (this.book ??= new TrailBook(
+        this.files,
+        this.store.readMemo(this.memo("trails")),
+        this.needs.large && !this.disturbed,
+      ))
+      const outline = book.get(id, BUILD + context)
+      if (outline === undefined)
+        return this.read(set, as, (found, trail) => book.set(id, BUILD + context, found, trail))
+      this.keep(this.shared, set, as, outline)
+      return Effect.succeed(outline)
     })
+  }
+
+  scan(set: FileSet, as: As): Effect.Effect<Scanned, Error> {
+    return Effect.suspend(() => {
+      const known = this.remembered(set, as)
+      return known !== undefined && isScanned(known) ? Effect.succeed(known) : this.read(set, as)
+    })
+  }
+
+  /** Writes what has been learnt. */
+  save(): void {
+    const { files, index, book } = this
+    book?.settle()
+    if (book?.changed) this.store.writeMemo(this.memo("trails"), book.encode())
+    if (!index?.changed) return
+    const list = (folder: string): Array<string> => orElse(() => files.list(folder) ?? [], [])
+    const exists = (folder: string): boolean => orElse(() => files.stat(folder) !== undefined, false)
+    this.store.writeMemo(this.memo("stats"), index.encode(list, exists))
+  }
+
+  private remembered(set: FileSet, as: As): Outline | undefined {
+    if (this.writers > 0) this.forget()
+    return as === "inputs" ? this.shared.get(set) : undefined
+  }
+
+  private keep(shared: Map<FileSet, Outline>, set: FileSet, as: As, outline: Outline): void {
+    if (as === "inputs" && this.writers === 0 && this.needs.isShared(set)) shared.set(set, outline)
   }
 
   private forget(): void {
-    this.walks = new Map()
+    this.shared = new Map()
     this.sources.recheck()
   }
 
-  /** Runs a walk, and reads those of its files that the index does not know. */
-  private read(find: () => Walked): Effect.Effect<Walked, Error> {
-    return Effect.suspend(() => {
-      const { files } = this.ground
-      const seenAt = files.now()
-      const unknown: Array<FoundFile> = []
-      let walked: Walked
-      try {
-        walked = find()
-      } catch (thrown) {
-        return Effect.fail(toError(thrown))
+  /** Runs the walk, and reads those of its files that the index does not know. */
+  private read(
+    set: FileSet,
+    as: As,
+    onTrail?: (outline: Outline, trail: Trail) => void,
+  ): Effect.Effect<Scanned, Error> {
+    const { files, shared, tracked } = this
+    const seenAt = files.now()
+    const find = (): Walked =>
+      as === "inputs" && set.shallow ? this.sources.find(set) : walk(tracked, Selector.make(tracked.files, set), as)
+    let found: readonly [Walked, Trail | undefined]
+    try {
+      found = onTrail ? this.tracker.follow(set.cwd, seenAt, find) : [find(), undefined]
+    } catch (thrown) {
+      return Effect.fail(toError(thrown))
+    }
+    const [walked, trail] = found
+    const finish = (): Scanned => {
+      const digest = as === "inputs" ? digestOfInputs(files, walked.files) : digestOfOutputs(files, walked.files)
+      const outline = { digest, count: walked.files.length, notes: walked.notes }
+      const scanned = {
+        digest,
+        count: outline.count,
+        notes: walked.notes,
+        files: walked.files,
+        unmatched: walked.unmatched,
       }
-      let folder: string | undefined
-      let known: FolderIndex | undefined
-      for (const file of walked.files) {
-        if (file.kind !== "file") continue
-        if (file.folder !== folder) known = this.index.folder((folder = file.folder))
-        file.content = known?.get(file.name, file.stat) ?? ""
-        if (file.content === "") unknown.push(file)
-      }
-      if (unknown.length === 0) return Effect.succeed(walked)
-      const requests = unknown.map((file) => ({ path: Paths.child(file.folder, file.name), size: file.stat.size }))
-      return Effect.map(files.digest(requests), (digests) => {
-        unknown.forEach((file, at) => {
-          file.content = digests[at]!
-          this.index.folder(file.folder).set(file.name, file.stat, file.content, seenAt)
-        })
-        return walked
+      if (trail !== undefined) onTrail?.(outline, trail)
+      this.keep(shared, set, as, scanned)
+      return scanned
+    }
+    const unknown = this.fill(walked.files)
+    if (unknown.length === 0) return Effect.succeed(finish())
+    const requests = unknown.map((file) => ({ path: Paths.child(file.folder, file.name), size: file.stat.size }))
+    return Effect.map(files.digest(requests), (digests) => {
+      unknown.forEach((file, at) => {
+        file.content = digests[at]!
+        this.index?.folder(file.folder).set(file.name, file.stat, file.content, seenAt)
       })
+      return finish()
     })
   }
 
-  /** Writes the index if it has learnt something. */
-  save(): void {
-    if (!this.loaded?.changed) return
-    const { files } = this.ground
-    const list = (folder: string): Array<string> => orElse(() => files.list(folder) ?? [], [])
-    this.store.writeMemo(
-      this.memo,
-      this.loaded.encode(list, (folder) => orElse(() => files.stat(folder) !== undefined, false)),
-    )
-    this.loaded.changed = false
+  /** Takes digests from the index, and gives the files that have none. */
+  private fill(found: ReadonlyArray<FoundFile>): Array<FoundFile> {
+    const unknown: Array<FoundFile> = []
+    let folder: string | undefined
+    let known: FolderIndex | undefined
+    for (const file of found) {
+      if (file.kind !== "file") continue
+      this.index ??= new StatIndex(this.store.readMemo(this.memo("stats")))
+      if (file.folder !== folder) known = this.index.folder((folder = file.folder))
+      file.content = known?.get(file.name, file.stat) ?? ""
+      if (file.content === "") unknown.push(file)
+    }
+    return unknown
   }
 
   /** Checkouts that share a store each have their own. */
-  private get memo(): string {
-    return `stats-${this.ground.files.hash(this.ground.root).slice(0, 16)}`
-  }
-
-  private get index(): StatIndex {
-    return (this.loaded ??=
-      orElse(() => new StatIndex(this.store.readMemo(this.memo)), undefined) ?? new StatIndex(undefined))
+  private memo(name: string): string {
+    return `${name}-${this.files.hash(this.ground.root).slice(0, 16)}`
   }
 }

@@ -3,7 +3,7 @@
  * text, and also as what it leads to, since that is what a command reads.
  */
 import type { FileSet } from "../plan/Plan.js"
-import { kindOf } from "../services/Files.js"
+import { type FilesService, kindOf } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
 import { Ignore } from "./git/Ignore.js"
 import { readText, Repository } from "./git/Repository.js"
@@ -23,6 +23,7 @@ import {
 /** One file of rules, and the weaker ones above it. */
 interface Rules {
   readonly ignore: Ignore
+  readonly text: string
   /** Where, in an absolute path, the part below the rules' folder starts. */
   readonly from: number
   readonly outer: Rules | undefined
@@ -64,15 +65,35 @@ export class Sources {
   >()
   /** The scopes of the folders above packages. */
   private readonly scopes = new Map<string, Scope>()
+  private readonly contexts = new Map<Scope, string>()
 
   constructor(
     private readonly ground: Ground,
     private readonly env: () => Readonly<Record<string, string>>,
+    /** What is read once for many walks is read from `files`; `onUnseen` is told when a walk draws on more than its context. */
+    private readonly aside: { readonly files: FilesService; readonly onUnseen: () => void } = {
+      files: ground.files,
+      onUnseen: () => {},
+    },
   ) {}
+
+  /** A digest of the rules around the set's folder and of the state of git's index, on which its walk also depends. */
+  contextOf(set: FileSet): string {
+    if (!set.tracked) return ""
+    const scope = this.scopeAround(set.cwd)
+    let context = this.contexts.get(scope)
+    if (context === undefined) {
+      const parts: Array<unknown> = [scope.ignored, scope.repository?.top, scope.repository?.stamp()]
+      for (let level = scope.rules; level !== undefined; level = level.outer) parts.push(level.from, level.text)
+      this.contexts.set(scope, (context = this.aside.files.hash(JSON.stringify(parts)).slice(0, 32)))
+    }
+    return context
+  }
 
   /** Files may have changed since the last walk. */
   recheck(): void {
     this.scopes.clear()
+    this.contexts.clear()
     for (const { repository } of this.repositories.values()) repository.recheck()
   }
 
@@ -85,6 +106,8 @@ export class Sources {
     const tracked: Array<FoundFile> = []
     if (set.tracked)
       this.collect(set.cwd, Paths.relative(this.ground.root, set.cwd), this.scopeAround(set.cwd), selector, tracked)
+    const all = walked.files.length === 0 ? tracked : tracked.concat(walked.files)
+    if (!all.some((file) => file.kind === "link")) return { ...walked, files: distinct(all) }
     const files = [
       ...tracked.flatMap((file) => (file.kind === "link" ? this.follow(file, selector, new Set(), notes) : file)),
       // The walk has been behind its own links to folders.
@@ -113,6 +136,7 @@ export class Sources {
     if (seen === undefined || seen.has(target) || kindOf(stat) !== "folder" || !leadsToSources(root, folder, content))
       return [link]
     seen.add(target)
+    this.aside.onUnseen()
     const behind: Array<FoundFile> = []
     this.collect(target, path, this.scopeAround(target), { include: [], exclude: [] }, behind)
     return [
@@ -166,12 +190,13 @@ export class Sources {
     const from = Paths.child(folder, "_").length - 1
     const add = (outer: Rules | undefined, text: string): Rules => {
       if (!this.parsed.has(text)) this.parsed.set(text, new Ignore(text))
-      return { ignore: this.parsed.get(text)!, from, outer }
+      return { ignore: this.parsed.get(text)!, text, from, outer }
     }
     let scope = around
     if (has(".git")) {
+      this.aside.onUnseen()
       if (!this.repositories.has(folder)) {
-        const repository = new Repository(this.ground.files, folder, this.env)
+        const repository = new Repository(this.aside.files, folder, this.env)
         this.repositories.set(folder, { repository, excludes: repository.excludes() })
       }
       const { repository, excludes } = this.repositories.get(folder)!

@@ -3,7 +3,7 @@
  * It is kept by folder, and a folder is decoded only when it is asked for.
  */
 import type { FileStat } from "../services/Files.js"
-import { encode } from "../text/Text.js"
+import { pack, unpack } from "./Packed.js"
 
 const DIGEST_LENGTH = 40
 const FIELDS = 4
@@ -12,7 +12,7 @@ const FIELDS = 4
  * A file changed twice within one tick of the file system's clock shows the same stat both times, so a file is trusted
  * only if it was a tick old when it was looked at. A round time betrays a file system whose tick is up to two seconds.
  */
-const isSettled = ({ mtimeMs, ctimeMs }: FileStat, seenAt: number): boolean =>
+export const isSettled = ({ mtimeMs, ctimeMs }: FileStat, seenAt: number): boolean =>
   Math.max(mtimeMs, ctimeMs) < seenAt - (ctimeMs % 10 === 0 ? 2100 : 25)
 
 interface Known extends Pick<FileStat, "size" | "mtimeMs" | "ctimeMs" | "ino"> {
@@ -104,15 +104,11 @@ export class StatIndex {
   changed = false
   private readonly rows = new Map<string, Row>()
   private readonly folders = new Map<string, FolderIndex>()
-  private readonly numbers: Float64Array = new Float64Array(0)
+  private readonly numbers: Float64Array
 
-  /** The bytes are a count of numbers, the numbers, and the rows as JSON. */
   constructor(bytes: Uint8Array | undefined) {
-    if (bytes === undefined) return
-    const end = 8 + 8 * new DataView(bytes.buffer, bytes.byteOffset).getFloat64(0, true)
-    const aligned = bytes.byteOffset % 8 === 0 ? bytes : Uint8Array.from(bytes.subarray(0, end))
-    this.numbers = new Float64Array(aligned.buffer, aligned.byteOffset + 8, (end - 8) / 8)
-    const rows: Array<Row> = JSON.parse(new TextDecoder().decode(bytes.subarray(end)))
+    const { numbers, rows } = unpack<Row>(bytes)
+    this.numbers = numbers
     for (const row of rows) this.rows.set(row[0], row)
   }
 
@@ -144,13 +140,7 @@ export class StatIndex {
       const numbers = entries.flatMap(([, known]) => [known.size, known.mtimeMs, known.ctimeMs, known.ino])
       add(folder, entries.map(([name]) => name).join("/"), entries.map(([, known]) => known.digest).join(""), numbers)
     }
-    const text = encode(JSON.stringify(rows))
-    const bytes = new Uint8Array(8 + count * 8 + text.length)
-    new DataView(bytes.buffer).setFloat64(0, count, true)
-    const numbers = new Float64Array(bytes.buffer, 8, count)
-    parts.forEach((part, at) => numbers.set(part, rows[at]![3]))
-    bytes.set(text, 8 + count * 8)
-    return bytes
+    return pack(parts, rows)
   }
 
   private readonly onChange = (): void => {

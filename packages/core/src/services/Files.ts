@@ -18,6 +18,12 @@ export interface FileStat {
   readonly dev: number
 }
 
+export interface Lookahead {
+  /** The verdict on one item, once only, and nothing if the other thread has not come to it. */
+  readonly take: (place: number) => boolean | undefined
+  readonly stop: () => void
+}
+
 export interface FilesService {
   /** Does not follow a link. */
   readonly stat: (path: string) => FileStat | undefined
@@ -39,6 +45,13 @@ export interface FilesService {
   readonly remove: (path: string) => void
   /** The system's clock, which stamps files whatever Effect's Clock says. */
   readonly now: () => number
+  /** Whether this folder's file system is known to change a folder's times whenever a name in it comes or goes. */
+  readonly stampsFolders?: (path: string, folder: FileStat) => boolean
+  /** Starts testing many items on another thread. `holds` is sent there as source text. */
+  readonly lookAhead?: <A>(
+    items: ReadonlyArray<A>,
+    holds: (files: Pick<FilesService, "stat" | "statTarget">, item: A) => boolean,
+  ) => Lookahead | undefined
 }
 
 export class Files extends Context.Tag("gantry/Files")<Files, FilesService>() {}

@@ -1,12 +1,8 @@
 /** Keeps what was worked out from a workspace's files, in one memo of the store, until those files change. */
 import type { FilesService } from "../services/Files.js"
 import type { OpenStore } from "../services/Store.js"
+import { BUILD } from "../text/Build.js"
 import { encode } from "../text/Text.js"
-
-/** Set by the build to a digest of the sources, so that no other Gantry's results are taken for this one's. */
-declare const GANTRY_SOURCES: string | undefined
-
-const SALT = typeof GANTRY_SOURCES === "string" ? GANTRY_SOURCES : String(Math.random())
 
 export class Memo {
   private readonly name: string
@@ -24,7 +20,7 @@ export class Memo {
   }
 
   readonly remember = async <A>(name: string, source: string, compute: () => Promise<A>): Promise<A> => {
-    const digest = this.files.hash(`${SALT}\0${source}`)
+    const digest = this.files.hash(`${BUILD}\0${source}`)
     const known = this.entries.get(name)
     if (known?.[0] === digest) return known[1] as A
     // It goes through JSON now as well, so that the first run gets what later ones will.

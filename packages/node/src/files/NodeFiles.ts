@@ -4,6 +4,7 @@ import { type FilesService } from "@gantry/core/services/Files.js"
 import { codeOf } from "@gantry/core/text/Text.js"
 import * as fs from "node:fs"
 import * as Bytes from "./Bytes.js"
+import { lookAhead } from "./Lookahead.js"
 import * as Steps from "./Steps.js"
 
 const NO_THROW = { throwIfNoEntry: false } as const
@@ -42,6 +43,16 @@ const read = (path: string): Uint8Array => {
   }
 }
 
+/** Linux's numbers for ext2 to ext4, XFS, Btrfs, tmpfs, ZFS and F2FS. Network, FUSE and overlay mounts are not trusted. */
+const STAMPING = new Set([0xef53, 0x58465342, 0x9123683e, 0x01021994, 0x2fc12fc1, 0xf2f52010])
+const devices = new Map<number, boolean>()
+
+const stampsFolders: FilesService["stampsFolders"] = (path, { dev }) => {
+  if (process.platform !== "linux") return false
+  if (!devices.has(dev)) devices.set(dev, STAMPING.has(unlessMissing((at) => fs.statfsSync(at))(path)?.type ?? 0))
+  return devices.get(dev)!
+}
+
 export const service: FilesService = {
   stat: unlessMissing((path) => fs.lstatSync(path, NO_THROW)),
   statTarget: unlessMissing((path) => fs.statSync(path, NO_THROW)),
@@ -53,4 +64,6 @@ export const service: FilesService = {
   hash: Bytes.sha256,
   remove: unlessMissing((path) => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path))),
   now: () => Date.now(),
+  stampsFolders,
+  lookAhead,
 }

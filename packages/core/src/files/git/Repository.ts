@@ -64,6 +64,12 @@ export class Repository {
     this.checked = false
   }
 
+  /** Changes whenever the index does: git replaces the file, and never writes into it. */
+  stamp(): string {
+    const stat = this.files.statTarget(`${this.own}/index`)
+    return `${stat?.ino} ${stat?.size} ${stat?.mtimeMs} ${stat?.ctimeMs}`
+  }
+
   /** Whether the path is tracked, or anything below it. */
   tracks(absolute: string): boolean {
     const path = Paths.relative(this.top, absolute)
