@@ -4,6 +4,7 @@ import { createHash } from "node:crypto"
 import * as fs from "node:fs"
 import { dirname, relative } from "node:path"
 import { licenses } from "./licenses.js"
+import { patches } from "./patches.js"
 
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"))
 
@@ -30,22 +31,6 @@ const common = {
   write: false,
 }
 
-/**
- * Copies of Effect share their state through two globals. The bundled copy must not, since the user's may be of another
- * version, or Effect 4.
- * @type {esbuild.Plugin}
- */
-const isolateEffect = {
-  name: "isolate-effect",
-  setup: (build) =>
-    build.onLoad({ filter: /[\\/]effect[\\/]dist[\\/]esm[\\/](GlobalValue|internal[\\/]fiber)\.js$/ }, ({ path }) => {
-      const source = fs.readFileSync(path, "utf8")
-      const contents = source.replace(/(["`])effect\/(GlobalValue|FiberCurrent)\1/, '"gantry/$2"')
-      if (contents === source) throw new Error(`${path} no longer names the global that the build renames.`)
-      return { contents }
-    }),
-}
-
 /** A function expression in pure ASCII, which is how the loader reads it. */
 const bundle = (/** @type {string} */ entry, /** @type {string} */ outfile) =>
   esbuild.build({
@@ -54,7 +39,7 @@ const bundle = (/** @type {string} */ entry, /** @type {string} */ outfile) =>
     outfile,
     format: "cjs",
     minify: !process.env["GANTRY_READABLE_BUILD"],
-    plugins: [isolateEffect],
+    plugins: [patches],
     banner: { js: "(function(module,require,gantryLoader){" },
     footer: { js: "})" },
   })

@@ -10,6 +10,8 @@ export interface Terminal {
   readonly setColors: (on: boolean) => void
   /** Keeps stdout for data: from now on, what a config or a function task prints there goes to stderr. */
   readonly reserveStdout: () => void
+  /** From now on nothing else in this process prints, so small writes may be gathered until the event loop turns. */
+  readonly batch: () => void
   /** Whether so much is waiting to be read that a writer should wait for `flush`. */
   readonly behind: () => boolean
   /** Resolves once everything written so far, by anyone, has left the process. */
@@ -17,6 +19,8 @@ export interface Terminal {
 }
 
 const MAX_WAITING_BYTES = 1 << 20
+
+const BATCH_BYTES = 16 << 10
 
 const channel = (stream: NodeJS.WriteStream) => {
   const write = stream.write.bind(stream)
@@ -47,12 +51,32 @@ export const open = (): Terminal => {
   // A full pipe takes part of a write, so two queues into one pipe would cut each other's lines.
   const route = sharePipe() ? { stdout: channels.stdout, stderr: channels.stdout } : channels
   let colors: boolean | undefined
+  let batching = false
+  let gathered: { readonly stream: OutputStream; readonly parts: Array<Uint8Array>; bytes: number } | undefined
+  const release = (): void => {
+    if (gathered !== undefined) route[gathered.stream].write(Buffer.concat(gathered.parts))
+    gathered = undefined
+  }
+  const write: Terminal["write"] = (stream, data) => {
+    const direct = !batching || data.length >= BATCH_BYTES
+    if (direct || gathered?.stream !== stream || gathered.bytes >= BATCH_BYTES) release()
+    if (direct) return route[stream].write(data)
+    if (gathered === undefined) setImmediate(release)
+    gathered ??= { stream, parts: [], bytes: 0 }
+    gathered.parts.push(typeof data === "string" ? Buffer.from(data) : data)
+    gathered.bytes += data.length
+  }
+  const detected: Partial<Record<OutputStream, boolean>> = {}
   return {
-    write: (stream, data) => route[stream].write(data),
-    colors: (stream) => colors ?? NodeHost.service.colors(stream),
+    write,
+    colors: (stream) => colors ?? (detected[stream] ??= NodeHost.service.colors(stream)),
     setColors: (on) => void (colors = on),
     reserveStdout: () => void (process.stdout.write = process.stderr.write.bind(process.stderr)),
+    batch: () => void (batching = true),
     behind: () => channels.stdout.waiting() + channels.stderr.waiting() > MAX_WAITING_BYTES,
-    flush: async () => void (await Promise.all([channels.stdout.flush(), channels.stderr.flush()])),
+    flush: async () => {
+      release()
+      await Promise.all([channels.stdout.flush(), channels.stderr.flush()])
+    },
   }
 }

@@ -23,7 +23,6 @@ export const open = (cwd: string, args: Arguments): Promise<Load.Workspace> => {
   return perform(
     Load.load({
       cwd: fromNative(cwd),
-      readOnly: args.get(runFlags.dryRun) !== undefined,
       singlePackage: args.get(loadFlags.singlePackage),
       rootConfig: rootConfig && fromNative(process.getBuiltinModule("node:path").resolve(cwd, rootConfig)),
       cacheDir: cacheDir && fromNative(cacheDir),

@@ -64,6 +64,7 @@ export const runWorkspace = async (project: WorkspaceProject, { args, terminal }
   }
   const summarized = args.get(summarize) ?? Settings.variable(workspace.reader.env, "RUN_SUMMARY", Settings.truth)
   const summary = summarized ? new (await import("./RunSummary.js")).RunSummary(planned) : undefined
+  terminal.batch()
   const code = await RunPlan.runPlan(planned.plan, {
     ...RunPlan.optionsOf(args, workspace.defaults),
     ...(args.get(planFlags.parallel) && { maxConcurrency: Infinity }),

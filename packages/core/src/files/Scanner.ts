@@ -57,7 +57,7 @@ export class Scanner {
     this.files = ground.files
     this.tracker = new Tracker(ground.files)
     this.tracked = { ...ground, files: this.tracker.files }
-    this.sources = new Sources(this.tracked, needs.env, { files: ground.files, onUnseen: () => this.tracker.lose() })
+    this.sources = new Sources(this.tracked, needs.env, this.tracker)
   }
 
   /** Marks the start of something that may write files, such as a command. Call the result at its end. */

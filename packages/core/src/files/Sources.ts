@@ -3,11 +3,12 @@
  * text, and also as what it leads to, since that is what a command reads.
  */
 import type { FileSet } from "../plan/Plan.js"
-import { type FilesService, kindOf } from "../services/Files.js"
+import { kindOf } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
 import { Ignore } from "./git/Ignore.js"
 import { readText, Repository } from "./git/Repository.js"
 import * as Selector from "./Selector.js"
+import { Tracker } from "./Trail.js"
 import {
   behindLink,
   distinct,
@@ -70,11 +71,8 @@ export class Sources {
   constructor(
     private readonly ground: Ground,
     private readonly env: () => Readonly<Record<string, string>>,
-    /** What is read once for many walks is read from `files`; `onUnseen` is told when a walk draws on more than its context. */
-    private readonly aside: { readonly files: FilesService; readonly onUnseen: () => void } = {
-      files: ground.files,
-      onUnseen: () => {},
-    },
+    /** Told what a walk's trail cannot show by itself. What is read once for many walks is read past it. */
+    private readonly tracker: Tracker = new Tracker(ground.files),
   ) {}
 
   /** A digest of the rules around the set's folder and of the state of git's index, on which its walk also depends. */
@@ -85,7 +83,7 @@ export class Sources {
     if (context === undefined) {
       const parts: Array<unknown> = [scope.ignored, scope.repository?.top, scope.repository?.stamp()]
       for (let level = scope.rules; level !== undefined; level = level.outer) parts.push(level.from, level.text)
-      this.contexts.set(scope, (context = this.aside.files.hash(JSON.stringify(parts)).slice(0, 32)))
+      this.contexts.set(scope, (context = this.tracker.real.hash(JSON.stringify(parts)).slice(0, 32)))
     }
     return context
   }
@@ -136,7 +134,7 @@ export class Sources {
     if (seen === undefined || seen.has(target) || kindOf(stat) !== "folder" || !leadsToSources(root, folder, content))
       return [link]
     seen.add(target)
-    this.aside.onUnseen()
+    this.tracker.lose()
     const behind: Array<FoundFile> = []
     this.collect(target, path, this.scopeAround(target), { include: [], exclude: [] }, behind)
     return [
@@ -167,7 +165,11 @@ export class Sources {
       if (stat === undefined) continue
       const kind = kindOf(stat)
       const ignored = isIgnored(scope, absolute, name, kind === "folder")
-      if (ignored && scope.repository?.tracks(absolute) !== true) continue
+      if (ignored && scope.repository?.tracks(absolute) !== true) {
+        // An ignored file of rules still rules.
+        if (name !== ".gitignore") this.tracker.passOver(folder, name)
+        continue
+      }
       if (kind === "folder") {
         if (absolute !== cacheDirectory)
           this.collect(absolute, Paths.child(path, name), ignored ? { ...scope, ignored } : scope, selector, found)
@@ -194,9 +196,9 @@ export class Sources {
     }
     let scope = around
     if (has(".git")) {
-      this.aside.onUnseen()
+      this.tracker.lose()
       if (!this.repositories.has(folder)) {
-        const repository = new Repository(this.aside.files, folder, this.env)
+        const repository = new Repository(this.tracker.real, folder, this.env)
         this.repositories.set(folder, { repository, excludes: repository.excludes() })
       }
       const { repository, excludes } = this.repositories.get(folder)!

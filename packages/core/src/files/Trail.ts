@@ -9,18 +9,24 @@ import { isSettled } from "./StatIndex.js"
 export const FIELDS = 5
 const PLAIN = 0
 const BEHIND_LINKS = 1
+/** It was passed over, and will be as long as it is missing or of the kind that stands in place of its size. */
+const PASSED_OVER = 2
 
 export interface Trail {
   /** Before each of the paths. */
   readonly prefix: string
-  /** Joined by NUL. */
+  /** Each ends with NUL. */
   readonly paths: string
   readonly numbers: Float64Array
-  /** Folders whose stat does not vouch for their names, each with those names. */
-  readonly listings: ReadonlyArray<readonly [folder: string, names: string]>
+  /** Folders whose stat does not vouch for their names: each with the names that count, and those that do not. */
+  readonly listings: ReadonlyArray<readonly [folder: string, names: string, passedOver: ReadonlyArray<string>]>
 }
 
-const namesOf = (names: ReadonlyArray<string> | undefined): string => names?.toSorted().join("/") ?? ""
+const namesOf = (names: ReadonlyArray<string> | undefined, passedOver: ReadonlyArray<string>): string =>
+  names
+    ?.filter((name) => !passedOver.includes(name))
+    .sort()
+    .join("/") ?? "/"
 
 /** Also runs on another thread, from its source text, so it must use nothing from outside itself. */
 export function statsHold(
@@ -31,17 +37,19 @@ export function statsHold(
     for (let at = 0, from = 0; at < numbers.length; at += 5) {
       const end = paths.indexOf("\0", from)
       const path = prefix + paths.slice(from, end)
-      const stat = numbers[at] === 0 ? files.stat(path) : files.statTarget(path)
+      const stat = numbers[at] === 1 ? files.statTarget(path) : files.stat(path)
+      const size = numbers[at + 1]
       from = end + 1
-      if (
-        stat === undefined
-          ? numbers[at + 1] !== -1
-          : stat.size !== numbers[at + 1] ||
-            stat.mtimeMs !== numbers[at + 2] ||
-            stat.ctimeMs !== numbers[at + 3] ||
-            stat.ino !== numbers[at + 4]
-      )
-        return false
+      const holds =
+        numbers[at] === 2
+          ? stat === undefined || (stat.mode & 0o170000) === size
+          : stat === undefined
+            ? size === -1
+            : stat.size === size &&
+              stat.mtimeMs === numbers[at + 2] &&
+              stat.ctimeMs === numbers[at + 3] &&
+              stat.ino === numbers[at + 4]
+      if (!holds) return false
     }
     return true
   } catch {
@@ -51,26 +59,35 @@ export function statsHold(
 
 export const listingsHold = (files: FilesService, { listings }: Trail): boolean => {
   try {
-    return listings.every(([folder, names]) => namesOf(files.list(folder)) === names)
+    return listings.every(([folder, names, passedOver]) => namesOf(files.list(folder), passedOver) === names)
   } catch {
     return false
   }
 }
 
+interface Look {
+  readonly path: string
+  how: number
+  readonly stat: FileStat | undefined
+}
+
+interface Listing {
+  readonly folder: Look
+  readonly names: ReadonlyArray<string> | undefined
+  readonly passedOver: Array<string>
+}
+
+interface Steps {
+  readonly looks: Array<Look>
+  readonly listings: Map<string, Listing>
+}
+
 /** The file system as walks see it, noting what the current one looks at. */
 export class Tracker {
   readonly files: FilesService
-  private current:
-    | {
-        paths: Array<string>
-        numbers: Array<number>
-        listings: Array<[string, string]>
-        last?: FileStat | undefined
-        readonly seenAt: number
-      }
-    | undefined
+  private current: Steps | undefined
 
-  constructor(private readonly real: FilesService) {
+  constructor(readonly real: FilesService) {
     this.files = {
       ...real,
       stat: (path) => this.look(path, PLAIN),
@@ -82,12 +99,14 @@ export class Tracker {
       list: (path) => {
         const { current } = this
         if (current === undefined) return real.list(path)
-        const { last } = current
-        const folder =
-          current.paths.at(-1) === path && last && kindOf(last) === "folder" ? last : this.look(path, BEHIND_LINKS)
+        const last = current.looks.at(-1)
+        if (last?.path !== path || last.stat === undefined || kindOf(last.stat) !== "folder")
+          this.look(path, BEHIND_LINKS)
         const names = this.watch(real.list, path)
-        if (folder !== undefined && real.stampsFolders?.(path, folder) !== true)
-          current.listings.push([path, namesOf(names)])
+        // Two walks of one folder may differ in what they pass over.
+        const key = current.listings.has(path) ? `${path}\0${current.listings.size}` : path
+        if (key !== path) current.listings.set(key, current.listings.get(path)!)
+        current.listings.set(path, { folder: current.looks.at(-1)!, names, passedOver: [] })
         return names
       },
     }
@@ -95,13 +114,10 @@ export class Tracker {
 
   /** Gives no trail if the walk saw something that had only just changed, or that a stat does not vouch for. */
   follow<A>(folder: string, seenAt: number, walk: () => A): readonly [A, Trail | undefined] {
-    const mine = (this.current = { paths: new Array<string>(), numbers: [], listings: [], seenAt })
+    this.current = { looks: [], listings: new Map() }
     try {
       const result = walk()
-      if (this.current === undefined) return [result, undefined]
-      const prefix = mine.paths.every((path) => path.startsWith(folder)) ? folder : ""
-      const paths = mine.paths.map((path) => `${path.slice(prefix.length)}\0`).join("")
-      return [result, { prefix, paths, numbers: Float64Array.from(mine.numbers), listings: mine.listings }]
+      return [result, this.current && this.toTrail(this.current, folder, seenAt)]
     } finally {
       this.current = undefined
     }
@@ -110,6 +126,37 @@ export class Tracker {
   /** The current walk depends on something that its trail would not show. */
   lose(): void {
     this.current = undefined
+  }
+
+  /** The name that was just looked at is left out by a rule, so its coming, changing and going spoil no trail. */
+  passOver(folder: string, name: string): void {
+    const last = this.current?.looks.at(-1)
+    if (last === undefined) return
+    last.how = PASSED_OVER
+    this.current?.listings.get(folder)?.passedOver.push(name)
+  }
+
+  private toTrail({ looks, listings: listed }: Steps, cwd: string, seenAt: number): Trail | undefined {
+    const listings: Array<Trail["listings"][number]> = []
+    for (const { folder, names, passedOver } of listed.values()) {
+      if (passedOver.length === 0 && (!folder.stat || this.real.stampsFolders?.(folder.path, folder.stat))) continue
+      listings.push([folder.path, namesOf(names, passedOver), passedOver])
+      // The listing now speaks for it, except that it must not become a link.
+      folder.how = folder.how === PLAIN ? PASSED_OVER : -1
+    }
+    const kept = looks.filter(({ how }) => how >= 0)
+    const prefix = kept.every(({ path }) => path.startsWith(cwd)) ? cwd : ""
+    const numbers = new Float64Array(kept.length * FIELDS)
+    let at = 0
+    for (const { how, stat } of kept) {
+      if (stat !== undefined && how !== PASSED_OVER && !isSettled(stat, seenAt)) return undefined
+      numbers[at++] = how
+      numbers[at++] = stat === undefined ? -1 : how === PASSED_OVER ? stat.mode & 0o170000 : stat.size
+      numbers[at++] = stat?.mtimeMs ?? 0
+      numbers[at++] = stat?.ctimeMs ?? 0
+      numbers[at++] = stat?.ino ?? 0
+    }
+    return { prefix, paths: [...kept.map(({ path }) => path.slice(prefix.length)), ""].join("\0"), numbers, listings }
   }
 
   private watch<A>(call: (path: string) => A, path: string): A {
@@ -123,12 +170,7 @@ export class Tracker {
 
   private look(path: string, how: number): FileStat | undefined {
     const stat = this.watch(how === PLAIN ? this.real.stat : this.real.statTarget, path)
-    const { current } = this
-    if (current === undefined) return stat
-    if (stat !== undefined && !isSettled(stat, current.seenAt)) this.lose()
-    current.last = stat
-    current.paths.push(path)
-    current.numbers.push(how, stat?.size ?? -1, stat?.mtimeMs ?? 0, stat?.ctimeMs ?? 0, stat?.ino ?? 0)
+    this.current?.looks.push({ path, how, stat })
     return stat
   }
 }

@@ -1,6 +1,7 @@
 /** Turns bytes and thrown values into text that people can read. */
 
 const encoder = new TextEncoder()
+const decoder = new TextDecoder()
 
 export const encode = (text: string): Uint8Array => encoder.encode(text)
 
@@ -13,7 +14,8 @@ const encodingOf = (bytes: Uint8Array): string => {
 
 /** Reads a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending. */
 export const decodeFile = (bytes: Uint8Array): string => {
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes)
+  const encoding = encodingOf(bytes)
+  const text = (encoding === "utf-8" ? decoder : new TextDecoder(encoding)).decode(bytes)
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text
 }
 

@@ -24,8 +24,6 @@ export interface LoadOptions {
   /** A folder in the workspace, absolute; the working directory by default. */
   readonly cwd?: string | undefined
   readonly singlePackage?: boolean | undefined
-  /** Leaves nothing in the cache's folder, as in a dry run. */
-  readonly readOnly?: boolean | undefined
   /** Stands in for the root's turbo.json; absolute. */
   readonly rootConfig?: string | undefined
   /** Wins over the config's; relative to the root. */
@@ -123,7 +121,7 @@ export const load = (options: LoadOptions): Effect.Effect<Workspace, WorkspaceEr
         const config = await readConfig(reader, monorepo, { rootFile })
         const slices = await readSlices(reader, monorepo)
         const cacheDir = named ?? config.cacheDir ?? DEFAULT_DIRECTORY
-        if (cacheDir === guess && !options.readOnly) memo.save()
+        if (cacheDir === guess) memo.save()
         const defaults = defaultsOf(host, env, config, cacheDir)
         return {
           reader,

@@ -134,21 +134,40 @@ const toStored = (layout: Layout, path: string, opened: Opened): StoredEntry => 
   }
 }
 
-export function* get(layout: Layout, path: string, key: string, use: boolean): Steps.Steps<StoredEntry | undefined> {
-  const opened = openIfThere(path)
-  if (opened === undefined) return undefined
-  return yield* Bytes.using(opened, function* (fd) {
-    const entry = readHeader(fd, path)
-    const { header, log, logAt } = entry
-    let digest = log && Bytes.sha256(log)
-    // A large log is read through only for a hit, not to look up what the entry lists.
-    if (digest === undefined && use) {
-      const hash = Bytes.streamHash()
-      yield* Bytes.readRange(fd, logAt, header.log.size, (bytes) => hash.update(bytes))
-      digest = hash.digest("hex")
-    }
-    if (header.key !== key || (digest !== undefined && digest !== header.log.digest)) throw damaged(path)
-    if (use) markUsed(fd)
-    return toStored(layout, path, entry)
-  })
+/** A large log is read through only for a hit, not to look up what the entry lists. */
+function* digestLog(path: string, { logAt, header }: Opened): Steps.Steps<string> {
+  const hash = Bytes.streamHash()
+  yield* Bytes.using(Bytes.openToRead(path), (fd) =>
+    Bytes.readRange(fd, logAt, header.log.size, (bytes) => hash.update(bytes)),
+  )
+  return hash.digest("hex")
 }
+
+const open = (path: string, key: string, use: boolean): Opened | undefined => {
+  const fd = openIfThere(path)
+  if (fd === undefined) return undefined
+  try {
+    const opened = readHeader(fd, path)
+    const { header, log } = opened
+    if (header.key !== key || (log !== undefined && Bytes.sha256(log) !== header.log.digest)) throw damaged(path)
+    if (use) markUsed(fd)
+    return opened
+  } finally {
+    fs.closeSync(fd)
+  }
+}
+
+export const get = (
+  layout: Layout,
+  path: string,
+  key: string,
+  use: boolean,
+): Effect.Effect<StoredEntry | undefined, StoreError> =>
+  Effect.flatMap(Effect.try({ try: () => open(path, key, use), catch: toStoreError }), (opened) => {
+    const entry = Effect.succeed(opened && toStored(layout, path, opened))
+    if (opened === undefined || opened.log !== undefined || !use) return entry
+    return Effect.flatMap(
+      Steps.run(() => digestLog(path, opened), toStoreError),
+      (digest) => (digest === opened.header.log.digest ? entry : Effect.fail(damaged(path))),
+    )
+  })

@@ -32,8 +32,7 @@ const open = (directory: string): OpenStore => {
     readRecord: (owner) => Effect.sync(() => orNothing(() => fs.readFileSync(layout.recordOf(owner), "utf8"))),
     writeRecord: (owner, text) =>
       Effect.try({ try: () => layout.writeAtomically(layout.recordOf(owner), text), catch: toStoreError }),
-    get: (owner, key, use) =>
-      Steps.run(() => EntryReader.get(layout, layout.entryOf(owner, key), key, use), toStoreError),
+    get: (owner, key, use) => EntryReader.get(layout, layout.entryOf(owner, key), key, use),
     keys: (owner) =>
       Effect.sync(() => orNothing(() => Upkeep.entriesIn(layout.folderOf(owner)).map((entry) => entry.key)) ?? []),
     openLog: () => new EntryWriter(layout, (bytes) => (added += bytes)),
