@@ -174,6 +174,8 @@ export const take = (question: Question): Effect.Effect<Fingerprint, Error> =>
 export interface Glanced extends Glance {
   /** The whole fingerprint. Where a trail stood in for files they are read now, so its key may be a later one. */
   readonly whole: Effect.Effect<Fingerprint, Error>
+  /** Whether its trails show that no input has been touched since. A resolver's answer leaves none. */
+  readonly untouched: () => boolean
 }
 
 const completeLater = Effect.fnUntraced(function* (
@@ -197,5 +199,7 @@ export const glance = (question: Question): Effect.Effect<Glanced, Error> =>
       key: reading.key,
       notes: reading.notes,
       whole: Effect.suspend(() => completeLater(question, reading)),
+      untouched: () =>
+        reading.parts.every(({ input, seen }) => input._tag !== "Resolver" && question.session.scanner.untouched(seen)),
     }),
   )

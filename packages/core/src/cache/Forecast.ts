@@ -10,6 +10,7 @@ import { Host } from "../services/Host.js"
 import { type Entry, Store } from "../services/Store.js"
 import { Chain } from "./Chain.js"
 import * as Fingerprint from "./Fingerprint.js"
+import { forLooking } from "./Looking.js"
 import * as Manifest from "./Manifest.js"
 import * as Restore from "./Restore.js"
 import { nameOf, type Options, Session, type Subject } from "./Session.js"
@@ -118,7 +119,7 @@ export const forecast = (
         host,
         hostEnv: () => env,
         files: Context.get(services, Files),
-        store: Context.get(services, Store),
+        store: forLooking(Context.get(services, Store), Context.get(services, Files), env),
         emit: () => {},
         drained: Effect.void,
       },
@@ -136,5 +137,6 @@ export const forecast = (
       const subject = vertex < plan.nodes.length ? session.subject(vertex) : undefined
       if (subject !== undefined) forecasts[vertex] = yield* forecastOne(session, chain, subject, forecasts)
     }
+    session.scanner.save()
     return forecasts
   })

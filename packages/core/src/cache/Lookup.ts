@@ -87,7 +87,7 @@ export class Lookup {
     const miss: Miss = {
       subject,
       fingerprint,
-      retake: Fingerprint.take(question),
+      retake: Effect.suspend(() => (glance.untouched() ? Effect.succeed(fingerprint) : Fingerprint.take(question))),
       record: TaskRecord.decode(recordText),
     }
     if (trial === undefined) return this.run(miss, spec.enabled ? "forced" : undefined, false)

@@ -15,6 +15,7 @@ export interface Movement {
 }
 
 export const between = (session: Session, { spec }: Subject, before: Fingerprint, after: Fingerprint): Movement => {
+  if (before === after) return { changed: [], rewritten: [], own: [] }
   const outputs = Selector.make(session.files, spec.outputs)
   const isOwn = (path: string): boolean => Selector.selects(outputs, Paths.resolve(session.plan.root, path))
   const differences = before.key === after.key ? [] : Manifest.differences(before.manifest, after.manifest)

@@ -10,7 +10,7 @@ import { digestOfInputs, digestOfOutputs } from "./Digests.js"
 import * as Selector from "./Selector.js"
 import { Sources } from "./Sources.js"
 import { type FolderIndex, StatIndex } from "./StatIndex.js"
-import { Tracker, type Trail } from "./Trail.js"
+import { listingsHold, statsHold, Tracker, type Trail } from "./Trail.js"
 import { type Outline, TrailBook } from "./TrailBook.js"
 import { type FoundFile, type Ground, walk, type Walked } from "./Walk.js"
 
@@ -102,6 +102,11 @@ export class Scanner {
     })
   }
 
+  /** Whether nothing that the outline's walk looked at has been touched since. */
+  untouched({ trail }: Outline): boolean {
+    return trail !== undefined && statsHold(this.files, trail) && listingsHold(this.files, trail)
+  }
+
   /** Writes what has been learnt. */
   save(): void {
     const { files, index, book } = this
@@ -153,6 +158,7 @@ export class Scanner {
         notes: walked.notes,
         files: walked.files,
         unmatched: walked.unmatched,
+        trail,
       }
       if (trail !== undefined) onTrail?.(outline, trail)
       this.keep(shared, set, as, scanned)

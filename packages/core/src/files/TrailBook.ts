@@ -8,6 +8,8 @@ export interface Outline {
   readonly digest: string
   readonly count: number
   readonly notes: ReadonlyArray<string>
+  /** Absent where the walk left none. */
+  readonly trail?: Trail | undefined
 }
 
 type Row = readonly [
@@ -64,7 +66,7 @@ export class TrailBook {
     if (page === undefined || page.context !== context) return undefined
     const holds =
       (page.place === undefined ? undefined : this.lookahead?.take(page.place)) ?? statsHold(this.files, page.trail)
-    return holds && listingsHold(this.files, page.trail) ? page.outline : undefined
+    return holds && listingsHold(this.files, page.trail) ? { ...page.outline, trail: page.trail } : undefined
   }
 
   set(id: string, context: string, outline: Outline, trail: Trail): void {

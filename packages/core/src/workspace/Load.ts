@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import { DEFAULT_DIRECTORY, type Options as CacheOptions } from "../cache/Session.js"
+import { forLooking } from "../cache/Looking.js"
 import { PipelineError } from "../definition/PipelineError.js"
 import { Files, type FilesService } from "../services/Files.js"
 import { Host, type HostService } from "../services/Host.js"
@@ -24,6 +25,8 @@ export interface LoadOptions {
   /** A folder in the workspace, absolute; the working directory by default. */
   readonly cwd?: string | undefined
   readonly singlePackage?: boolean | undefined
+  /** Makes no store where there is none, as in a dry run. */
+  readonly onlyLooks?: boolean | undefined
   /** Stands in for the root's turbo.json; absolute. */
   readonly rootConfig?: string | undefined
   /** Wins over the config's; relative to the root. */
@@ -108,7 +111,11 @@ export const load = (options: LoadOptions): Effect.Effect<Workspace, WorkspaceEr
         const otherConfig = path("ROOT_TURBO_JSON")
         const rootFile = options.rootConfig ?? (otherConfig && Paths.resolve(cwd, otherConfig))
         const guess = named ?? guessCacheDir(files, root) ?? DEFAULT_DIRECTORY
-        const memo = new Memo(files, store.open(Paths.resolve(root, guess)), root)
+        const memo = new Memo(
+          files,
+          (options.onlyLooks ? forLooking(store, files, env) : store).open(Paths.resolve(root, guess)),
+          root,
+        )
         const warnings = new Set<string>()
         const reader: Reader = {
           files,

@@ -2,9 +2,11 @@
 import { toError } from "@gantry/core/files/Scanner.js"
 import { type FilesService } from "@gantry/core/services/Files.js"
 import { codeOf } from "@gantry/core/text/Text.js"
+import * as Effect from "effect/Effect"
 import * as fs from "node:fs"
 import * as Bytes from "./Bytes.js"
 import { lookAhead } from "./Lookahead.js"
+import * as SmallFiles from "./SmallFiles.js"
 import * as Steps from "./Steps.js"
 
 const NO_THROW = { throwIfNoEntry: false } as const
@@ -22,17 +24,23 @@ export const unlessMissing =
     }
   }
 
-function* digestAll(
-  files: ReadonlyArray<{ readonly path: string; readonly size: number }>,
-): Steps.Steps<Array<string>> {
+const digestLarge = (path: string, size: number): Effect.Effect<string | undefined, Error> =>
+  Steps.run(() => Bytes.using(Bytes.openToRead(path), (fd) => Bytes.digestRange(fd, 0, size)), toError)
+
+const digest: FilesService["digest"] = Effect.fnUntraced(function* (files) {
+  const isSmall = (size: number): boolean => size <= SmallFiles.MAX_PIECE_BYTES
+  const small = yield* SmallFiles.digest(
+    files.filter(({ size }) => isSmall(size)).map(({ path, size }) => [path, 0, size]),
+  )
   const digests: Array<string> = []
+  let next = 0
   for (const { path, size } of files) {
-    const digest = yield* Bytes.using(Bytes.openToRead(path), (fd) => Bytes.digestRange(fd, 0, size))
-    if (digest === undefined) throw new Error(`${path} changed while it was read`)
-    digests.push(digest)
+    const found = isSmall(size) ? small[next++] : yield* digestLarge(path, size)
+    if (found === undefined) return yield* Effect.fail(new Error(`${path} changed while it was read`))
+    digests.push(found)
   }
   return digests
-}
+})
 
 const read = (path: string): Uint8Array => {
   const fd = Bytes.openToRead(path)
@@ -59,7 +67,7 @@ export const service: FilesService = {
   list: unlessMissing((path) => fs.readdirSync(path)),
   readLink: (path) => fs.readlinkSync(path),
   read: unlessMissing(read),
-  digest: (files) => Steps.run(() => digestAll(files), toError),
+  digest,
   digestOf: (content) => Bytes.blobHash(Buffer.byteLength(content)).update(content).digest("hex"),
   hash: Bytes.sha256,
   remove: unlessMissing((path) => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path))),

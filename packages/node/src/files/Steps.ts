@@ -9,7 +9,7 @@ export type Steps<A> = Generator<void, A, void>
 
 const SLICE_MS = 15
 
-const breathe: Effect.Effect<void> = Effect.async((resume) => void setImmediate(() => resume(Effect.void)))
+export const breathe: Effect.Effect<void> = Effect.async((resume) => void setImmediate(() => resume(Effect.void)))
 
 export const run = <A, E>(start: () => Steps<A>, onThrow: (thrown: unknown) => E): Effect.Effect<A, E> =>
   Effect.suspend(() => {

@@ -5,6 +5,7 @@ import * as Effect from "effect/Effect"
 import * as fs from "node:fs"
 import * as Bytes from "../files/Bytes.js"
 import { unlessMissing } from "../files/NodeFiles.js"
+import * as SmallFiles from "../files/SmallFiles.js"
 import * as Steps from "../files/Steps.js"
 import { FRAME_HEAD, hasBytes, type Opened, parseFrameHead, readHeader } from "./EntryFormat.js"
 import { damaged, type Layout, toStoreError } from "./Layout.js"
@@ -54,83 +55,117 @@ const replayFrom = (
           ),
       )
 
-const toStored = (layout: Layout, path: string, opened: Opened): StoredEntry => {
-  const { header, log, logAt } = opened
+class Stored implements StoredEntry {
+  readonly key: string
+  readonly durationMs: number
+  readonly files: ReadonlyArray<EntryFile>
+  declare readonly feedsBack?: true
 
-  /** The file is opened anew for each use, so it may have been replaced; only the same header will do. */
-  const reopen = (): number => {
-    const fd = Bytes.openToRead(path)
-    try {
-      if (log === undefined && readHeader(fd, path).header.log.digest !== header.log.digest) throw damaged(path)
-      return fd
-    } catch (thrown) {
-      fs.closeSync(fd)
-      throw thrown
-    }
+  constructor(
+    private readonly layout: Layout,
+    private readonly path: string,
+    private readonly opened: Opened,
+  ) {
+    const { key, durationMs, files, feedsBack } = opened.header
+    this.key = key
+    this.durationMs = durationMs
+    this.files = files
+    if (feedsBack) this.feedsBack = true
   }
 
-  function* unpack(files: ReadonlyArray<EntryFile>, staging: Staging | undefined): Steps.Steps<void> {
-    if (files.length === 0) return
-    const positions = positionsOf(opened)
-    yield* Bytes.using(reopen(), function* (fd) {
-      for (const file of files) {
-        if (file.kind !== "file") {
-          staging?.add(file)
-          continue
-        }
-        const position = positions.get(file.path)
-        if (position === undefined) throw damaged(path)
-        const copy = (target?: number): Steps.Steps<string | undefined> =>
-          Bytes.digestRange(fd, position, file.size, target)
-        const digest = yield* staging === undefined ? copy() : Bytes.using(staging.create(file), copy)
-        if (digest !== file.content) throw damaged(path)
-      }
-    })
-  }
-
-  const replay: StoredEntry["replay"] = (onChunk) => {
+  replay(onChunk: (chunk: OutputChunk) => Effect.Effect<void>): Effect.Effect<void, StoreError> {
+    const { header, log, logAt } = this.opened
     if (log !== undefined)
       return replayFrom((position, length) => log.subarray(position, position + length), log.length, onChunk)
     const reader =
       (fd: number) =>
       (position: number, length: number): Uint8Array => {
         const bytes = Buffer.allocUnsafe(length)
-        if (fs.readSync(fd, bytes, 0, length, logAt + position) !== length) throw damaged(path)
+        if (fs.readSync(fd, bytes, 0, length, logAt + position) !== length) throw damaged(this.path)
         return bytes
       }
+    // The file is opened anew, so it may have been replaced since its log was verified.
+    const same = (fd: number): void => {
+      if (readHeader(fd, this.path).header.log.digest !== header.log.digest) throw damaged(this.path)
+    }
     return Effect.acquireUseRelease(
-      Effect.try({ try: reopen, catch: toStoreError }),
-      (fd) => replayFrom(reader(fd), header.log.size, onChunk),
+      Effect.try({ try: () => Bytes.openToRead(this.path), catch: toStoreError }),
+      (fd) =>
+        Effect.zipRight(
+          Effect.try({ try: () => same(fd), catch: toStoreError }),
+          replayFrom(reader(fd), header.log.size, onChunk),
+        ),
       (fd) => Effect.sync(() => fs.closeSync(fd)),
     )
   }
 
-  const stage = (files: ReadonlyArray<EntryFile>, root: string, aside: boolean): ReturnType<StoredEntry["stage"]> =>
-    Effect.flatMap(
-      Effect.acquireRelease(
-        Effect.sync(() => new Staging(layout, root, aside)),
-        (staging) => Effect.sync(() => staging.discard()),
-      ),
-      (staging) =>
-        Steps.run(() => unpack(files, staging), toStoreError).pipe(
-          Effect.tapError(() => Effect.sync(() => staging.discard())),
-          Effect.as(Steps.run(() => staging.commit(), toStoreError)),
-        ),
-    )
+  verify(files: ReadonlyArray<EntryFile>): Effect.Effect<void, StoreError> {
+    return this.unpack(files, undefined)
+  }
 
-  return {
-    key: header.key,
-    durationMs: header.durationMs,
-    files: header.files,
-    ...(header.feedsBack && { feedsBack: true }),
-    replay,
-    verify: (files) => Steps.run(() => unpack(files, undefined), toStoreError),
-    stage: (files, root) =>
-      Effect.catchIf(
-        stage(files, root, false),
-        ({ code }) => code === "ENOSPC" || code === "EDQUOT",
-        () => stage(files, root, true),
-      ),
+  stage(files: ReadonlyArray<EntryFile>, root: string): ReturnType<StoredEntry["stage"]> {
+    const attempt = (aside: boolean): ReturnType<StoredEntry["stage"]> =>
+      Effect.flatMap(
+        Effect.acquireRelease(
+          Effect.sync(() => new Staging(this.layout, root, aside)),
+          (staging) => Effect.sync(() => staging.discard()),
+        ),
+        (staging) =>
+          this.unpack(files, staging).pipe(
+            Effect.tapError(() => Effect.sync(() => staging.discard())),
+            Effect.as(Steps.run(() => staging.commit(), toStoreError)),
+          ),
+      )
+    return Effect.catchIf(
+      attempt(false),
+      ({ code }) => code === "ENOSPC" || code === "EDQUOT",
+      () => attempt(true),
+    )
+  }
+
+  private unpack(files: ReadonlyArray<EntryFile>, staging: Staging | undefined): Effect.Effect<void, StoreError> {
+    return Effect.flatMap(
+      Steps.run(() => this.unpackSingly(files, staging), toStoreError),
+      (left) =>
+        Effect.matchEffect(SmallFiles.digest(left.map(([, piece]) => piece)), {
+          onFailure: (error) => Effect.fail(toStoreError(error)),
+          onSuccess: (digests) =>
+            left.every(([file], at) => file.content === digests[at]) ? Effect.void : Effect.fail(damaged(this.path)),
+        }),
+    )
+  }
+
+  /** Does all but the files that can go in a batch, which it gives back. */
+  private *unpackSingly(
+    files: ReadonlyArray<EntryFile>,
+    staging: Staging | undefined,
+  ): Steps.Steps<Array<readonly [EntryFile, SmallFiles.Piece]>> {
+    const { path } = this
+    const positions = positionsOf(this.opened)
+    const left: Array<readonly [EntryFile, SmallFiles.Piece]> = []
+    for (const file of files) {
+      const position = positions.get(file.path)
+      if (file.kind !== "file") {
+        staging?.add(file)
+        continue
+      }
+      if (position === undefined) throw damaged(path)
+      const target = staging?.reserve(file)
+      if (file.size <= SmallFiles.MAX_PIECE_BYTES && (staging === undefined || target !== undefined)) {
+        left.push([
+          file,
+          target === undefined ? [path, position, file.size] : [path, position, file.size, target, file.mode & 0o777],
+        ])
+        continue
+      }
+      const digest = yield* Bytes.using(Bytes.openToRead(path), (fd) => {
+        const copy = (into?: number): Steps.Steps<string | undefined> =>
+          Bytes.digestRange(fd, position, file.size, into)
+        return staging === undefined ? copy() : Bytes.using(staging.create(file), copy)
+      })
+      if (digest !== file.content) throw damaged(path)
+    }
+    return left
   }
 }
 
@@ -164,7 +199,7 @@ export const get = (
   use: boolean,
 ): Effect.Effect<StoredEntry | undefined, StoreError> =>
   Effect.flatMap(Effect.try({ try: () => open(path, key, use), catch: toStoreError }), (opened) => {
-    const entry = Effect.succeed(opened && toStored(layout, path, opened))
+    const entry = Effect.succeed(opened && new Stored(layout, path, opened))
     if (opened === undefined || opened.log !== undefined || !use) return entry
     return Effect.flatMap(
       Steps.run(() => digestLog(path, opened), toStoreError),

@@ -91,6 +91,7 @@ const create = (layout: Layout, path: string): Lock | undefined => {
   }
   held.add(path)
   renewal ??= setInterval(renew, RENEW_MS).unref()
+  const takenAt = Date.now()
   let released = false
   return {
     release: () => {
@@ -99,7 +100,8 @@ const create = (layout: Layout, path: string): Lock | undefined => {
       held.delete(path)
       if (held.size === 0) renewal = void clearInterval(renewal)
       try {
-        if (fs.readFileSync(path, "utf8") === text) fs.unlinkSync(path)
+        // Only a holder that has been silent for long can have lost its lock.
+        if (Date.now() - takenAt < UNWRITTEN_MS || fs.readFileSync(path, "utf8") === text) fs.unlinkSync(path)
       } catch {
         // It is gone already, or will be taken over once this process is.
       }

@@ -58,6 +58,12 @@ export class Staging {
     return this.place(path, (staged) => fs.openSync(staged, "wx", mode & 0o777))
   }
 
+  /** Where the file is to be written, if it lies in a folder that is being built. */
+  reserve({ path }: EntryFile): string | undefined {
+    const parent = this.folder(Paths.parent(path))
+    return parent && `${parent}/${Paths.name(path)}`
+  }
+
   /** A folder or a link. */
   add({ path, kind, mode, content }: EntryFile): void {
     if (kind === "folder") this.folder(path, (mode & 0o777) | 0o700)
