@@ -58,11 +58,10 @@ const toConfig = (command: Command): CommandConfig => {
 }
 
 // Ids only have to differ, and the platform's random UUIDs cost milliseconds to load.
-const hex = (digits: number): string =>
-  Math.floor(Math.random() * 16 ** digits)
-    .toString(16)
-    .padStart(digits, "0")
-const uuid = (): string => `${hex(8)}-${hex(4)}-4${hex(3)}-a${hex(3)}-${hex(12)}`
+const hex = (): string => (Math.floor(Math.random() * 0x10000) + 0x10000).toString(16).slice(1)
+const PREFIX = `${hex()}${hex()}-${hex()}-4${hex().slice(1)}-a${hex().slice(1)}-${hex()}`
+let defined = 0
+const uuid = (): string => PREFIX + (defined++).toString(16).padStart(8, "0")
 
 const commandOf = (definition: Definition, mode: string): CommandConfig => {
   const command = definition._tag === "Plain" ? definition.commands.get(mode) : undefined

@@ -14,7 +14,7 @@ import type { RunContext } from "./RunContext.js"
 import { Tail } from "./Tail.js"
 
 /** The command's life, of which an attempt is a part. */
-export interface Owner extends Pick<Stage, "run" | "task" | "command" | "env" | "onStart" | "onOutput"> {
+export interface Owner extends Pick<Stage, "run" | "task" | "command" | "env" | "span" | "onStart" | "onOutput"> {
   /** Runs at most once for an attempt, and before it ends. */
   readonly onReady: () => Effect.Effect<void>
   /** Called as soon as the last attempt has failed, before its processes are stopped. */
@@ -30,6 +30,7 @@ export class Attempt implements Stage {
   readonly task: TaskRef
   readonly command: Command
   readonly env: Stage["env"]
+  readonly span: Stage["span"]
   readonly stdin: Stdin
   readonly role = "command"
   private readonly signals = new Inbox<Signal>()
@@ -48,6 +49,7 @@ export class Attempt implements Stage {
     this.task = owner.task
     this.command = owner.command
     this.env = owner.env
+    this.span = owner.span
     this.stdin = owner.command.stdin
     this.watch = Readiness.watcher(owner.command.readiness)
   }

@@ -5,6 +5,7 @@ import * as ExecutionStrategy from "effect/ExecutionStrategy"
 import * as Exit from "effect/Exit"
 import * as Schedule from "effect/Schedule"
 import * as Scope from "effect/Scope"
+import type { Span } from "effect/Tracer"
 import type { Recording } from "../cache/Cache.js"
 import type { Env } from "../definition/Command.js"
 import type { Command, TaskRef } from "../plan/Plan.js"
@@ -26,6 +27,7 @@ export class Lifecycle implements Owner {
   /** Set before the command's processes are stopped, so that it outlives an interruption during that. */
   failure: Failure.Failure | undefined
   readonly task: TaskRef
+  span: Span | undefined
   private ticket: Ticket | undefined
   private recording: Recording | undefined
   private configured: Env = {}
@@ -45,7 +47,8 @@ export class Lifecycle implements Owner {
   }
 
   /** `release` must follow, however this ends. */
-  *execute(slots: Slots): Gen<"ran" | "cached", Failure.Failure> {
+  *execute(slots: Slots, span: Span): Gen<"ran" | "cached", Failure.Failure> {
+    this.span = span
     const { run, task, command, index } = this
     if (!this.hasFolder()) return yield* Effect.fail(Failure.missingFolder(task, command.cwd))
     this.configured = yield* Effect.mapError(

@@ -8,6 +8,7 @@ import * as HashMap from "effect/HashMap"
 import * as Inspectable from "effect/Inspectable"
 import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
+import * as Tracer from "effect/Tracer"
 import type { CommandFunction } from "../definition/Command.js"
 import type { Action, Command, Invocation, Stdin, TaskRef } from "../plan/Plan.js"
 import type { OutputStream } from "../services/Host.js"
@@ -29,6 +30,8 @@ export interface Stage {
   readonly task: TaskRef
   readonly command: Command
   readonly env: () => Variables
+  /** The parent of an Effect's own spans. */
+  readonly span?: Tracer.Span | undefined
   readonly role: SpawnRequest["role"]
   readonly stdin: Stdin
   /** The Scope of an Effect, and of what a process leaves behind for its teardown. */
@@ -131,13 +134,14 @@ const runFunction = (stage: Stage, body: CommandFunction): Effect.Effect<void, F
     })
   })
 
-/** It has a fiber of its own, so what it sets there need not be undone. That fiber's context holds the task's span. */
+/** It has a fiber of its own, so what it sets there need not be undone. */
 const runEffect = (stage: Stage, effect: Effect.Effect<unknown, unknown, unknown>): Effect.Effect<void, Fault> =>
   Effect.withFiberRuntime<unknown, unknown>((fiber) => {
     const { label, mode } = stage.task
     const services = new Map(fiber.currentContext.unsafeMap)
       .set(Scope.Scope.key, stage.scope)
       .set(CurrentTask.key, new StageContext(stage))
+    if (stage.span !== undefined) services.set(Tracer.ParentSpan.key, stage.span)
     const annotations = fiber
       .getFiberRef(FiberRef.currentLogAnnotations)
       .pipe(HashMap.set<string, unknown>("task", label), HashMap.set<string, unknown>("mode", mode))

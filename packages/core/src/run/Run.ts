@@ -3,6 +3,8 @@ import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import * as RuntimeFlags from "effect/RuntimeFlags"
+import * as RuntimeFlagsPatch from "effect/RuntimeFlagsPatch"
 import type * as Scope from "effect/Scope"
 import * as Cache from "../cache/Cache.js"
 import { PipelineError } from "../definition/PipelineError.js"
@@ -44,6 +46,9 @@ export interface Run {
   /** Ends every grace period, now and later. */
   readonly hurry: () => void
 }
+
+/** Counting each fiber in five metrics costs more than a short task does. */
+const NO_FIBER_METRICS = RuntimeFlagsPatch.disable(RuntimeFlags.RuntimeMetrics)
 
 export const aborted = (): PipelineError => new PipelineError("Aborted", "aborted")
 
@@ -171,7 +176,7 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       for (const deferred of [satisfied, finished]) yield* Deferred.succeed(deferred, result)
       return result
     })
-    const fiber = yield* Effect.forkDaemon(execute)
+    const fiber = yield* Effect.withRuntimeFlagsPatch(Effect.forkDaemon(execute), NO_FIBER_METRICS)
     yield* Effect.addFinalizer(() => {
       // Leaving a held run that came up is its ordinary end.
       if (options.hold && up) stop()

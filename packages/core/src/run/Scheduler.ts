@@ -145,11 +145,10 @@ export class Scheduler {
       board.satisfy(index)
       this.wake()
     })
-    const steps = Effect.interruptible(Effect.gen(() => life.execute(this.slots)))
-    const body = Effect.withSpan(steps, task.label, {
-      attributes: { task: task.label, mode: task.mode },
-      captureStackTrace: false,
-    })
+    const options = { attributes: { task: task.label, mode: task.mode }, captureStackTrace: false }
+    const body = Effect.useSpan(task.label, options, (span) =>
+      Effect.interruptible(Effect.gen(() => life.execute(this.slots, span))),
+    )
     return this.fork(
       index,
       Effect.flatMap(Effect.exit(body), (exit) => {
