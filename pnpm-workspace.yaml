@@ -4,4 +4,6 @@ packages:
   - examples/full-stack
 # No dependency's script runs. Not `ignoreScripts`: pnpm builds Gantry from git through the root's own `prepare`.
 ignoredBuiltDependencies:
+  - "@parcel/watcher"
   - esbuild
+  - msgpackr-extract

@@ -61,6 +61,20 @@ const unbundled = () =>
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
   })
 
+/** The cache server, apart from the bin so that no other command pays for it. Its lazy imports become chunks. */
+const server = () =>
+  esbuild.build({
+    ...common,
+    entryPoints: ["packages/node/src/server/main.ts"],
+    outdir: "dist/server",
+    chunkNames: "chunks/[name]-[hash]",
+    format: "esm",
+    splitting: true,
+    minify: !process.env["GANTRY_READABLE_BUILD"],
+    // Some of its libraries are CommonJS.
+    banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  })
+
 /** Files are replaced one by one, by rename, so that a Gantry that runs from `dist` can rebuild it. */
 const publish = (/** @type {Map<string, string | Uint8Array>} */ files) => {
   for (const [path, contents] of files) {
@@ -68,7 +82,9 @@ const publish = (/** @type {Map<string, string | Uint8Array>} */ files) => {
     fs.writeFileSync(`${path}.${process.pid}`, contents, { mode: path === manifest.bin.gantry ? 0o755 : 0o644 })
     fs.renameSync(`${path}.${process.pid}`, path)
   }
-  for (const folder of ["dist/effect/chunks", "dist/.code-cache"].filter((path) => fs.existsSync(path))) {
+  for (const folder of ["dist/effect/chunks", "dist/server/chunks", "dist/.code-cache"].filter((path) =>
+    fs.existsSync(path),
+  )) {
     const stale = fs.readdirSync(folder).filter((name) => !files.has(`${folder}/${name}`))
     for (const name of stale) fs.rmSync(`${folder}/${name}`, { force: true })
   }
@@ -88,6 +104,7 @@ export const buildCode = async () => {
   const loader = { ...common, define: { GANTRY_BUILD: JSON.stringify(hash.digest("hex").slice(0, 12)) } }
   const others = await Promise.all([
     unbundled(),
+    server(),
     esbuild.build({
       ...loader,
       entryPoints: ["packages/node/src/boot/promise.ts"],

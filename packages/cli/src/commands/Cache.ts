@@ -5,6 +5,7 @@ import { output } from "../args/OutputFlag.js"
 import { runFlags } from "../args/RunFlags.js"
 import { loadFlags } from "../args/WorkspaceFlags.js"
 import { maxAge, maxSize } from "../cache/BoundFlags.js"
+import { serveFlags } from "../cache/ServeFlags.js"
 import type { Verb } from "../cache/Upkeep.js"
 import { UserError } from "../UserError.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
@@ -21,6 +22,13 @@ const verbs = new Map<string, Entry>([
   ["status", { flags: local, load: async () => (await import("../cache/Upkeep.js")).status }],
   ["clean", { flags: local, takesTasks: true, load: async () => (await import("../cache/Upkeep.js")).clean }],
   ["prune", { flags: [...local, maxSize, maxAge], load: async () => (await import("../cache/Upkeep.js")).prune }],
+  [
+    "serve",
+    {
+      flags: [...Object.values(serveFlags), maxSize, maxAge],
+      load: async () => (await import("../cache/Serve.js")).serve,
+    },
+  ],
 ])
 
 const flags = [...new Set([...verbs.values()].flatMap((verb) => verb.flags))]
@@ -49,6 +57,7 @@ export const cache: Subcommand = {
     ["gantry cache clean", "Empty it"],
     ["gantry cache clean app#build", "Forget one command; a task or a mode alone works too"],
     ["gantry cache prune --max-size 2GB --max-age 14d", "Drop the least recently used entries"],
+    ["gantry cache serve --port 3000 --dir ./cache", "Host a team's cache; needs GANTRY_SERVER_TOKEN"],
   ],
   execute,
 }

@@ -1,0 +1,58 @@
+/** `gantry cache serve`: turns flags into settings for the server, which is a bundle of its own. */
+import { importBeside } from "@gantry/node/Engines.js"
+import type * as Server from "@gantry/node/server/main.js"
+import { globalFlags } from "../args/GlobalFlags.js"
+import type { Arguments } from "../args/Parse.js"
+import { UserError } from "../UserError.js"
+import { maxAge, maxSize } from "./BoundFlags.js"
+import { serveFlags } from "./ServeFlags.js"
+import type { Verb } from "./Upkeep.js"
+
+const settingsOf = (args: Arguments): Server.Settings => {
+  const resolve = (path: string): string =>
+    process.getBuiltinModule("node:path").resolve(args.get(globalFlags.cwd) ?? ".", path)
+  const empty = [maxSize, maxAge, serveFlags.maxEntrySize].find((flag) => args.get(flag) === 0)
+  if (empty) throw new UserError(`With --${empty.name} 0 the server could keep nothing. Raise it, or leave it out.`)
+  const tokens = args.get(serveFlags.tokens)
+  return {
+    host: args.get(serveFlags.host)?.replace(/^\[(.+)\]$/, "$1") || "127.0.0.1",
+    port: args.get(serveFlags.port) ?? 3000,
+    storage: {
+      _tag: "Folder",
+      directory: resolve(args.get(serveFlags.dir) ?? ".gantry/server"),
+      maxBytes: args.get(maxSize),
+      maxAge: args.get(maxAge),
+    },
+    tokensFile: tokens === undefined ? undefined : resolve(tokens),
+    maxEntryBytes: args.get(serveFlags.maxEntrySize) ?? 4 * 2 ** 30,
+    clientTimeout: args.get(serveFlags.clientTimeout) ?? 30_000,
+    env: process.env,
+  }
+}
+
+export const serve: Verb = async ({ args, terminal }) => {
+  const settings = settingsOf(args)
+  const say = (message: string): void => terminal.write("stderr", `gantry: ${message}\n`)
+  let requestStop = (): void => {}
+  const stop = new Promise<void>((resolve) => (requestStop = resolve))
+  const onSignal = (): void => {
+    // With no listener left, a second signal ends the process at once.
+    process.off("SIGINT", onSignal).off("SIGTERM", onSignal)
+    say("Stopping once the requests under way have finished.")
+    requestStop()
+  }
+  const server = await importBeside<typeof Server>("./server/main.js")
+  const failure = await server.serve(settings, {
+    onListening: (url, location) => {
+      process.on("SIGINT", onSignal).on("SIGTERM", onSignal)
+      terminal.write("stdout", `Listening on ${url} with entries in ${location}\n`)
+      terminal.batch()
+    },
+    // Lines that nobody reads must not pile up in memory.
+    log: (line) => void (terminal.behind() || terminal.write("stdout", line)),
+    warn: (message) => void (terminal.behind() || say(message)),
+    stop,
+  })
+  if (failure !== undefined) throw new UserError(failure)
+  return 0
+}

@@ -1,0 +1,28 @@
+/** What is noted of one request, and its line in the access log. */
+
+export type Route = "artifact" | "query" | "events" | "status" | "health" | "metrics" | "other"
+
+/** Filled in as the request is handled. It holds nothing that a client sent unless that has been validated. */
+export interface Visit {
+  route: Route
+  /** The name of the token. */
+  caller?: string
+  team?: string
+  hash?: string
+  received: number
+  sent: number
+}
+
+export interface Finished extends Readonly<Visit> {
+  readonly address: string | undefined
+  readonly method: string
+  /** 499 if the connection ended before the answer did. */
+  readonly status: number
+  readonly milliseconds: number
+}
+
+export const logLine = (visit: Finished, time: Date): string => {
+  const { address, caller, method, route, team, hash, status, received, sent } = visit
+  const ms = Math.round(visit.milliseconds * 10) / 10
+  return `${JSON.stringify({ time, address, caller, method, route, team, hash, status, received, sent, ms })}\n`
+}
