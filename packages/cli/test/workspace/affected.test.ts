@@ -124,6 +124,22 @@ describe("--affected", () => {
     await expectSelected("theme", ["--filter=[main]"], root)
   })
 
+  it("selects only the users of an entry that a package under the root has installed anew", async () => {
+    const entry = (names: string, version: string) =>
+      `${names}:\n  version "${version}"\n  resolved "https://example.invalid/${version}.tgz"\n\n`
+    const [alias, own] = ['"ink-old@npm:ink@^1.0.0"', "ink@^1.0.0"]
+    const { root, commit } = shop({
+      "package.json": rootManifest({ packageManager: "yarn@1.22.22", devDependencies: { theme: "*", ink: "^1.0.0" } }),
+      "libs/theme/package.json": manifest("theme", { dependencies: { paint: "*" } }),
+      "yarn.lock": `# yarn lockfile v1\n\n${entry(`${alias}, ${own}`, "1.0.0")}${entry("paint@*", "1.0.0")}`,
+    })
+    // Yarn also writes an alias and its package as one entry or as two, which changes nothing.
+    commit({
+      "yarn.lock": `# yarn lockfile v1\n\n${entry(alias, "1.0.0")}${entry(own, "1.0.0")}${entry("paint@*", "2.0.0")}`,
+    })
+    await expectSelected("theme", ["--filter=[main]"], root)
+  })
+
   it("takes its base and head from variables and from GitHub Actions", async () => {
     const { root, commit, git, path, write } = shop()
     const before = commit({ "libs/ui/kit/a.js": "" })

@@ -56,8 +56,10 @@ export const parse = (text: string, surroundings: Surroundings): Lockfile => {
     // With a checksum, the address of a registry or its mirror says nothing more; a commit does.
     const origin = integrity !== undefined && /\/-\/.*\.tgz/.test(String(resolved)) ? "" : (resolved ?? range)
     const wanted = Object.entries({ ...table(dependencies), ...table(optionalDependencies) })
+    // An alias may share its entry with the package's own name, and stand first there.
+    const own = range.startsWith("npm:") ? splitDescriptor(range.slice("npm:".length))[0] : name
     return {
-      identity: JSON.stringify([name, version, integrity, origin]),
+      identity: JSON.stringify([own, version, integrity, origin]),
       dependencies: {
         ...known.edges(wanted.map(([name, range]) => [name, fromRoot("", String(range))])),
         ...Object.fromEntries(peersOf(name, version)),
