@@ -59,6 +59,8 @@ const unbundled = () =>
     format: "esm",
     splitting: true,
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+    // The remote cache's libraries are CommonJS, and require Node's own modules.
+    banner: { js: "const require=globalThis.process?.getBuiltinModule;" },
   })
 
 /** The cache server, apart from the bin so that no other command pays for it. Its lazy imports become chunks. */

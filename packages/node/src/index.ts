@@ -1,3 +1,4 @@
 /** `gantry/node`: the platform that runs the Effect API on Node. */
 export * as NodeGantry from "./NodeGantry.js"
+export * as RemoteCache from "./remote/index.js"
 export { pnpm, type PnpmPackageOptions } from "./resolvers/pnpm.js"

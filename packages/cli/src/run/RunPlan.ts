@@ -46,7 +46,7 @@ export const optionsOf = (
     continueOnError: args.get(runFlags.continue),
     cache: {
       ...defaults.cache,
-      ...(force !== undefined && { read: !force }),
+      ...(force !== undefined && { read: !force, force }),
       ...local,
       ...(args.get(runFlags.noCache) && { write: false }),
       ...(directory !== undefined && { directory: fromNative(directory) }),

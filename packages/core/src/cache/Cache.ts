@@ -4,10 +4,12 @@
  */
 import * as Effect from "effect/Effect"
 import type { Env } from "../definition/Command.js"
+import type { RemoteCacheService } from "../services/RemoteCache.js"
 import { Chain } from "./Chain.js"
 import { Durations } from "./Durations.js"
 import { Lookup, runUnrecorded, type Verdict } from "./Lookup.js"
 import type { Recording } from "./Recorder.js"
+import type { Ending } from "./Remote.js"
 import { DEFAULT_MAX_BYTES, type Options, Session, type Surroundings } from "./Session.js"
 
 export type { Options, Recording }
@@ -17,6 +19,8 @@ export interface Cache {
   readonly check: (node: number, configured: Env) => Effect.Effect<Verdict>
   readonly noteDuration: (node: number, durationMs: number) => void
   readonly expectedDurations: () => (vertex: number) => number
+  /** Adds a remote cache, whose code is loaded only now. It gives what ends the uploads, to be run before `close`. */
+  readonly share: (service: RemoteCacheService, ending: Ending) => Effect.Effect<Effect.Effect<void>>
   /** Saves the memos and keeps the store within its bounds. */
   readonly close: Effect.Effect<void>
 }
@@ -35,6 +39,11 @@ export const make = (around: Surroundings, options: Options): Cache => {
     },
     noteDuration: (node, durationMs) => durations.note(node, durationMs),
     expectedDurations: () => durations.weights(),
+    share: (service, ending) =>
+      Effect.promise(() => import("./Remote.js")).pipe(
+        Effect.flatMap(({ attach }) => attach(session, service)),
+        Effect.map(() => session.remote?.close(ending) ?? Effect.void),
+      ),
     close: Effect.suspend(() => {
       session.reportUnmatched()
       if (options.write !== false) durations.save()

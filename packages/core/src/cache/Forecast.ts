@@ -7,6 +7,7 @@ import type { Plan, TaskRef } from "../plan/Plan.js"
 import * as Environment from "../run/Environment.js"
 import { Files } from "../services/Files.js"
 import { Host } from "../services/Host.js"
+import { RemoteCache } from "../services/RemoteCache.js"
 import { type Entry, Store } from "../services/Store.js"
 import { Chain } from "./Chain.js"
 import * as Fingerprint from "./Fingerprint.js"
@@ -24,6 +25,8 @@ export interface Forecast {
   readonly fingerprint?: Fingerprint.Fingerprint | undefined
   /** The entry that a hit would use. */
   readonly entry?: Entry | undefined
+  /** Whether the remote cache has its key; absent without one to read. `verdict` speaks of the local store alone. */
+  readonly remote?: boolean | undefined
   /** The task's last run or hit. It is read only when asked for. */
   readonly last: () => TaskRecord.TaskRecord | undefined
   /** The nodes whose results are in its key, by the names that its manifest gives them. */
@@ -101,6 +104,20 @@ const forecastOne = (
     return { ...known, verdict: entry ? "hit" : "uncached", entry, fingerprint }
   })
 
+/** Asks for all keys at once. Nothing is downloaded, so an entry that a run would refuse counts too. */
+const askRemote = (session: Session, forecasts: ReadonlyArray<Forecast>): Effect.Effect<ReadonlyArray<Forecast>> => {
+  const { remote } = session
+  if (remote === undefined) return Effect.succeed(forecasts)
+  const ask = (one: Forecast, index: number): Effect.Effect<Forecast> =>
+    remote.reads && one.fingerprint && (one.verdict === "hit" || one.verdict === "miss")
+      ? Effect.map(remote.has(session.subject(index)!, one.fingerprint.key), (has) => ({ ...one, remote: has }))
+      : Effect.succeed(one)
+  return Effect.ensuring(
+    Effect.forEach(forecasts, ask, { concurrency: 16 }),
+    remote.close({ interrupted: Effect.void, hurried: Effect.void }),
+  )
+}
+
 /**
  * One forecast for each node, in the plan's order. A task that will run may change its dependents' inputs, which no
  * forecast can know: they are judged by what is on disk now. Only the stat index may be written.
@@ -108,11 +125,13 @@ const forecastOne = (
 export const forecast = (
   plan: Plan,
   options: Options,
+  warnOfRemote: (message: string) => void = () => {},
 ): Effect.Effect<ReadonlyArray<Forecast>, never, Host | Files | Store> =>
   Effect.gen(function* () {
     const services = yield* Effect.context<Host | Files | Store>()
     const host = Context.get(services, Host)
     const env = host.env()
+    let sharing = false
     const session = new Session(
       {
         plan,
@@ -120,7 +139,7 @@ export const forecast = (
         hostEnv: () => env,
         files: Context.get(services, Files),
         store: forLooking(Context.get(services, Store), Context.get(services, Files), env),
-        emit: () => {},
+        emit: (event) => event._tag === "Warning" && sharing && warnOfRemote(event.message),
         drained: Effect.void,
       },
       options,
@@ -138,5 +157,10 @@ export const forecast = (
       if (subject !== undefined) forecasts[vertex] = yield* forecastOne(session, chain, subject, forecasts)
     }
     session.scanner.save()
-    return forecasts
+    const remote = Context.getOption(services, RemoteCache)
+    if (remote._tag === "None") return forecasts
+    sharing = true
+    const { attach } = yield* Effect.promise(() => import("./Remote.js"))
+    yield* attach(session, remote.value)
+    return yield* askRemote(session, forecasts)
   })

@@ -45,6 +45,10 @@ export const runUnrecorded = (session: Session, announce: () => void = ignore): 
 /** How trying an entry ended. */
 type Trial = { readonly _tag: "Hit" } | { readonly _tag: "Busy" } | { readonly _tag: "Absent" } | Restore.Refusal
 
+const UNUSABLE: Trial = { _tag: "Refusal", reason: "its entry cannot be used" }
+
+const lacksEntry = (trial: Trial): boolean => trial._tag === "Absent" || trial === UNUSABLE
+
 export class Lookup {
   constructor(
     private readonly session: Session,
@@ -79,7 +83,11 @@ export class Lookup {
       return HIT
     }
     const readable = spec.enabled && session.options.read !== false
-    const trial = readable ? yield* this.trial(question, glance, recordText) : undefined
+    let trial = readable ? yield* this.trial(question, glance, recordText) : undefined
+    if (trial?._tag !== "Hit" && session.remote?.reads && spec.enabled && (trial === undefined || lacksEntry(trial))) {
+      const entry = yield* session.remote.fetch(subject, glance.key)
+      trial = entry ? yield* this.trial(question, glance, recordText, entry) : (trial ?? { _tag: "Absent" })
+    }
     if (trial?._tag === "Hit") return HIT
     if (trial?._tag === "Busy") return yield* Effect.flatMap(this.turn(), () => this.verdict())
 
@@ -92,24 +100,27 @@ export class Lookup {
     }
     if (trial === undefined) return this.run(miss, spec.enabled ? "forced" : undefined, false)
     if (trial._tag === "Refusal") return this.run(miss, trial.reason, false)
-    return this.run(miss, TaskRecord.missReason(miss.record, fingerprint.manifest), true)
+    return this.run(miss, TaskRecord.missReason(miss.record, fingerprint.manifest), readable)
   }
 
   private trial(
     question: Fingerprint.Question,
     glance: Fingerprint.Glanced,
     recordText: string | undefined,
+    fetched?: StoredEntry,
   ): Effect.Effect<Trial> {
     const { session, subject } = this
+    const found = fetched ? Effect.succeed(fetched) : session.store.get(subject.owner, glance.key, true)
     return Effect.catchAll(
-      Effect.flatMap(session.store.get(subject.owner, glance.key, true), (entry): Effect.Effect<Trial, Error> =>
+      Effect.flatMap(found, (entry): Effect.Effect<Trial, Error> =>
         entry === undefined
           ? Effect.succeed({ _tag: "Absent" })
           : Effect.gen(() => this.tryEntry(entry, question, glance, recordText)),
       ),
       ({ message }): Effect.Effect<Trial> => {
-        session.warn(subject.task, `Its entry cannot be used, so it runs again: ${message}.`)
-        return Effect.succeed({ _tag: "Refusal", reason: "its entry cannot be used" })
+        const next = session.remote?.reads && !fetched ? "is downloaded or runs" : "runs"
+        session.warn(subject.task, `Its entry cannot be used, so it ${next} again: ${message}.`)
+        return Effect.succeed(UNUSABLE)
       },
     )
   }
@@ -137,7 +148,8 @@ export class Lookup {
       if (entry.feedsBack) settled = yield* Fingerprint.glance(question)
     }
     const restored = repair.write.filter((file) => file.kind !== "folder").length
-    this.announce({ hit: true, key: entry.key, source: "local", timeSavedMs: entry.durationMs, restored, removed })
+    const source = session.remote?.served(entry.key) ? "remote" : "local"
+    this.announce({ hit: true, key: entry.key, source, timeSavedMs: entry.durationMs, restored, removed })
     const replay = entry.replay(({ stream, bytes }) => {
       session.emit({ _tag: "TaskOutput", task, stream, bytes, source: "cache" })
       return session.around.drained
@@ -207,7 +219,8 @@ export class Lookup {
     }
     if (enabled) session.noteUnmatched(subject, "inputs", unmatched)
     this.announce({ hit: false, key, missReason })
-    return new Recorder(session, this.chain, miss, lock, enabled && session.options.write !== false)
+    const stores = enabled && (session.options.write !== false || session.remote?.writes === true)
+    return new Recorder(session, this.chain, miss, lock, stores)
   }
 
   private unchecked(missReason: string): Verdict {

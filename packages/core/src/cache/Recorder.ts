@@ -4,7 +4,7 @@ import { toError } from "../files/Scanner.js"
 import type { FoundFile } from "../files/Walk.js"
 import type { Gen } from "../run/Generators.js"
 import type { OutputStream } from "../services/Host.js"
-import type { Entry, EntryFile, Lock, Log } from "../services/Store.js"
+import type { Entry, EntryFile, Lock, Log, OpenStore } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import type { Chain } from "./Chain.js"
 import type { Fingerprint } from "./Fingerprint.js"
@@ -43,6 +43,8 @@ const untouched = (before: FoundFile | undefined, after: FoundFile): boolean =>
 
 export class Recorder implements Recording {
   private spool: Log | undefined
+  /** The local store, or a temporary one where the result is only to be uploaded. */
+  private target: OpenStore
   private detached = false
   private readonly ended: () => void
   /** What lay among the outputs before the run; absent if the result is not to be stored. */
@@ -55,6 +57,7 @@ export class Recorder implements Recording {
     private lock: Lock | undefined,
     private readonly stores: boolean,
   ) {
+    this.target = session.store
     this.ended = session.scanner.disturb()
   }
 
@@ -82,8 +85,11 @@ export class Recorder implements Recording {
       files = (yield* session.scanner.scan(subject.spec.outputs, "outputs")).files
     }
     if (!this.stores) return
+    const target = session.remote?.writes ? yield* session.remote.outbox(subject, this.lock !== undefined) : this.target
+    if (target === undefined) return
+    this.target = target
     this.before = new Map(files.map((file) => [file.path, file]))
-    this.spool = session.store.openLog()
+    this.spool = target.openLog()
   }
 
   log(stream: OutputStream, bytes: Uint8Array): void {
@@ -92,7 +98,7 @@ export class Recorder implements Recording {
 
   restart(): void {
     this.spool?.discard()
-    this.spool &&= this.session.store.openLog()
+    this.spool &&= this.target.openLog()
   }
 
   detach(): void {
@@ -164,7 +170,7 @@ export class Recorder implements Recording {
     const { session, spool } = this
     const { subject } = this.miss
     const { owner, spec, task } = subject
-    if (this.detached) this.lock = yield* session.tolerate(session.store.tryLock(owner))
+    if (this.detached) this.lock = yield* session.tolerate(this.target.tryLock(owner))
     if (spool === undefined || (this.detached && this.lock === undefined)) return
     const outputs = yield* session.scanner.scan(spec.outputs, "outputs")
     session.noteUnmatched(subject, "outputs", outputs.unmatched)
@@ -186,7 +192,8 @@ export class Recorder implements Recording {
       if (outcome._tag === "Left") {
         return yield* outcome.left.reason === "system" ? session.tolerate(outcome) : Effect.fail(outcome.left)
       }
-      session.stored = true
+      session.stored ||= this.target === session.store
+      if (session.remote) yield* session.remote.send(subject, key, this.target)
       session.emit({ _tag: "CacheStored", task, key, outputs: files.map((file) => file.path) })
     }
   }

@@ -10,6 +10,7 @@ import type { HostService } from "../services/Host.js"
 import type { OpenStore, Owner, StoreError, StoreService } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import * as Wildcards from "../text/Wildcards.js"
+import type { Remote } from "./Remote.js"
 
 export const DEFAULT_DIRECTORY = ".gantry/cache"
 export const DEFAULT_MAX_BYTES = 10 * 1024 ** 3
@@ -19,9 +20,11 @@ const LARGE_PLAN = 250
 export interface Options {
   /** Relative to the plan's root. */
   readonly directory?: string | undefined
-  /** Both are on by default. */
+  /** Of the local store. Both are on by default. */
   readonly read?: boolean | undefined
   readonly write?: boolean | undefined
+  /** The remote cache is not read either. */
+  readonly force?: boolean | undefined
   readonly maxBytes?: number | undefined
   readonly maxAgeMs?: number | undefined
 }
@@ -66,6 +69,7 @@ export class Session {
   readonly scanner: Scanner
   /** Whether this run has added to the store. */
   stored = false
+  remote: Remote | undefined
   private shared: ReadonlySet<FileSet> | undefined
   private readonly subjects: Array<Subject | undefined> = []
   private readonly warned = new Set<string>()

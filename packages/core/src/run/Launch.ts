@@ -137,7 +137,7 @@ export const start = (
     const { maxConcurrency = defaults.maxConcurrency, continueOnError, force, cacheDir, cacheMaxSize } = options
     const cache = {
       ...defaults.cache,
-      ...(force !== undefined && { read: !force }),
+      ...(force !== undefined && { read: !force, force }),
       ...(cacheDir !== undefined && { directory: Paths.toSlashes(cacheDir, host.platform === "win32") }),
       ...(cacheMaxSize !== undefined && { maxBytes: cacheMaxSize }),
     }

@@ -13,6 +13,7 @@ import { Files } from "../services/Files.js"
 import { Host } from "../services/Host.js"
 import { Network } from "../services/Network.js"
 import type { Platform } from "../services/Platform.js"
+import { RemoteCache } from "../services/RemoteCache.js"
 import { Spawner } from "../services/Spawner.js"
 import { Store } from "../services/Store.js"
 import { messageOf } from "../text/Text.js"
@@ -82,6 +83,7 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
     const host = Context.get(services, Host)
     const files = Context.get(services, Files)
     const hurried = yield* Deferred.make<void>()
+    const interrupted = yield* Deferred.make<void>()
     const satisfied = yield* Deferred.make<RunResult>()
     const finished = yield* Deferred.make<RunResult>()
     const now = (): number => clock.unsafeCurrentTimeMillis()
@@ -166,7 +168,11 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       emit({ _tag: "RunStarted", modes: plan.modes, tasks: describePlan(plan) })
       for (const warning of plan.warnings) emit({ _tag: "Warning", ...warning })
       if (options.refusal !== undefined) cancel(options.refusal)
+      const remote = Context.getOption(services, RemoteCache)
+      const ending = { interrupted: Deferred.await(interrupted), hurried: run.hurried }
+      const flush = remote._tag === "Some" ? yield* cache.share(remote.value, ending) : Effect.void
       yield* scheduler.execute
+      yield* flush
       yield* cache.close
       state = "over"
       const announced = tally.result(error, now())
@@ -176,18 +182,22 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       for (const deferred of [satisfied, finished]) yield* Deferred.succeed(deferred, result)
       return result
     })
+    const interrupt = (cause: PipelineError<unknown>): void => {
+      Deferred.unsafeDone(interrupted, Effect.void)
+      cancel(cause)
+    }
     const fiber = yield* Effect.withRuntimeFlagsPatch(Effect.forkDaemon(execute), NO_FIBER_METRICS)
     yield* Effect.addFinalizer(() => {
       // Leaving a held run that came up is its ordinary end.
       if (options.hold && up) stop()
-      else if (state !== "over") cancel(aborted())
+      else if (state !== "over") interrupt(aborted())
       return Fiber.await(fiber)
     })
     return {
       result: Effect.flatten(Fiber.await(fiber)),
       satisfied: Deferred.await(satisfied),
       finished: Deferred.await(finished),
-      cancel: (cause) => state !== "over" && cancel(cause),
+      cancel: (cause) => state !== "over" && interrupt(cause),
       hurry: () => Deferred.unsafeDone(hurried, Effect.void),
     } satisfies Run
   }).pipe(Effect.uninterruptible)

@@ -102,6 +102,8 @@ export interface OpenStore {
   /** Most recently used first. */
   readonly keys: (owner: Owner) => Effect.Effect<Array<string>>
   readonly openLog: () => Log
+  /** Counts an entry that came into the folder by another way than a `Log`. */
+  readonly noteAdded?: (bytes: number) => void
   /** Gives nothing while a living holder has the lock. A dead holder's lock is taken over. */
   readonly tryLock: (owner: Owner) => Effect.Effect<Lock | undefined, StoreError>
   /** Ends when the lock is worth trying again. */

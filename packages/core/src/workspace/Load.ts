@@ -87,6 +87,7 @@ const defaultsOf = (
       directory,
       read: !Settings.variable(env, "FORCE", Settings.truth) && (local?.read ?? true),
       write: local?.write ?? true,
+      ...(Settings.variable(env, "FORCE", Settings.truth) && { force: true }),
       maxBytes: maxBytes === 0 ? Infinity : maxBytes,
       maxAgeMs: maxAgeMs || undefined,
     },

@@ -4,11 +4,13 @@ import * as Launch from "@gantry/core/run/Launch.js"
 import { aborted } from "@gantry/core/run/Run.js"
 import type { RunResult } from "@gantry/core/run/Stats.js"
 import { Host } from "@gantry/core/services/Host.js"
+import { RemoteCache } from "@gantry/core/services/RemoteCache.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as NodeGantry from "../NodeGantry.js"
 import { stopOnSignal } from "../process/Signals.js"
+import * as Remote from "../remote/RemoteCache.js"
 import type { PipelineRunConfig } from "./Types.js"
 
 export const failure = (message: string, defect?: unknown): RunResult => {
@@ -25,10 +27,11 @@ const refusalOf = ({ signal, spawn }: PipelineRunConfig): PipelineError | undefi
 }
 
 const program = (pipeline: unknown, config: PipelineRunConfig): Effect.Effect<RunResult> => {
-  const { signal, spawn, ...options } = config
+  const { signal, spawn, remoteCache, ...options } = config
   return Effect.gen(function* () {
     const refusal = refusalOf(config)
-    const run = yield* Launch.start(pipeline, options, { refusal })
+    const start = Launch.start(pipeline, options, { refusal })
+    const run = yield* remoteCache ? Effect.provideService(start, RemoteCache, Remote.service(remoteCache)) : start
     yield* stopOnSignal(run)
     if (signal && refusal === undefined) {
       const abort = (): void => run.cancel(aborted())

@@ -5,6 +5,7 @@ import type * as Core from "@gantry/core/definition/Task.js"
 import type { RunOptions } from "@gantry/core/run/Launch.js"
 import type { RunResult } from "@gantry/core/run/Stats.js"
 import type { SpawnFunction } from "../process/NodeSpawner.js"
+import type { Options as RemoteOptions } from "../remote/Settings.js"
 
 /**
  * Scripts fill in a config step by step and read it back, so these types are writable, and `Own` gives some fields the
@@ -63,6 +64,8 @@ export interface PipelineRunConfig extends Writable<RunOptions, { excludeTasks?:
   signal?: AbortSignal | undefined
   /** Stands in for `child_process.spawn`. */
   spawn?: SpawnFunction | undefined
+  /** A cache server to share results through. */
+  remoteCache?: RemoteOptions<string> | undefined
 }
 
 export interface Pipeline extends Core.Carries<Error, never> {

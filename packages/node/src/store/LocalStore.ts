@@ -36,6 +36,7 @@ const open = (directory: string): OpenStore => {
     keys: (owner) =>
       Effect.sync(() => orNothing(() => Upkeep.entriesIn(layout.folderOf(owner)).map((entry) => entry.key)) ?? []),
     openLog: () => new EntryWriter(layout, (bytes) => (added += bytes)),
+    noteAdded: (bytes) => void (added += bytes),
     tryLock: (owner) => Effect.try({ try: () => Locks.tryLock(layout, lockOf(owner)), catch: toStoreError }),
     awaitLock: (owner) => Locks.awaitLock(lockOf(owner)),
     readMemo: (name) => {

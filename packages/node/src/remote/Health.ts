@@ -1,0 +1,90 @@
+/** Keeps a server's trouble from becoming the run's: it retries once, and stops asking a server that is down. */
+import { RemoteError } from "@gantry/core/services/RemoteCache.js"
+import * as Clock from "effect/Clock"
+import * as Data from "effect/Data"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as FiberId from "effect/FiberId"
+import type * as Scope from "effect/Scope"
+
+const RETRY_AFTER_MS = 2_000
+const PAUSE_MS = 30_000
+const OUTAGES_BEFORE_PAUSE = 3
+
+/** `busy`: 429, or 5xx but 501. `silent`: a deadline passed without a byte. `broken`: no retry would help. */
+export class Outage extends Data.TaggedError("Outage")<{
+  readonly message: string
+  readonly kind: "busy" | "silent" | "broken"
+}> {}
+
+export type Attempt<A> = Effect.Effect<A, Outage | RemoteError>
+
+export class Health {
+  /** Whether the server has answered a request for an artifact. */
+  heard = false
+  private outages = 0
+  private pause: { readonly error: RemoteError; readonly until: number } | undefined
+  /** Fails when a pause begins, which ends the requests that are waiting. */
+  private down = Deferred.unsafeMake<never, RemoteError>(FiberId.none)
+
+  constructor(
+    private readonly origin: string,
+    private readonly scope: Scope.Scope,
+  ) {}
+
+  /** Fails during a pause. Once that is over, `probe` runs in the background, so that no task waits to find out. */
+  admit(probe: Attempt<unknown>): Effect.Effect<void, RemoteError> {
+    return Effect.flatMap(Clock.currentTimeMillis, (now) => {
+      const { pause } = this
+      if (pause === undefined) return Effect.void
+      if (now < pause.until) return Effect.fail(pause.error)
+      this.pause = { ...pause, until: now + PAUSE_MS }
+      const resume = Effect.sync(() => {
+        this.pause = undefined
+        this.outages = 0
+      })
+      const asking = Effect.interruptible(Effect.ignore(Effect.zipRight(probe, resume)))
+      return Effect.zipRight(Effect.forkIn(asking, this.scope), Effect.fail(pause.error))
+    })
+  }
+
+  /** A server that has just failed for good, or has never answered, gets no second try. */
+  guard<A>(attempt: Attempt<A>, retry: boolean): Effect.Effect<A, RemoteError> {
+    const worthRetrying = ({ kind }: Outage): boolean =>
+      retry && this.outages === 0 && (kind === "busy" || (kind === "silent" && this.heard))
+    const tried = attempt.pipe(
+      Effect.catchTag("Outage", (outage) =>
+        worthRetrying(outage) ? Effect.delay(attempt, RETRY_AFTER_MS) : Effect.fail(outage),
+      ),
+      Effect.tap(() => void (this.outages = 0)),
+      Effect.catchTag("Outage", (outage) =>
+        ++this.outages >= OUTAGES_BEFORE_PAUSE || (outage.kind === "silent" && (retry || !this.heard))
+          ? this.giveUp(outage)
+          : Effect.fail(this.errorOf(outage)),
+      ),
+    )
+    return Effect.suspend(() =>
+      this.pause !== undefined
+        ? Effect.fail(this.pause.error)
+        : Effect.raceFirst(Effect.interruptible(tried), Effect.interruptible(Deferred.await(this.down))),
+    )
+  }
+
+  giveUp(outage: Outage): Effect.Effect<never, RemoteError> {
+    return Effect.flatMap(Clock.currentTimeMillis, (now) => {
+      const { down } = this
+      const error = this.errorOf(outage)
+      this.pause = { error, until: now + PAUSE_MS }
+      this.down = Deferred.unsafeMake(FiberId.none)
+      Deferred.unsafeDone(down, Effect.fail(error))
+      return Effect.fail(error)
+    })
+  }
+
+  private errorOf({ message }: Outage): RemoteError {
+    return new RemoteError({
+      reason: "outage",
+      message: `The remote cache at ${this.origin} is failing, so some results are not shared: ${message}`,
+    })
+  }
+}
