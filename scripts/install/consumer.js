@@ -1,6 +1,7 @@
 // What a project that has installed Gantry must be able to do. Each check takes the project's folder, and throws.
 import assert from "node:assert/strict"
-import { execFile } from "node:child_process"
+import { execFile, spawn } from "node:child_process"
+import { once } from "node:events"
 import * as fs from "node:fs"
 import { createRequire } from "node:module"
 import { join } from "node:path"
@@ -57,6 +58,24 @@ const gantry = "node_modules/.bin/gantry"
 const { version } = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"))
 const withNodeTypes = ["--lib", "es2022", "--types", "node", "--typeRoots", join(root, "node_modules/@types")]
 
+/** @type {Check} */
+const servesCache = async (folder) => {
+  const env = { ...userEnv(), GANTRY_SERVER_TOKEN: "token" }
+  const args = ["cache", "serve", "--port", "0"]
+  const server = spawn(gantry, args, { cwd: folder, env, stdio: ["ignore", "pipe", "inherit"] })
+  const ended = once(server, "close")
+  try {
+    const first = String(await Promise.race([once(server.stdout, "data"), ended]))
+    const url = `${/http:\S+/.exec(first)?.[0]}/v8/artifacts/abc?slug=team`
+    const headers = { authorization: "Bearer token" }
+    await fetch(url, { method: "PUT", headers, body: "an entry" })
+    assert.equal(await (await fetch(url, { headers })).text(), "an entry")
+  } finally {
+    server.kill()
+    await ended
+  }
+}
+
 /** @type {Record<string, Check>} */
 export const checks = {
   "prints its version": prints(version, gantry, "--version"),
@@ -70,6 +89,7 @@ export const checks = {
   ),
   "runs a pipeline from the Promise API": prints("hello from the Promise API", "node", "promise.js"),
   "runs a pipeline from the Effect API": prints("hello from the Effect API", "node", "effect.js"),
+  "serves a cache": servesCache,
   // Neither skips the check of libraries.
   "has types for nodenext, with @types/node": compiles("--module", "nodenext", ...withNodeTypes),
   "has types for a bundler, without @types/node": compiles("--module", "esnext", "--moduleResolution", "bundler"),

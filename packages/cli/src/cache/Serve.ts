@@ -8,22 +8,38 @@ import { maxAge, maxSize } from "./BoundFlags.js"
 import { serveFlags } from "./ServeFlags.js"
 import type { Verb } from "./Upkeep.js"
 
+const resolve = (args: Arguments, path: string): string =>
+  process.getBuiltinModule("node:path").resolve(args.get(globalFlags.cwd) ?? ".", path)
+
+const storageOf = (args: Arguments): Server.Settings["storage"] => {
+  const [bucket, endpoint] = [args.get(serveFlags.s3), args.get(serveFlags.s3Endpoint)]
+  if (bucket === undefined) {
+    if (endpoint !== undefined) throw new UserError("--s3-endpoint needs a bucket. Add --s3 s3://bucket/prefix.")
+    const directory = resolve(args, args.get(serveFlags.dir) ?? ".gantry/server")
+    return { _tag: "Folder", directory, maxBytes: args.get(maxSize), maxAge: args.get(maxAge) }
+  }
+  if (args.get(serveFlags.dir) !== undefined) throw new UserError("Entries go to --dir or to --s3. Drop one of them.")
+  if ((args.get(maxSize) ?? args.get(maxAge)) !== undefined) {
+    throw new UserError("--max-size and --max-age bound a folder. With --s3, give the bucket a lifecycle rule.")
+  }
+  const { AWS_ENDPOINT_URL_S3, AWS_ENDPOINT_URL, AWS_REGION, AWS_DEFAULT_REGION } = process.env
+  return {
+    _tag: "S3",
+    ...bucket,
+    endpoint: endpoint ?? (AWS_ENDPOINT_URL_S3 || AWS_ENDPOINT_URL || undefined),
+    region: AWS_REGION || AWS_DEFAULT_REGION || undefined,
+  }
+}
+
 const settingsOf = (args: Arguments): Server.Settings => {
-  const resolve = (path: string): string =>
-    process.getBuiltinModule("node:path").resolve(args.get(globalFlags.cwd) ?? ".", path)
   const empty = [maxSize, maxAge, serveFlags.maxEntrySize].find((flag) => args.get(flag) === 0)
   if (empty) throw new UserError(`With --${empty.name} 0 the server could keep nothing. Raise it, or leave it out.`)
   const tokens = args.get(serveFlags.tokens)
   return {
     host: args.get(serveFlags.host)?.replace(/^\[(.+)\]$/, "$1") || "127.0.0.1",
     port: args.get(serveFlags.port) ?? 3000,
-    storage: {
-      _tag: "Folder",
-      directory: resolve(args.get(serveFlags.dir) ?? ".gantry/server"),
-      maxBytes: args.get(maxSize),
-      maxAge: args.get(maxAge),
-    },
-    tokensFile: tokens === undefined ? undefined : resolve(tokens),
+    storage: storageOf(args),
+    tokensFile: tokens === undefined ? undefined : resolve(args, tokens),
     maxEntryBytes: args.get(serveFlags.maxEntrySize) ?? 4 * 2 ** 30,
     clientTimeout: args.get(serveFlags.clientTimeout) ?? 30_000,
     env: process.env,

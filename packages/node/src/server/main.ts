@@ -5,15 +5,17 @@ import { HEADER_BYTES } from "./EntryFile.js"
 import type { Bounds } from "./FolderLayout.js"
 import * as FolderStorage from "./FolderStorage.js"
 import { StartError } from "./Refusal.js"
+import type * as S3Storage from "./S3Storage.js"
 import * as Server from "./Server.js"
-import { type Service, Storage } from "./Storage.js"
+import { type Service, Storage, type StorageError } from "./Storage.js"
 import * as Tokens from "./Tokens.js"
 import { logLine } from "./Visit.js"
 
 export interface Settings {
   readonly host: string
   readonly port: number
-  readonly storage: { readonly _tag: "Folder"; readonly directory: string } & Bounds
+  readonly storage:
+    ({ readonly _tag: "Folder"; readonly directory: string } & Bounds) | ({ readonly _tag: "S3" } & S3Storage.Options)
   readonly tokensFile: string | undefined
   readonly maxEntryBytes: number
   /** In milliseconds. */
@@ -29,18 +31,26 @@ export interface Hooks {
   readonly stop: Promise<void>
 }
 
+const unusable = (place: string, advice: string) => (error: StorageError) =>
+  new StartError({ message: `${place} cannot be used: ${error.message.replace(/\.$/, "")}. ${advice}` })
+
 const openStorage = ({ storage }: Settings, { warn }: Hooks): Effect.Effect<Service, StartError, Scope.Scope> =>
-  Effect.mapError(
-    FolderStorage.make({ ...storage, warn }),
-    ({ message }) => new StartError({ message: `${storage.directory} cannot be used: ${message}. Check --dir.` }),
-  )
+  storage._tag === "Folder"
+    ? Effect.mapError(FolderStorage.make({ ...storage, warn }), unusable(storage.directory, "Check --dir."))
+    : Effect.promise(() => import("./S3Storage.js")).pipe(
+        Effect.flatMap(({ make }) => make(storage)),
+        Effect.mapError(
+          unusable(`The bucket ${storage.bucket}`, "Check --s3, --s3-endpoint, AWS_REGION and the credentials."),
+        ),
+      )
 
 /** Resolves once the server has stopped, or with the reason why it could not start. */
 export const serve = (settings: Settings, hooks: Hooks): Promise<string | undefined> =>
   Effect.gen(function* () {
     const grants = yield* Tokens.load(settings.env, settings.tokensFile)
     const storage = yield* openStorage(settings, hooks)
-    const room = (settings.storage.maxBytes ?? Infinity) - HEADER_BYTES
+    const { maxBytes = Infinity } = settings.storage._tag === "Folder" ? settings.storage : {}
+    const room = maxBytes - HEADER_BYTES
     const url = yield* Server.start({
       host: settings.host,
       port: settings.port,
