@@ -5,11 +5,12 @@ import { parseArgs } from "node:util"
 import { dryRun } from "./suites/DryRun.js"
 import { engine } from "./suites/Engine.js"
 import { others } from "./suites/Others.js"
+import { server } from "./suites/Server.js"
 import { large, medium, small } from "./suites/Turbo.js"
 import { Bench } from "./support/Bench.js"
 import { header, print, type Suite } from "./support/Report.js"
 
-const suites = new Map<string, Suite>(Object.entries({ small, medium, large, dryRun, engine, others }))
+const suites = new Map<string, Suite>(Object.entries({ small, medium, large, dryRun, engine, others, server }))
 
 const text = { type: "string" } as const
 const { values, positionals } = parseArgs({

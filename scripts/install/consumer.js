@@ -58,8 +58,7 @@ const gantry = "node_modules/.bin/gantry"
 const { version } = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"))
 const withNodeTypes = ["--lib", "es2022", "--types", "node", "--typeRoots", join(root, "node_modules/@types")]
 
-/** @type {Check} */
-const servesCache = async (folder) => {
+const servesCache = async (/** @type {string} */ folder) => {
   const env = { ...userEnv(), GANTRY_SERVER_TOKEN: "token" }
   const args = ["cache", "serve", "--port", "0"]
   const server = spawn(gantry, args, { cwd: folder, env, stdio: ["ignore", "pipe", "inherit"] })

@@ -1,0 +1,155 @@
+/** The cache server under load beside turborepo-remote-cache, and the memory that a 1 GB entry takes on its way. */
+import { spawn } from "node:child_process"
+import { createHash } from "node:crypto"
+import { once } from "node:events"
+import * as fs from "node:fs"
+import { join } from "node:path"
+import { setTimeout } from "node:timers/promises"
+import type { Bench } from "../support/Bench.js"
+import { CLIENTS, Load, TOKEN } from "../support/Load.js"
+import { outputOf, peak } from "../support/Measure.js"
+import { memory, type Row, type Suite } from "../support/Report.js"
+import { remove, write } from "../support/Workload.js"
+
+const HALF = { seconds: 4, requests: 20_000 }
+
+interface Program {
+  readonly command: ReadonlyArray<string>
+  readonly env: Readonly<Record<string, string>>
+}
+
+interface Running {
+  readonly origin: string
+  readonly pid: number | undefined
+  readonly kill: () => void
+}
+
+const ours = (bench: Bench, folder: string): Program => ({
+  command: [bench.bin("gantry"), "cache", "serve", "--port", "0", "--dir", folder],
+  env: { GANTRY_SERVER_TOKEN: TOKEN },
+})
+
+const theirs = (bench: Bench, folder: string): Program => ({
+  command: [bench.bin("turborepo-remote-cache", "2")],
+  env: {
+    NODE_ENV: "production",
+    HOST: "127.0.0.1",
+    PORT: "0",
+    TURBO_TOKEN: TOKEN,
+    STORAGE_PROVIDER: "local",
+    STORAGE_PATH: folder,
+    STORAGE_PATH_USE_TMP_FOLDER: "false",
+  },
+})
+
+/** Both servers log each request, to a file. */
+const serving = async <A>(
+  bench: Bench,
+  { command, env }: Program,
+  use: (server: Running) => Promise<A>,
+): Promise<A> => {
+  const log = join(bench.folder, "server.log")
+  const fd = fs.openSync(log, "w")
+  const child = spawn(command[0]!, command.slice(1), {
+    cwd: bench.project,
+    env: { ...bench.env, ...env },
+    stdio: ["ignore", fd, fd],
+  })
+  fs.closeSync(fd)
+  const ended = once(child, "exit")
+  const kill = (): void => void child.kill("SIGKILL")
+  try {
+    for (let tries = 0; tries < 400 && child.exitCode === null; tries++) {
+      const origin = /http:\/\/127\.0\.0\.1:\d+/.exec(fs.readFileSync(log, "utf8"))?.[0]
+      if (origin !== undefined) return await use({ origin, pid: child.pid, kill })
+      await setTimeout(50)
+    }
+    throw new Error(`${command[0]} did not start: ${fs.readFileSync(log, "utf8").slice(-2000)}`)
+  } finally {
+    kill()
+    await ended
+  }
+}
+
+const underLoad = async (bench: Bench, program: Program): Promise<Load> => {
+  const load = new Load()
+  for (let half = 0; half < 2; half++) await serving(bench, program, ({ origin, kill }) => load.run(origin, HALF, kill))
+  await serving(bench, program, ({ origin }) => load.audit(origin))
+  return load
+}
+
+const loadRows = (gantry: Load, peer: Load): Array<Row> => {
+  const rate = ({ answered, seconds }: Load): number => answered / seconds
+  const shown = (load: Load): string => `${Math.round(rate(load)).toLocaleString("en")}/s`
+  return [
+    {
+      scenario: `cache server, ${CLIENTS} clients: requests`,
+      gantry: shown(gantry),
+      peer: shown(peer),
+      result: (rate(gantry) / rate(peer)).toFixed(2),
+      target: "at least 1",
+      met: rate(gantry) >= rate(peer),
+    },
+    {
+      scenario: "cache server, killed under that load: wrong answers",
+      gantry: `${gantry.wrong} in ${gantry.answered}`,
+      peer: `${peer.wrong} in ${peer.answered}`,
+      result: String(gantry.wrong),
+      target: "0",
+      met: gantry.wrong === 0,
+    },
+  ]
+}
+
+/** Noise under a new key, so it does not compress, and a second build could not pass for a restore. */
+const BUILD = `const crypto = require("node:crypto"), fs = require("node:fs")
+const noise = crypto.createCipheriv("aes-128-ctr", crypto.randomBytes(16), Buffer.alloc(16))
+const [file, zeros] = [fs.openSync("large.bin", "w"), Buffer.alloc(1 << 16)]
+for (let block = 0; block < 1 << 14; block++) fs.writeSync(file, noise.update(zeros))
+`
+
+const digestOf = async (path: string): Promise<string> => {
+  const hash = createHash("sha1")
+  for await (const chunk of fs.createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk)
+  return hash.digest("hex")
+}
+
+/** Builds in a new checkout. */
+const build = async (bench: Bench, cwd: string, origin: string): Promise<{ megabytes: number; digest: string }> => {
+  write(cwd, "package.json", { name: "root", packageManager: "npm@10.0.0", workspaces: ["app"] })
+  write(cwd, "package-lock.json", { lockfileVersion: 3, packages: { "": {}, app: {} } })
+  write(cwd, "turbo.json", { tasks: { build: { inputs: ["build.cjs"], outputs: ["large.bin"] } } })
+  write(cwd, "app/package.json", { name: "app", scripts: { build: "node build.cjs" } })
+  write(cwd, "app/build.cjs", BUILD)
+  const command = [bench.bin("gantry"), "build", "--api", origin, "--token", TOKEN, "--team", "bench"]
+  const megabytes = peak(bench, { cwd, command })
+  const digest = Number.isNaN(megabytes) ? "" : await digestOf(join(cwd, "app/large.bin"))
+  remove(cwd)
+  return { megabytes, digest }
+}
+
+/** In megabytes. Linux only. */
+const peakOf = (pid: number | undefined): number => {
+  const status = fs.existsSync(`/proc/${pid}/status`) ? fs.readFileSync(`/proc/${pid}/status`, "utf8") : ""
+  return Number(/^VmHWM:\s*(\d+)/m.exec(status)?.[1]) / 1024
+}
+
+export const server: Suite = async (bench, report) => {
+  const folder = join(bench.folder, "server")
+  remove(folder)
+  try {
+    const [gantry, peer] = [ours(bench, join(folder, "gantry")), theirs(bench, join(folder, "peer"))]
+    loadRows(await underLoad(bench, gantry), await underLoad(bench, peer)).forEach(report)
+    remove(folder)
+    await serving(bench, gantry, async ({ origin, pid }) => {
+      const stored = await build(bench, join(folder, "checkout"), origin)
+      const restored = await build(bench, join(folder, "checkout"), origin)
+      if (restored.digest !== stored.digest) throw new Error(`The 1 GB entry did not come back: ${outputOf(bench)}`)
+      report(memory("1 GB entry: the client, storing", stored.megabytes, 200))
+      report(memory("1 GB entry: the client, restoring", restored.megabytes, 200))
+      report(memory("1 GB entry: the server", peakOf(pid), 200))
+    })
+  } finally {
+    remove(folder)
+  }
+}
