@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - packages/cli/test/managers
+  - packages/cli/test/servers
   - examples/full-stack
 # No dependency's script runs. Not `ignoreScripts`: pnpm builds Gantry from git through the root's own `prepare`.
 ignoredBuiltDependencies:

@@ -1,6 +1,7 @@
-/** Turborepo's flags that change nothing in Gantry, and those that it refuses. The help lists none of them. */
+/** Turborepo's flags that change nothing in Gantry, and those that it refuses. */
 import { UserError } from "../UserError.js"
 import * as Flag from "./Flag.js"
+import { remoteFlags } from "./RemoteFlags.js"
 
 const toggle = (name: string): Flag.Flag<boolean | undefined> => Flag.toggle({ name, description: "" })
 
@@ -15,25 +16,16 @@ const refused = (name: string, advice: string): Flag.Flag =>
     throw new UserError(`Gantry has no --${name}. ${advice}`)
   })
 
-export const remoteOnly = toggle("remote-only")
-
-/** Accepted with a warning. */
-export const remoteFlags: ReadonlyArray<Flag.Flag> = [
-  ...["api", "login", "team", "token", "remote-cache-timeout"].map(text),
-  ...["preflight", "remote-cache-read-only"].map(toggle),
-  remoteOnly,
-]
-
 const OTEL =
   "enabled protocol endpoint timeout-ms interval-ms header resource metrics-run-summary metrics-task-details use-remote-cache-token"
 
-/** Every subcommand takes these. */
+/** Every subcommand takes these, and the flags of the remote cache, as in Turborepo. */
 export const turboFlags: ReadonlyArray<Flag.Flag> = [
-  ...remoteFlags,
+  ...Object.values(remoteFlags),
   ...["skip-infer", "no-update-notifier", "daemon", "no-daemon", "dangerously-disable-package-manager-check"].map(
     toggle,
   ),
-  ...["ui", "cache-workers"].map(text),
+  text("ui"),
   refused("graph", "--dry-run=json has every task's dependencies."),
   ...["json", "log-file"].map((name) => refused(name, "--events prints a run as JSON lines.")),
   ...["profile", "anon-profile", "cpuprofile", "heap", "trace"].map((name) =>

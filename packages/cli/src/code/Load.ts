@@ -58,13 +58,19 @@ const defaultOf = (module: unknown): unknown => {
   return Object.getOwnPropertyDescriptor(module, "default") && Reflect.get(module, "default")
 }
 
-export const load = async (file: string, dist: string): Promise<Pipeline<unknown, unknown>> => {
+export interface Exports {
+  readonly pipeline: Pipeline<unknown, unknown>
+  readonly remoteCache: unknown
+}
+
+export const load = async (file: string, dist: string): Promise<Exports> => {
   // The config's own code then reads relative paths as its tasks do.
   process.chdir(path.dirname(file))
   if (process.env["PWD"] !== undefined) process.env["PWD"] = process.cwd()
-  const exported = await guarded(async () => defaultOf(await evaluate(file, dist))).catch(async (thrown: unknown) => {
+  const module = await guarded(() => evaluate(file, dist)).catch(async (thrown: unknown) => {
     throw (await import("./LoadError.js")).explain(thrown, file, dist)
   })
-  if (isPipeline(exported)) return exported
+  const exported = defaultOf(module)
+  if (isPipeline(exported)) return { pipeline: exported, remoteCache: Reflect.get(Object(module), "remoteCache") }
   throw new UserError(`${file} ${wrongExport(exported)}`)
 }

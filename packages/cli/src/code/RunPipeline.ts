@@ -1,8 +1,11 @@
 /** Runs a loaded pipeline as the command line asks, or shows its plan. */
 import type { Pipeline } from "@gantry/core/definition/Task.js"
+import * as Settings from "@gantry/core/workspace/Settings.js"
+import * as NodeHost from "@gantry/node/NodeHost.js"
 import { runFlags } from "../args/RunFlags.js"
 import type { Invocation } from "../commands/Subcommand.js"
 import type { CodeProject } from "../project/Project.js"
+import { remoteOf } from "../remote/Remote.js"
 import * as RunPlan from "../run/RunPlan.js"
 import { planModes } from "./PlanPipeline.js"
 
@@ -11,9 +14,14 @@ export const runPipeline = async (
   project: CodeProject,
   { args, terminal }: Invocation,
 ): Promise<number> => {
-  const { plan, nameOf } = planModes(pipeline, project, args, args.positionals)
+  const { plan: planned, nameOf } = planModes(pipeline, project, args, args.positionals)
+  const env = NodeHost.service.env()
+  const warnings = [...planned.warnings]
+  const warn = (message: string): void => void warnings.push({ message })
+  const remote = await remoteOf({ args, env, warn, root: project.root, settings: await project.remoteCache() })
+  const plan = { ...planned, warnings }
   const dryRun = args.get(runFlags.dryRun)
-  const how = { ...RunPlan.optionsOf(args), terminal, nameOf }
+  const how = { ...RunPlan.optionsOf(args, { cache: Settings.cacheAccess(env) }), terminal, nameOf, remote }
   if (dryRun === undefined) return RunPlan.runPlan(plan, how)
   await (await import("../report/DryRun.js")).show(plan, dryRun, how)
   return 0

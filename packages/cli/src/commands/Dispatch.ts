@@ -63,5 +63,5 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
   const { flags, lenient = false } = subcommand
   const help = `gantry ${named ? `${entry.name} ` : ""}--help`
   const args = parse(own, lenient ? globals : [...turboFlags, ...flags, ...globals], { help, lenient })
-  return subcommand.execute({ ...setting, args, project })
+  return subcommand.execute({ ...setting, args, project, findProject: find })
 }

@@ -14,6 +14,8 @@ export interface Invocation extends Setting {
   readonly args: Arguments
   /** Finds the project on the first call. Throws a `UserError` if there is none. */
   readonly project: () => Project
+  /** The same, for a subcommand that also works outside a project. */
+  readonly findProject: () => Project | undefined
 }
 
 export interface Subcommand {

@@ -3,6 +3,7 @@ import type { Pipeline } from "@gantry/core/definition/Task.js"
 import { decodeFile } from "@gantry/core/text/Text.js"
 import type { Workspace } from "@gantry/core/workspace/Load.js"
 import type { Arguments } from "../args/Parse.js"
+import type { Exports } from "../code/Load.js"
 import { UserError } from "../UserError.js"
 
 const fs = process.getBuiltinModule("node:fs")
@@ -16,6 +17,8 @@ export interface CodeProject {
   readonly root: string
   /** Enters `root` and evaluates the file, once. Rejects with a `UserError`. */
   readonly load: () => Promise<Pipeline<unknown, unknown>>
+  /** The file's export of that name, unchecked. It loads the file too. */
+  readonly remoteCache: () => Promise<unknown>
 }
 
 /** Packages and their scripts, with or without turbo.json and gantry.json. */
@@ -60,9 +63,15 @@ const startOf = ({ cwd = "." }: Search): string => {
 const inCode = (folder: string, name: string, { dist }: Search): CodeProject => {
   const root = fs.realpathSync(folder)
   const file = path.join(root, name)
-  let loaded: ReturnType<CodeProject["load"]> | undefined
-  const load = async (): ReturnType<CodeProject["load"]> => (await import("../code/Load.js")).load(file, dist)
-  return { _tag: "Code", file, root, load: () => (loaded ??= load()) }
+  let loaded: Promise<Exports> | undefined
+  const exports = (): Promise<Exports> => (loaded ??= import("../code/Load.js").then(({ load }) => load(file, dist)))
+  return {
+    _tag: "Code",
+    file,
+    root,
+    load: async () => (await exports()).pipeline,
+    remoteCache: async () => (await exports()).remoteCache,
+  }
 }
 
 const inWorkspace = (start: string, { args }: Search): WorkspaceProject => {

@@ -6,8 +6,8 @@ import { describePlan } from "@gantry/core/run/Run.js"
 import * as Paths from "@gantry/core/text/Paths.js"
 import { plural } from "@gantry/core/text/Text.js"
 import { exercised } from "@gantry/node/Engines.js"
-import * as NodeGantry from "@gantry/node/NodeGantry.js"
 import * as Effect from "effect/Effect"
+import { platformOf } from "../remote/Remote.js"
 import type { Options } from "../run/RunPlan.js"
 import type { Display } from "./Reporter.js"
 import { styleOf } from "./Style.js"
@@ -18,8 +18,16 @@ const ordered = (plan: Plan): ReadonlyArray<number> => {
   return sorted._tag === "Order" ? sorted.order.filter((vertex) => vertex < plan.nodes.length) : [...plan.nodes.keys()]
 }
 
-const answer = ({ verdict, reason, fingerprint }: Forecast) =>
-  verdict === "uncached" ? undefined : { verdict, reason, key: fingerprint?.key }
+const answer = ({ verdict, remote, reason, fingerprint }: Forecast) => {
+  if (verdict === "uncached") return undefined
+  const source = verdict === "hit" ? "local" : remote ? "remote" : undefined
+  return {
+    verdict: source ? "hit" : verdict,
+    source,
+    reason: source === "remote" ? undefined : reason,
+    key: fingerprint?.key,
+  }
+}
 
 const text = (plan: Plan, forecasts: ReadonlyArray<Forecast>, { terminal, nameOf }: Display): string => {
   const { bold } = styleOf(terminal, "stdout")
@@ -37,7 +45,9 @@ const text = (plan: Plan, forecasts: ReadonlyArray<Forecast>, { terminal, nameOf
       after: list(task.dependencies),
       members: list(task.members),
       kind: task.service ? "service" : "",
-      cache: cache && cache.verdict + (cache.reason ? `: ${cache.reason}` : ""),
+      cache:
+        cache &&
+        cache.verdict + (cache.source === "remote" ? " (remote)" : "") + (cache.reason ? `: ${cache.reason}` : ""),
     })
     const lines = rows.flatMap(([title, value]) => (value ? [`  ${title.padEnd(8)} ${value}\n`] : []))
     return `${bold(nameOf(task))}\n${lines.join("")}`
@@ -48,7 +58,11 @@ const text = (plan: Plan, forecasts: ReadonlyArray<Forecast>, { terminal, nameOf
 
 export const show = async (plan: Plan, form: "text" | "json", options: Options): Promise<void> => {
   const { terminal, nameOf, cache = {} } = options
-  const forecasts = await forecast(plan, cache).pipe(Effect.provide(NodeGantry.layer), Effect.runPromise)
+  const warn = (message: string): void => terminal.write("stderr", `gantry: warning: ${message}\n`)
+  const forecasts = await forecast(plan, cache, warn).pipe(
+    Effect.provide(platformOf(options.remote)),
+    Effect.runPromise,
+  )
   exercised("dry")
   for (const { task, message } of plan.warnings)
     terminal.write("stderr", `${task ? nameOf(task) : "gantry"}: warning: ${message}\n`)

@@ -28,6 +28,7 @@ export class Summary {
   private readonly failures: Array<Failed> = []
   private readonly retried = new Set<string>()
   private readonly counts = { succeeded: 0, cached: 0, stopped: 0 }
+  private remoteHits = 0
   private readonly notes: Array<string> = []
 
   constructor(private readonly nameOf: (task: TaskRef) => string) {}
@@ -46,6 +47,7 @@ export class Summary {
     if (event._tag === "TaskFailed") this.failures.push(event)
     if (event._tag === "TaskAborted") this.counts.stopped++
     if (event._tag === "TaskSkipped" && event.reason === "cache-hit") this.counts.cached++
+    if (event._tag === "CacheChecked" && event.cache.hit && event.cache.source === "remote") this.remoteHits++
     if (event._tag === "TaskRetrying") this.retried.add(event.task.id)
     if (event._tag === "TeardownFinished" && event.error)
       this.notes.push(`The teardown of ${this.nameOf(event.task)} failed.`)
@@ -58,12 +60,13 @@ export class Summary {
     const row = (title: string, text: string): string => `${style.bold(`${title}:`.padEnd(7))} ${text}`
     const { hits, misses, timeSavedMs } = stats.summary.cache
     const saved = timeSavedMs > 0 ? `, ${duration(timeSavedMs)} saved` : ""
+    const remote = this.remoteHits > 0 ? ` (${this.remoteHits} remote)` : ""
     const unexplained = error !== null && !this.failures.some((failure) => failure.error === error)
     return [
       "",
       ...this.failures.flatMap((failure) => this.describe(failure, style)),
       row("Tasks", this.tally(style)),
-      ...(hits + misses > 0 ? [row("Cache", `${plural(hits, "hit")} of ${hits + misses}${saved}`)] : []),
+      ...(hits + misses > 0 ? [row("Cache", `${plural(hits, "hit")} of ${hits + misses}${remote}${saved}`)] : []),
       row("Time", duration(stats.durationMs)),
       ...this.notes.map((note) => row("Note", style.yellow(note))),
       ...(unexplained ? [row("Ended", style.red(error.message))] : []),

@@ -6,14 +6,14 @@ import * as Run from "@gantry/core/run/Run.js"
 import type { Observer } from "@gantry/core/run/RunEvent.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import { exercised } from "@gantry/node/Engines.js"
-import * as NodeGantry from "@gantry/node/NodeGantry.js"
 import { stopOnSignal } from "@gantry/node/process/Signals.js"
 import { fromNative } from "@gantry/node/process/System.js"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Arguments } from "../args/Parse.js"
+import { remoteFlags } from "../args/RemoteFlags.js"
 import { runFlags } from "../args/RunFlags.js"
-import { remoteOnly } from "../args/TurboFlags.js"
+import { platformOf, type Remote } from "../remote/Remote.js"
 import type { Blocks } from "../report/Blocks.js"
 import { type Display, reporter } from "../report/Reporter.js"
 import { UserError } from "../UserError.js"
@@ -24,6 +24,7 @@ export interface Options extends Display, Pick<Run.Options, "maxConcurrency" | "
   readonly events?: boolean | undefined
   /** Which of several failures gives the exit code; the first by default. */
   readonly failures?: "first" | "highest" | undefined
+  readonly remote?: Remote | undefined
   /** Told of each event after the reporter. */
   readonly observers?: ReadonlyArray<Observer> | undefined
 }
@@ -35,12 +36,12 @@ export const optionsOf = (
 ): Omit<Options, "terminal" | "nameOf"> => {
   const directory = args.get(runFlags.cacheDir)
   const force = args.get(runFlags.force)
-  const clash = [runFlags.force, runFlags.noCache, remoteOnly].find((flag) => args.get(flag))
+  const clash = [runFlags.force, runFlags.noCache, remoteFlags.remoteOnly].find((flag) => args.get(flag))
   if (clash !== undefined && args.has(runFlags.cache))
     throw new UserError(
       `--cache and --${clash.name} cannot be used together. Say it all in --cache, as in --cache=local:w.`,
     )
-  const local = args.get(remoteOnly) ? { read: false, write: false } : args.get(runFlags.cache)?.local
+  const local = args.get(remoteFlags.remoteOnly) ? { read: false, write: false } : args.get(runFlags.cache)?.local
   return {
     maxConcurrency: args.get(runFlags.concurrency) ?? defaults.maxConcurrency,
     continueOnError: args.get(runFlags.continue),
@@ -48,6 +49,7 @@ export const optionsOf = (
       ...defaults.cache,
       ...(force !== undefined && { read: !force, force }),
       ...local,
+      ...(args.has(runFlags.cache) && { force: false }),
       ...(args.get(runFlags.noCache) && { write: false }),
       ...(directory !== undefined && { directory: fromNative(directory) }),
     },
@@ -68,9 +70,9 @@ const blocksFor = async ({ terminal, nameOf, logs = {} }: Options): Promise<Bloc
   return new (await import("../report/Blocks.js")).Blocks(terminal, nameOf, order === "github")
 }
 
-const describeSettings = ({ root }: Plan, { maxConcurrency = Infinity, cache = {} }: Options): string => {
+const describeSettings = ({ root }: Plan, { maxConcurrency = Infinity, cache = {}, remote }: Options): string => {
   const access = `${cache.read === false ? "" : "r"}${cache.write === false ? "" : "w"}`
-  return `gantry: root ${root}, concurrency ${maxConcurrency}, cache local:${access} in ${cache.directory ?? DEFAULT_DIRECTORY}\n`
+  return `gantry: root ${root}, concurrency ${maxConcurrency}, cache local:${access} in ${cache.directory ?? DEFAULT_DIRECTORY}${remote ? `, ${remote.description}` : ""}\n`
 }
 
 /**
@@ -114,7 +116,7 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
     yield* stopOnSignal(run, (signal) => exitCode.received(signal))
     yield* outlive(run)
     return yield* run.result
-  }).pipe(Effect.scoped, Effect.provide(NodeGantry.layer), Effect.runPromise)
+  }).pipe(Effect.scoped, Effect.provide(platformOf(options.remote)), Effect.runPromise)
   await blocks?.flush()
   const { hits, misses } = result.stats.summary.cache
   if (hits > 0) exercised("hit")

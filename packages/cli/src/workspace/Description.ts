@@ -29,15 +29,15 @@ interface CacheState {
   readonly local: boolean
   readonly remote: boolean
   readonly status: "HIT" | "MISS"
-  readonly source?: "LOCAL"
+  readonly source?: "LOCAL" | "REMOTE"
   readonly timeSaved: number
 }
 
-export const cacheState = (hit: boolean, timeSaved = 0): CacheState => ({
-  local: hit,
-  remote: false,
-  status: hit ? "HIT" : "MISS",
-  ...(hit && { source: "LOCAL" }),
+export const cacheState = ({ local, remote }: Pick<CacheState, "local" | "remote">, timeSaved = 0): CacheState => ({
+  local,
+  remote,
+  status: local || remote ? "HIT" : "MISS",
+  ...((local || remote) && { source: local ? "LOCAL" : "REMOTE" }),
   timeSaved: Math.round(timeSaved),
 })
 
@@ -104,7 +104,10 @@ const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast
       hashReason: forecast.fingerprint ? undefined : forecast.reason,
       inputs: listed(filesOf(forecast, task.inputs), own.folder),
       hashOfExternalDependencies: slices.of(own),
-      cache: cacheState(forecast.verdict === "hit", forecast.entry?.durationMs),
+      cache: cacheState(
+        { local: forecast.verdict === "hit", remote: forecast.remote ?? false },
+        forecast.entry?.durationMs,
+      ),
       command: task.script ?? (task.definition.removed ? "<OPT OUT>" : "<NONEXISTENT>"),
       cliArguments: task.args,
       outputs: orNull(outputs.filter((glob) => !glob.startsWith("!"))),

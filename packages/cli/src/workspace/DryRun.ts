@@ -1,6 +1,7 @@
 /** `--dry-run` in a workspace: its plan in Turborepo's form, and what the cache would answer. */
 import { type Forecast, forecast } from "@gantry/core/cache/Forecast.js"
 import { exercised } from "@gantry/node/Engines.js"
+import { platformOf, type Remote } from "../remote/Remote.js"
 import { columns } from "../report/Format.js"
 import { styleOf } from "../report/Style.js"
 import type { Terminal } from "../Terminal.js"
@@ -35,7 +36,7 @@ const text = (
       Hash: task.hash,
       "Cached (Local)": task.cache.local,
       "Cached (Remote)": task.cache.remote,
-      "Miss Reason": reasons.get(task),
+      "Miss Reason": task.cache.remote ? undefined : reasons.get(task),
       Directory: task.directory,
       Command: task.command,
       Outputs: task.outputs,
@@ -66,11 +67,17 @@ const text = (
   ].join("\n")
 }
 
-export const show = async (planned: WorkspacePlan, form: "text" | "json", terminal: Terminal): Promise<void> => {
-  const forecasts = await perform(forecast(planned.plan, planned.cache))
+export const show = async (
+  planned: WorkspacePlan,
+  form: "text" | "json",
+  terminal: Terminal,
+  remote: Remote | undefined,
+): Promise<void> => {
+  const warn = (message: string): void => terminal.write("stderr", `gantry: warning: ${message}\n`)
+  const forecasts = await perform(forecast(planned.plan, planned.cache, warn), platformOf(remote))
   const description = describe(planned, forecasts)
   exercised("workspacedry")
-  for (const { message } of planned.plan.warnings) terminal.write("stderr", `gantry: warning: ${message}\n`)
+  for (const { message } of planned.plan.warnings) warn(message)
   terminal.write(
     "stdout",
     form === "text"

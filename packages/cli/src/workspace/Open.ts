@@ -11,11 +11,11 @@ import { runFlags } from "../args/RunFlags.js"
 import { loadFlags } from "../args/WorkspaceFlags.js"
 
 /** Rejects with the `WorkspaceError` itself. */
-export const perform = async <A>(effect: Effect.Effect<A, WorkspaceError, Platform>): Promise<A> =>
-  Either.getOrThrowWith(
-    await Effect.runPromise(Effect.provide(Effect.either(effect), NodeGantry.layer)),
-    (error) => error,
-  )
+export const perform = async <A>(
+  effect: Effect.Effect<A, WorkspaceError, Platform>,
+  platform = NodeGantry.layer,
+): Promise<A> =>
+  Either.getOrThrowWith(await Effect.runPromise(Effect.provide(Effect.either(effect), platform)), (error) => error)
 
 export const open = (cwd: string, args: Arguments): Promise<Load.Workspace> => {
   const cacheDir = args.get(runFlags.cacheDir)

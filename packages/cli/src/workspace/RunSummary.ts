@@ -20,6 +20,7 @@ const commandLine = (): string =>
   process.argv
     .slice(2)
     .filter((word, at, words) => !/^--token(=|$)/.test(word) && words[at - 1] !== "--token")
+    .map((word) => word.replace(/(https?:\/\/)[^/]*@/i, "$1"))
     .reduce((line, word) => `${line} ${word}`, "gantry")
 
 export class RunSummary implements Observer {
@@ -57,11 +58,12 @@ export class RunSummary implements Observer {
       const outcome = outcomes.get(id)
       if (outcome === undefined) return []
       const { status, cache, startedAt, finishedAt, error } = outcome
+      const source = cache?.hit ? cache.source : undefined
       const restored = cache?.hit ? forecasts[index]!.entry?.files.map((file) => file.path) : undefined
       return {
         ...task,
         hash: cache?.key ?? task.hash,
-        cache: cacheState(cache?.hit ?? false, cache?.timeSavedMs),
+        cache: cacheState({ local: source === "local", remote: source === "remote" }, cache?.timeSavedMs),
         expandedOutputs: this.stored.get(id) ?? restored ?? [],
         execution: {
           startTime: startedAt ?? finishedAt,

@@ -1,31 +1,17 @@
 /** Runs a workspace's tasks as the command line and the variables ask, or shows their plan. */
-import type { Workspace } from "@gantry/core/workspace/Load.js"
 import * as Settings from "@gantry/core/workspace/Settings.js"
 import { exercised } from "@gantry/node/Engines.js"
 import { level, LOG_ORDERS, logFlags } from "../args/LogFlags.js"
 import type { Arguments } from "../args/Parse.js"
 import { runFlags } from "../args/RunFlags.js"
-import { remoteFlags } from "../args/TurboFlags.js"
 import { planFlags, summarize } from "../args/WorkspaceFlags.js"
 import type { Invocation } from "../commands/Subcommand.js"
 import type { WorkspaceProject } from "../project/Project.js"
+import { remoteOf } from "../remote/Remote.js"
 import type { Logs } from "../report/Reporter.js"
 import * as RunPlan from "../run/RunPlan.js"
 import { UserError } from "../UserError.js"
 import { planWorkspace, type WorkspacePlan } from "./PlanWorkspace.js"
-
-const NO_REMOTE = "Gantry has no remote cache, so its settings are passed over."
-
-const wantsRemote = ({ reader: { env } }: Workspace, args: Arguments): boolean => {
-  const remote = (args.get(runFlags.cache) ?? Settings.variable(env, "CACHE", Settings.sources))?.remote
-  if (Settings.variable(env, "REMOTE_CACHE_DISABLED", Settings.truth)) return false
-  if (remoteFlags.some((flag) => args.get(flag))) return true
-  if (remote !== undefined) return remote.read || remote.write
-  return (
-    ["TOKEN", "TEAM", "TEAMID"].some((name) => Settings.variable(env, name, Settings.anyText)) ||
-    ["REMOTE_ONLY", "REMOTE_CACHE_READ_ONLY"].some((name) => Settings.variable(env, name, Settings.truth))
-  )
-}
 
 const logsOf = ({ workspace, tasks }: WorkspacePlan, args: Arguments): Logs => {
   const { env } = workspace.reader
@@ -55,11 +41,12 @@ export const runWorkspace = async (project: WorkspaceProject, { args, terminal }
     terminal.write("stdout", (await import("./Listing.js")).renderTasks(workspace))
     throw new UserError('Name a task to run, as in "gantry run build". See "gantry --help".')
   }
-  if (wantsRemote(workspace, args)) workspace.reader.warn(NO_REMOTE)
+  const { reader, monorepo, config } = workspace
+  const remote = await remoteOf({ ...reader, args, root: monorepo.root, settings: config.remoteCache })
   const planned = await planWorkspace(workspace, args, args.positionals)
   const dryRun = args.get(runFlags.dryRun)
   if (dryRun !== undefined) {
-    await (await import("./DryRun.js")).show(planned, dryRun, terminal)
+    await (await import("./DryRun.js")).show(planned, dryRun, terminal, remote)
     return 0
   }
   const summarized = args.get(summarize) ?? Settings.variable(workspace.reader.env, "RUN_SUMMARY", Settings.truth)
@@ -71,6 +58,7 @@ export const runWorkspace = async (project: WorkspaceProject, { args, terminal }
     terminal,
     nameOf: (task) => task.label,
     logs: logsOf(planned, args),
+    remote,
     failures: "highest",
     observers: summary && [summary],
   })

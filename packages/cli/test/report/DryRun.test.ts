@@ -8,7 +8,7 @@ test("tells what the cache would answer, and restores nothing", async () => {
   await run(["go"])
   rmSync(path("out"))
   const [task] = JSON.parse((await run(["go", "--dry=json"])).stdout).tasks
-  expect(task.cache).toEqual({ verdict: "hit", key: expect.any(String) })
+  expect(task.cache).toEqual({ verdict: "hit", source: "local", key: expect.any(String) })
   write({ in: "2" })
   expect((await run(["go", "--dry"])).stdout).toContain("  cache    miss: in changed\n")
   expect(has("out")).toBe(false)

@@ -21,12 +21,19 @@ export interface Ended {
 }
 
 /** What the machine's own settings would change. */
-const AMBIENT = /^(CI|FORCE_COLOR|NO_COLOR|NODE_ENV|NODE_PATH|GITHUB_ACTIONS|(GANTRY|TURBO|JITI)_.*)$/
+const AMBIENT = /^(CI|FORCE_COLOR|NO_COLOR|NODE_ENV|NODE_PATH|GITHUB_ACTIONS|(GANTRY|TURBO|JITI|VERCEL_ARTIFACTS)_.*)$/
+
+/** Hides the logins of whoever runs the tests. */
+const NO_LOGINS = { TURBO_CONFIG_DIR_PATH: join(bin, "none") }
 
 export const start = (args: Array<string>, { cwd, env, shell }: Options) => {
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !AMBIENT.test(name)))
   const command = [...(shell === undefined ? [] : ["sh", "-c", shell, "sh"]), process.execPath, bin, ...args]
-  const child = spawn(command[0]!, command.slice(1), { cwd, env: { ...inherited, ...env }, stdio: "pipe" })
+  const child = spawn(command[0]!, command.slice(1), {
+    cwd,
+    env: { ...inherited, ...NO_LOGINS, ...env },
+    stdio: "pipe",
+  })
   const seen = { stdout: "", stderr: "" }
   const watchers = new Set<() => void>()
   for (const stream of ["stdout", "stderr"] as const) {

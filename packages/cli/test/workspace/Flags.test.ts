@@ -55,11 +55,11 @@ test("the working directory narrows a run, but --cwd does not; Turborepo 1's --s
   expect(await ran("build --force --scope lib --no-deps")).toEqual(["lib"])
 })
 
-test("harmless flags pass in silence, and those of the remote cache with one warning", async () => {
+test("harmless flags pass in silence, and a remote cache that lacks a token with one warning", async () => {
   const { run } = monorepo()
   const harmless = "--skip-infer --no-daemon --ui stream --cache-workers 2 --no-update-notifier --token= run build"
   expect(await run(harmless.split(" "))).toMatchObject({ code: 0, stderr: "" })
-  const remote = await run(["build", "--team=a", "--preflight"], { env: { TURBO_TOKEN: "secret" } })
+  const remote = await run(["build", "--api=http://127.0.0.1:9", "--team=a", "--preflight"])
   expect(remote).toMatchObject({ code: 0, stderr: expect.stringMatching(/^gantry: warning: .*remote cache.*\n$/) })
   for (const line of ["daemon stop --json", "telemetry disable"]) expect((await run(line.split(" "))).code).toBe(0)
 })

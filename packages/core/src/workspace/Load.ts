@@ -72,9 +72,6 @@ const defaultsOf = (
   directory: string,
 ): Workspace["defaults"] => {
   const concurrency = Settings.concurrency(host.cores)
-  const local = Settings.variable(env, "REMOTE_ONLY", Settings.truth)
-    ? { read: false, write: false }
-    : Settings.variable(env, "CACHE", Settings.sources)?.local
   // A bound of zero is no bound.
   const maxBytes = Settings.variable(env, "CACHE_MAX_SIZE", Settings.size) ?? config.cacheMaxBytes
   const maxAgeMs = Settings.variable(env, "CACHE_MAX_AGE", Settings.age) ?? config.cacheMaxAgeMs
@@ -85,9 +82,7 @@ const defaultsOf = (
       DEFAULT_CONCURRENCY,
     cache: {
       directory,
-      read: !Settings.variable(env, "FORCE", Settings.truth) && (local?.read ?? true),
-      write: local?.write ?? true,
-      ...(Settings.variable(env, "FORCE", Settings.truth) && { force: true }),
+      ...Settings.cacheAccess(env),
       maxBytes: maxBytes === 0 ? Infinity : maxBytes,
       maxAgeMs: maxAgeMs || undefined,
     },

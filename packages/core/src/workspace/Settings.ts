@@ -59,3 +59,12 @@ export const variable = <A>(env: Readonly<Record<string, string>>, name: string,
   if (value === undefined) throw new WorkspaceError({ message: `${full} takes ${form.expected}, not "${text}".` })
   return value
 }
+
+/** What the variables let a run do with the local store, and whether they force its tasks to run. */
+export const cacheAccess = (env: Readonly<Record<string, string>>): Access & { readonly force?: boolean } => {
+  const local = variable(env, "REMOTE_ONLY", truth)
+    ? { read: false, write: false }
+    : variable(env, "CACHE", sources)?.local
+  const force = variable(env, "FORCE", truth)
+  return { ...(force && { force }), read: !force && (local?.read ?? true), write: local?.write ?? true }
+}

@@ -71,8 +71,8 @@ export const connect = (
     const health = new Health(api.origin, scope)
     const server = new Server(settings, () => (health.heard = true))
     yield* Effect.addFinalizer(() => Effect.sync(() => server.close()))
-    const downloads = yield* bound(DOWNLOADS)
-    const uploads = yield* bound(UPLOADS)
+    const downloads = yield* bound(settings.transfers ?? DOWNLOADS)
+    const uploads = yield* bound(settings.transfers ?? UPLOADS)
 
     // It goes out beside the first request. Its short deadline is what finds a silent server out.
     const greeting = Effect.matchEffect(server.status(), {

@@ -39,6 +39,8 @@ export interface Options<Secret = Redacted.Redacted<string>> {
   /** Ask with `OPTIONS` where each request is to go. */
   readonly preflight?: boolean | undefined
   readonly limits?: Limits | undefined
+  /** How many downloads, and how many uploads, go on at once: 16 and 8 by default, 1,000 at most. */
+  readonly transfers?: number | undefined
 }
 
 export type AnyOptions = Options<string | Redacted.Redacted<string>>
@@ -52,12 +54,13 @@ export interface Settings {
   readonly read: boolean
   readonly write: boolean
   readonly preflight: boolean
+  readonly transfers: number | undefined
   /** Milliseconds, or Infinity. */
   readonly timeouts: Readonly<Record<keyof Timeouts, number>>
   readonly limits: Readonly<Record<keyof Limits, number>>
 }
 
-const FIELDS = ["api", "token", "team", "signatureKey", "read", "write", "timeouts", "preflight", "limits"]
+const FIELDS = ["api", "token", "team", "signatureKey", "read", "write", "timeouts", "preflight", "limits", "transfers"]
 const TIMEOUTS = { connect: 4_000, idle: 10_000, download: 300_000, upload: 300_000, flush: 60_000 }
 const LIMITS = { bytes: 8 * 1024 ** 3, files: 1_000_000 }
 /** A timer of Node's that is longer than this fires at once. */
@@ -96,6 +99,11 @@ const decode = (options: AnyOptions): Settings => {
   demand(typeof teamId === "string" && typeof slug === "string", "team's id and slug must be strings")
   for (const [name, flag] of Object.entries({ read, write, preflight }))
     demand(typeof flag === "boolean", `${name} must be true or false`)
+  const { transfers } = options
+  demand(
+    transfers === undefined || (Number.isInteger(transfers) && transfers > 0),
+    "transfers must be a whole number from 1 up",
+  )
   only("timeouts", timeouts, Object.keys(TIMEOUTS))
   only("limits", limits, Object.keys(LIMITS))
   const timeout = (name: keyof Timeouts): number => {
@@ -118,6 +126,7 @@ const decode = (options: AnyOptions): Settings => {
     read,
     write,
     preflight,
+    transfers: transfers && Math.min(transfers, 1000),
     timeouts: {
       connect: timeout("connect"),
       idle: timeout("idle"),

@@ -1,0 +1,73 @@
+/** `gantry link` and `gantry unlink` */
+import { messageOf } from "@gantry/core/text/Text.js"
+import { remoteFlags } from "../args/RemoteFlags.js"
+import { check } from "../remote/Check.js"
+import * as Logins from "../remote/Logins.js"
+import { linkFile, turboRepositoryFile } from "../remote/Places.js"
+import * as PrivateFile from "../remote/PrivateFile.js"
+import { credentialFor, type Server, teamOf } from "../remote/Resolve.js"
+import { configuredIn, survey } from "../remote/Survey.js"
+import { UserError } from "../UserError.js"
+import type { Subcommand } from "./Subcommand.js"
+
+const fs = process.getBuiltinModule("node:fs")
+const path = process.getBuiltinModule("node:path")
+
+const onlyLogin = (logins: ReadonlyArray<Logins.Login>): Server => {
+  const [first, second] = logins
+  if (first === undefined) throw new UserError('There is no login. Run "gantry login --api URL" first.')
+  if (second === undefined) return { api: first.api, namedBy: { name: '"gantry login"', owner: "user" } }
+  throw new UserError(`There are logins to ${logins.map(({ api }) => api).join(", ")}. Choose one with --api.`)
+}
+
+/** The link's folder ignores itself, so no tracked file changes. */
+const keepOutOfGit = (folder: string): void => {
+  try {
+    fs.mkdirSync(folder, { recursive: true })
+    fs.rmSync(path.join(folder, ".gitignore"), { force: true })
+    fs.writeFileSync(path.join(folder, ".gitignore"), "*\n")
+  } catch (thrown) {
+    throw new UserError(`${folder} cannot be written: ${messageOf(thrown)}.`)
+  }
+}
+
+export const link: Subcommand = {
+  usage: "gantry link [--api URL] [--team SLUG]",
+  flags: [remoteFlags.api, remoteFlags.team],
+  examples: [
+    ["gantry link", "Use the server that you are logged in to for this checkout"],
+    ["gantry link --api https://cache.example.com --team web", "Choose a server and a team"],
+  ],
+  execute: async (invocation) => {
+    const { env, sources, server: named } = await survey(invocation, link.usage)
+    const file = linkFile((await configuredIn(invocation.project())).root)
+    const logins = Logins.list(env)
+    const server = named.namedBy === undefined ? onlyLogin(logins) : named
+    const { api } = server
+    const credential = credentialFor(server, sources, logins)
+    if (credential === undefined) throw new UserError(`There is no token for ${api}. Run "gantry login --api ${api}".`)
+    await check(api, credential.token, sources)
+    const { id, slug } = teamOf(sources)
+    keepOutOfGit(path.dirname(file))
+    PrivateFile.write(file, { version: 1, apiUrl: api, teamSlug: slug, teamId: id })
+    const team = id ?? slug
+    invocation.terminal.write("stdout", `Linked to ${api}${team ? ` as team ${team}` : ""}, in ${file}.\n`)
+    return 0
+  },
+}
+
+export const unlink: Subcommand = {
+  usage: "gantry unlink",
+  flags: [],
+  examples: [["gantry unlink", "Remove this checkout's link, and keep the login"]],
+  execute: async ({ args, project, terminal }) => {
+    if (args.positionals.length > 0) throw new UserError('"gantry unlink" takes no arguments.')
+    const { root } = await configuredIn(project())
+    const linked = fs.existsSync(linkFile(root))
+    fs.rmSync(linkFile(root), { force: true })
+    terminal.write("stdout", linked ? "Unlinked.\n" : "This checkout has no link.\n")
+    if (fs.existsSync(turboRepositoryFile(root)))
+      terminal.write("stdout", `Turborepo's settings in ${turboRepositoryFile(root)} still apply.\n`)
+    return 0
+  },
+}

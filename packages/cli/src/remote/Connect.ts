@@ -1,0 +1,56 @@
+/** Turns the merged settings into a run's remote cache. A setting that cannot work is one warning, and the run goes on. */
+import * as Settings from "@gantry/core/workspace/Settings.js"
+import * as NodeGantry from "@gantry/node/NodeGantry.js"
+import * as RemoteCache from "@gantry/node/remote/RemoteCache.js"
+import * as Layer from "effect/Layer"
+import * as Redacted from "effect/Redacted"
+import { remoteFlags, workers } from "../args/RemoteFlags.js"
+import { isUserError, UserError } from "../UserError.js"
+import * as Logins from "./Logins.js"
+import { DEFAULT_TEAM, optionsOf } from "./Options.js"
+import type { Remote, Request } from "./Remote.js"
+import { setting, targetOf } from "./Resolve.js"
+import { fromFlags, fromVariables, type Source } from "./Sources.js"
+import { storedSources } from "./Survey.js"
+
+const open = (
+  request: Request,
+  given: ReadonlyArray<Source>,
+  access: Settings.Access,
+  asked: boolean,
+): Remote | undefined => {
+  const { args, env } = request
+  const sources = [...given, ...storedSources(env, request)]
+  const target = targetOf(sources, Logins.list(env), asked)
+  if (target === undefined) return undefined
+  const { api, token, from, team } = target
+  const signed = setting(sources, "signature") ?? false
+  const signatureKey = signed ? Settings.variable(env, "REMOTE_CACHE_SIGNATURE_KEY", Settings.anyText) : undefined
+  if (signed && signatureKey === undefined)
+    throw new UserError("Signing is on, but neither GANTRY_REMOTE_CACHE_SIGNATURE_KEY nor its TURBO_ twin is set.")
+  const layer = RemoteCache.layer({
+    ...optionsOf(api, token, sources),
+    ...access,
+    signatureKey: signatureKey === undefined ? undefined : Redacted.make(signatureKey),
+    transfers: args.get(remoteFlags.workers) ?? Settings.variable(env, "CACHE_WORKERS", workers),
+  })
+  const letters = `${access.read ? "r" : ""}${access.write ? "w" : ""}`
+  const details = [`team ${team.id ?? team.slug ?? DEFAULT_TEAM}`, `token from ${from}`, ...(signed ? ["signed"] : [])]
+  return {
+    description: `remote:${letters} at ${api} (${details.join(", ")})`,
+    platform: Layer.merge(NodeGantry.layer, layer),
+  }
+}
+
+/** `asked` says that the user named the remote cache as a source, and so must hear if there is none. */
+export const connect = (request: Request, access: Settings.Access, asked: boolean): Remote | undefined => {
+  const given = [fromFlags(request.args), fromVariables(request.env)]
+  try {
+    return open(request, given, access, asked)
+  } catch (thrown) {
+    // A file that cannot be read may be the one that names the server, so the other sources are not used without it.
+    if (!isUserError(thrown)) throw thrown
+    request.warn(`The remote cache is off. ${thrown.message}`)
+    return undefined
+  }
+}

@@ -1,0 +1,22 @@
+/** Where the files that hold remote settings lie. */
+import * as Settings from "@gantry/core/workspace/Settings.js"
+
+const path = process.getBuiltinModule("node:path")
+
+export type Env = Readonly<Record<string, string>>
+
+const configFolder = (env: Env): string => {
+  const home = (): string => env["HOME"] || process.getBuiltinModule("node:os").homedir()
+  const named = Settings.variable(env, "CONFIG_DIR_PATH", Settings.anyText)
+  if (named !== undefined) return path.resolve(named)
+  if (process.platform === "win32") return env["APPDATA"] || path.join(home(), "AppData", "Roaming")
+  if (process.platform === "darwin") return path.join(home(), "Library", "Application Support")
+  const xdg = env["XDG_CONFIG_HOME"]
+  return xdg && path.isAbsolute(xdg) ? xdg : path.join(home(), ".config")
+}
+
+export const loginsFile = (env: Env): string => path.join(configFolder(env), "gantry", "logins.json")
+export const turboUserFile = (env: Env): string => path.join(configFolder(env), "turborepo", "config.json")
+export const turboAuthFile = (env: Env): string => path.join(configFolder(env), "turborepo", "auth.json")
+export const turboRepositoryFile = (root: string): string => path.join(root, ".turbo", "config.json")
+export const linkFile = (root: string): string => path.join(root, ".gantry", "remote", "link.json")

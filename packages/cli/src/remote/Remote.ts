@@ -1,0 +1,62 @@
+/** Decides whether a run has a remote cache. Only one that has some setting for it loads the rest of this folder. */
+import type { Platform } from "@gantry/core/services/Platform.js"
+import * as Settings from "@gantry/core/workspace/Settings.js"
+import * as NodeGantry from "@gantry/node/NodeGantry.js"
+import type * as Layer from "effect/Layer"
+import type { Arguments } from "../args/Parse.js"
+import { remoteFlags } from "../args/RemoteFlags.js"
+import { runFlags } from "../args/RunFlags.js"
+import * as Places from "./Places.js"
+
+/** What a project says of its remote cache. */
+export interface Configured {
+  readonly root: string
+  /** The config's `remoteCache`, unchecked. */
+  readonly settings: unknown
+}
+
+export interface Request extends Configured {
+  readonly args: Arguments
+  readonly env: Places.Env
+  readonly warn: (message: string) => void
+}
+
+export interface Remote {
+  /** For `--verbosity`. It holds no secret. */
+  readonly description: string
+  /** The platform with the remote cache in it. */
+  readonly platform: Layer.Layer<Platform>
+}
+
+export const platformOf = (remote: Remote | undefined): Layer.Layer<Platform> => remote?.platform ?? NodeGantry.layer
+
+/** What the run may do with a remote cache, and whether that was asked for by name. Flags win over variables. */
+const accessOf = ({ args, env }: Request): Settings.Access & { readonly asked: boolean } => {
+  const truth = (name: string): boolean | undefined => Settings.variable(env, name, Settings.truth)
+  if (truth("REMOTE_CACHE_DISABLED")) return { read: false, write: false, asked: false }
+  const flagged = args.get(runFlags.cache)?.remote
+  const only = args.get(remoteFlags.remoteOnly)
+  const named = flagged ?? (only ? undefined : Settings.variable(env, "CACHE", Settings.sources)?.remote)
+  const force = args.get(runFlags.force) ?? (flagged === undefined && truth("FORCE"))
+  const readOnly = args.get(remoteFlags.readOnly) ?? truth("REMOTE_CACHE_READ_ONLY")
+  return {
+    read: !force && (named?.read ?? true),
+    write: !readOnly && !args.get(runFlags.noCache) && (named?.write ?? true),
+    asked: named !== undefined || (only ?? truth("REMOTE_ONLY") ?? false),
+  }
+}
+
+const hasSettings = ({ args, env, root, settings = {} }: Request): boolean =>
+  [remoteFlags.api, remoteFlags.token, remoteFlags.team].some((flag) => args.get(flag)) ||
+  ["API", "TOKEN", "TEAM", "TEAMID"].some((name) => Settings.variable(env, name, Settings.anyText)) ||
+  Boolean(env["VERCEL_ARTIFACTS_OWNER"]) ||
+  JSON.stringify(settings) !== "{}" ||
+  [Places.linkFile(root), Places.turboRepositoryFile(root), Places.turboUserFile(env)].some((file) =>
+    process.getBuiltinModule("node:fs").existsSync(file),
+  )
+
+export const remoteOf = async (request: Request): Promise<Remote | undefined> => {
+  const { asked, ...access } = accessOf(request)
+  if (!access.read && !access.write) return undefined
+  return asked || hasSettings(request) ? (await import("./Connect.js")).connect(request, access, asked) : undefined
+}

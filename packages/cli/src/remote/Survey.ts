@@ -1,0 +1,38 @@
+/** Gathers the remote settings of a command line, for a run and for the subcommands that manage logins. */
+import * as NodeHost from "@gantry/node/NodeHost.js"
+import type { Invocation } from "../commands/Subcommand.js"
+import type { Project } from "../project/Project.js"
+import { UserError } from "../UserError.js"
+import type { Env } from "./Places.js"
+import type { Configured } from "./Remote.js"
+import { type Server, serverOf } from "./Resolve.js"
+import * as Sources from "./Sources.js"
+
+export const storedSources = (env: Env, configured: Configured | undefined): Array<Sources.Source> => [
+  ...Sources.fromFiles(env, configured?.root),
+  Sources.fromFields("the config's remoteCache", "repository", configured?.settings),
+]
+
+export const configuredIn = async (project: Project): Promise<Configured> => {
+  if (project._tag === "Code") return { root: project.root, settings: await project.remoteCache() }
+  const { monorepo, config } = await project.load()
+  return { root: monorepo.root, settings: config.remoteCache }
+}
+
+export interface Survey {
+  readonly env: Env
+  /** Highest first. */
+  readonly sources: ReadonlyArray<Sources.Source>
+  readonly server: Server
+}
+
+/** Works outside a project too. */
+export const survey = async ({ args, findProject }: Invocation, usage: string): Promise<Survey> => {
+  // The word is not repeated, since it may be a token.
+  if (args.positionals.length > 0) throw new UserError(`This subcommand takes only flags: ${usage}`)
+  const project = findProject()
+  const configured = project && (await configuredIn(project))
+  const env = NodeHost.service.env()
+  const sources = [Sources.fromFlags(args), Sources.fromVariables(env), ...storedSources(env, configured)]
+  return { env, sources, server: serverOf(sources) }
+}
