@@ -32,7 +32,7 @@ export interface Hooks {
 }
 
 const unusable = (place: string, advice: string) => (error: StorageError) =>
-  new StartError({ message: `${place} cannot be used: ${error.message.replace(/\.$/, "")}. ${advice}` })
+  new StartError({ message: `${place} cannot be used: ${error.message.replace(/\.?(\n.*)?$/s, "")}. ${advice}` })
 
 const openStorage = ({ storage }: Settings, { warn }: Hooks): Effect.Effect<Service, StartError, Scope.Scope> =>
   storage._tag === "Folder"
