@@ -94,7 +94,8 @@ export class Http {
       const write = async (): Promise<void> => {
         for await (const chunk of body?.read(signal) ?? []) {
           if (over || incoming !== undefined) return
-          await new Promise((written) => outgoing.write(chunk, written))
+          // The event loop gets a turn, so that an early refusal is read before a write finds the connection closed.
+          await new Promise((written) => outgoing.write(chunk, () => setImmediate(written)))
           moved()
         }
         outgoing.end()

@@ -2,7 +2,9 @@
 import { FRAME_HEAD, parseFrameHead } from "../store/EntryFormat.js"
 import { MAX_FRAME_BYTES, refused } from "./Artifact.js"
 
-export async function* checkedLog(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+export async function* checkedLog(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
   const head = new Uint8Array(FRAME_HEAD)
   let filled = 0
   let skip = 0

@@ -13,6 +13,8 @@ import { type Call, isOk, Protocol, textOf } from "./Protocol.js"
 import type { Settings } from "./Settings.js"
 import type { Spool } from "./Spool.js"
 
+const LARGE_BODY = 1 << 20
+
 const decodeStatus = Schema.decodeOption(Schema.parseJson(Schema.Struct({ status: Schema.String })))
 const decodeError = Schema.decodeOption(
   Schema.parseJson(Schema.Struct({ error: Schema.Struct({ message: Schema.String }) })),
@@ -21,6 +23,7 @@ const decodeError = Schema.decodeOption(
 export class Server {
   /** Set by a 403, and given to every later request of that kind. */
   readonly forbidden: { read?: RemoteError; write?: RemoteError } = {}
+  private answered = false
   private readonly http: Http
   private readonly protocol: Protocol
 
@@ -93,11 +96,16 @@ export class Server {
       return Effect.tryPromise({
         try: async () => {
           const reply = await this.protocol.call(call, controller.signal)
+          this.answered = true
           if (call.name !== "status") this.onAnswer()
           return use(reply)
         },
         catch: (thrown) => {
           if (thrown instanceof RemoteError || thrown instanceof Outage) return thrown
+          // A server that hangs up on a body that is too large for it may take its 413 with it.
+          const { size = 0 } = call.body ?? {}
+          if (this.answered && size > LARGE_BODY && ["EPIPE", "ECONNRESET"].includes(codeOf(thrown) ?? ""))
+            return refused(`the server hung up on it, and at ${Quantities.size(size)} it may be too large`)
           const cutOff = messageOf(thrown) === "aborted"
           const message = cutOff ? "an answer was cut off" : this.clean(messageOf(thrown) || (codeOf(thrown) ?? ""))
           return new Outage({ message, kind: thrown instanceof Timeout ? "silent" : "broken" })

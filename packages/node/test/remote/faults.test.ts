@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto"
 import { expect, it } from "vitest"
 import { cached, COPY } from "../cache/project.js"
 import { answering, checkout, mock, TOKEN } from "./mock.js"
@@ -80,6 +81,15 @@ it.each([
   })
   const { ok, warnings } = await checkout().run(build, server.options({ timeouts }))
   expect({ ok, warnings }).toEqual({ ok: true, warnings: [expect.stringContaining(message)] })
+})
+
+it("names the size when the server hangs up on a large upload", async () => {
+  const server = await mock()
+  server.server.prependListener("request", ({ method, socket }) => method === "PUT" && socket.resetAndDestroy())
+  const here = checkout({ "src/noise": randomBytes(2 << 20) })
+  expect((await here.run(build, server.options())).warnings).toEqual([
+    expect.stringContaining("at 2 MB it may be too large"),
+  ])
 })
 
 const UNFINISHED = "The run ended with 1 upload to the remote cache unfinished."

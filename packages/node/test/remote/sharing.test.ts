@@ -2,6 +2,7 @@ import { Effect, Redacted } from "effect"
 import { Pipeline, Task } from "gantry/core"
 import { NodeGantry, RemoteCache } from "gantry/node"
 import { execFileSync } from "node:child_process"
+import { randomBytes } from "node:crypto"
 import * as fs from "node:fs"
 import { gunzipSync } from "node:zlib"
 import { expect, it, onTestFinished, vi } from "vitest"
@@ -43,6 +44,17 @@ it("uploads a plain tar with the protocol's headers", async () => {
   })
   const listed = execFileSync("tar", ["-tzf", "-"], { input: body, encoding: "utf8" })
   expect(listed.replaceAll("/\n", "\n")).toBe(".gantry/entry.json\n.gantry/log\ndist\ndist/a.txt\n")
+})
+
+it.each([
+  ["noise", randomBytes(9 << 20), 10 << 20],
+  ["text", Buffer.alloc(9 << 20, "words "), 1 << 20],
+])("carries a large file of %s", async (_, bytes, most) => {
+  const [server, one, two] = [await mock(), checkout({ "src/big": bytes }), checkout({ "src/big": bytes })]
+  await one.run(cached(COPY), server.options())
+  expect(server.seen("PUT")[0].body.length).toBeLessThan(most)
+  expect((await two.run(cached(COPY), server.options())).outcome).toBe("hit")
+  expect(fs.readFileSync(two.at("dist/big")).equals(bytes)).toBe(true)
 })
 
 it("is a Layer in the Effect API", async () => {
