@@ -1,5 +1,6 @@
 /** Evaluates a config in code and gives its pipeline. */
 import { isPipeline, isTask, type Pipeline } from "@gantry/core/definition/Task.js"
+import { didYouMean } from "@gantry/core/text/Suggest.js"
 import { codeOf, decodeFile } from "@gantry/core/text/Text.js"
 import { importBeside } from "@gantry/node/Engines.js"
 import { UserError } from "../UserError.js"
@@ -58,6 +59,31 @@ const defaultOf = (module: unknown): unknown => {
   return Object.getOwnPropertyDescriptor(module, "default") && Reflect.get(module, "default")
 }
 
+const REMOTE_KEYS = [
+  "apiUrl",
+  "loginUrl",
+  "token",
+  "teamSlug",
+  "teamId",
+  "enabled",
+  "signature",
+  "preflight",
+  "timeout",
+  "uploadTimeout",
+]
+
+/** A key that went unseen could leave signing off, or send a private server's token to the default host. */
+const remoteCacheOf = (module: unknown, file: string): unknown => {
+  const settings: unknown = Reflect.get(Object(module), "remoteCache")
+  const unknown = Object.keys(typeof settings === "object" ? (settings ?? {}) : {}).find(
+    (key) => !REMOTE_KEYS.includes(key),
+  )
+  if (unknown === undefined) return settings
+  throw new UserError(
+    `${file}: remoteCache has no key "${unknown}".${didYouMean(unknown, REMOTE_KEYS)} Its keys are: ${REMOTE_KEYS.join(", ")}.`,
+  )
+}
+
 export interface Exports {
   readonly pipeline: Pipeline<unknown, unknown>
   readonly remoteCache: unknown
@@ -71,6 +97,6 @@ export const load = async (file: string, dist: string): Promise<Exports> => {
     throw (await import("./LoadError.js")).explain(thrown, file, dist)
   })
   const exported = defaultOf(module)
-  if (isPipeline(exported)) return { pipeline: exported, remoteCache: Reflect.get(Object(module), "remoteCache") }
+  if (isPipeline(exported)) return { pipeline: exported, remoteCache: remoteCacheOf(module, file) }
   throw new UserError(`${file} ${wrongExport(exported)}`)
 }

@@ -73,6 +73,14 @@ test("a config in code names its server in an export", async () => {
   expect(second!.read("out")).toBe("text")
 })
 
+test("a misspelt key of that export is refused", async () => {
+  const text = config(
+    'export const remoteCache = { apiUrl: "http://127.0.0.1:9", signatur: true }\nexport default pipeline([])',
+  )
+  const ended = await project({ "gantry.config.mjs": text }).run(["build"], as())
+  expect(ended).toMatchObject({ code: 1, stderr: expect.stringContaining('Did you mean "signature"?') })
+})
+
 test.each([gantryServer, peerServer])(
   "login and link need no team, and no setting in the project (%#)",
   async (server) => {

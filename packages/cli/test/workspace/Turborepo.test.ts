@@ -63,12 +63,12 @@ test.each(["app#build", "app#build -F lib", "build -F !app", "build -F //"])(
   },
 )
 
-test("a link among the inputs has git's digest", async () => {
+test("a link among the inputs is listed with its target's digest, as in Turborepo", async () => {
   const { run, path, git, commit } = monorepo()
   fs.symlinkSync("src/a.txt", path("packages/lib/link"))
   commit()
   const { tasks } = JSON.parse((await run(["lib#build", "--dry=json"])).stdout)
-  expect(tasks[0].inputs.link).toBe(String(git("rev-parse", "HEAD:packages/lib/link")).trim())
+  expect(tasks[0].inputs.link).toBe(String(git("rev-parse", "HEAD:packages/lib/src/a.txt")).trim())
 })
 
 test("the text of a dry run tells what is cached, and why not", async () => {
