@@ -86,9 +86,8 @@ const verify = (checksum: number, header: Header): void => {
 export const readHeader = async (file: FileHandle, length: number): Promise<Header> =>
   headerOf(await readAt(file, 0, HEADER_BYTES), length)
 
-export const readWhole = async (file: FileHandle, length: number): Promise<Header & { readonly body: Buffer }> => {
-  const bytes = await readAt(file, 0, length)
-  const header = headerOf(bytes, length)
+export const decodeWhole = (bytes: Buffer): Header & { readonly body: Buffer } => {
+  const header = headerOf(bytes, bytes.length)
   const body = bytes.subarray(HEADER_BYTES)
   verify(body.length === 0 ? 0 : crc32(body), header)
   return { ...header, body }

@@ -2,6 +2,7 @@
 import { codeOf } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
+import { readFileSync, statSync, utimesSync } from "node:fs"
 import * as fs from "node:fs/promises"
 import { dirname, join } from "node:path"
 import * as EntryFile from "./EntryFile.js"
@@ -79,8 +80,6 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
       // An entry that belongs to another user can still be served.
       if (using && time - mtimeMs > USE_PRECISION_MS) await file.utimes(time / 1000, time / 1000).catch(() => {})
       try {
-        if (using && size <= EntryFile.HEADER_BYTES + EntryFile.BLOCK_BYTES)
-          return await EntryFile.readWhole(file, size)
         const header = await EntryFile.readHeader(file, size)
         return { ...header, body: blocks(path, file, header) }
       } catch (thrown) {
@@ -94,6 +93,23 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
         attempt(() => Layout.unlessMissing(fs.open(path, "r"))),
         (file) => (file ? Effect.ignore(attempt(() => file.close())) : Effect.void),
       ).pipe(Effect.flatMap((file) => (file ? attempt(() => read(path, file, using)) : Effect.succeed(undefined))))
+    }
+
+    /** Blocks for one small read, which costs far less than five turns through the thread pool. */
+    const readSmall = async (path: string): Promise<Entry | "large" | undefined> => {
+      const [stats, time] = [statSync(path, { throwIfNoEntry: false }), now()]
+      if (stats === undefined || time - stats.mtimeMs > maxAge) return undefined
+      if (stats.size > EntryFile.HEADER_BYTES + EntryFile.BLOCK_BYTES) return "large"
+      try {
+        if (time - stats.mtimeMs > USE_PRECISION_MS) utimesSync(path, time / 1000, time / 1000)
+      } catch {
+        // An entry that belongs to another user can still be served.
+      }
+      try {
+        return EntryFile.decodeWhole(readFileSync(path))
+      } catch (thrown) {
+        return codeOf(thrown) === "ENOENT" ? undefined : discardIfDamaged(path, thrown)
+      }
     }
 
     const write = async (key: Key, labels: Labels, body: AsyncIterable<Uint8Array>): Promise<void> => {
@@ -122,7 +138,11 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
     return {
       location: directory,
       describe: (key) => Effect.scoped(open(key, false)),
-      get: (key) => open(key, true),
+      get: (key) =>
+        Effect.flatMap(
+          attempt(() => readSmall(Layout.entryPath(layout, key))),
+          (found) => (found === "large" ? open(key, true) : Effect.succeed(found)),
+        ),
       put: (key, labels, body) =>
         Effect.flatMap(
           attempt(() => write(key, labels, body)),
