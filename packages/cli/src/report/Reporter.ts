@@ -105,6 +105,12 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
       const name = bare && event.task ? `${nameOf(event.task)}: ` : ""
       return say(event.task, "stderr", `${name}${yellow("warning:")} ${event.message}`)
     }
+    if (event._tag === "TasksReset") return
+    if (event._tag === "RunIdle") {
+      const names = event.failed.slice(0, 5).map(nameOf).join(", ") + (event.failed.length > 5 ? ", ..." : "")
+      const failed = names && styles.stdout.red(`${plural(event.failed.length, "task")} failed (${names}). `)
+      return say(undefined, "stdout", `${failed}Watching for changes.`)
+    }
     if (event._tag === "RunStarted" || summary.isGroup(event.task)) return
     const { task } = event
     switch (event._tag) {

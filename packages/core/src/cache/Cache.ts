@@ -19,6 +19,10 @@ export interface Cache {
   readonly check: (node: number, configured: Env) => Effect.Effect<Verdict>
   readonly noteDuration: (node: number, durationMs: number) => void
   readonly expectedDurations: () => (vertex: number) => number
+  /** These nodes are to run again, and files may have changed. No entry is read for those that are `forced`. */
+  readonly reset: (nodes: ReadonlyArray<number>, forced: ReadonlyArray<number>) => void
+  /** Drops what an outdated instance of the node has contributed since its reset. */
+  readonly forget: (node: number) => void
   /** Adds a remote cache, whose code is loaded only now. It gives what ends the uploads, to be run before `close`. */
   readonly share: (service: RemoteCacheService, ending: Ending) => Effect.Effect<Effect.Effect<void>>
   /** Saves the memos and keeps the store within its bounds. */
@@ -39,6 +43,15 @@ export const make = (around: Surroundings, options: Options): Cache => {
     },
     noteDuration: (node, durationMs) => durations.note(node, durationMs),
     expectedDurations: () => durations.weights(),
+    reset: (nodes, forced) => {
+      for (const node of nodes) {
+        chain.forget(node)
+        session.forced.delete(node)
+      }
+      for (const node of forced) session.forced.add(node)
+      session.scanner.disturb()()
+    },
+    forget: (node) => chain.forget(node),
     share: (service, ending) =>
       Effect.promise(() => import("./Remote.js")).pipe(
         Effect.flatMap(({ attach }) => attach(session, service)),

@@ -24,6 +24,10 @@ export class Chain {
     return lines.sort()
   }
 
+  forget(index: number): void {
+    this.contributions.delete(index)
+  }
+
   /** For a task whose outputs are not complete, such as a service that is ready. */
   contributeKey({ index }: Subject, key: string): void {
     this.contributions.set(index, key)

@@ -82,9 +82,10 @@ export class Lookup {
       yield* this.remember(recordText, glance)
       return HIT
     }
-    const readable = spec.enabled && session.options.read !== false
+    const wanted = spec.enabled && !session.forced.has(subject.index)
+    const readable = wanted && session.options.read !== false
     let trial = readable ? yield* this.trial(question, glance, recordText) : undefined
-    if (trial?._tag !== "Hit" && session.remote?.reads && spec.enabled && (trial === undefined || lacksEntry(trial))) {
+    if (trial?._tag !== "Hit" && session.remote?.reads && wanted && (trial === undefined || lacksEntry(trial))) {
       const entry = yield* session.remote.fetch(subject, glance.key)
       trial = entry ? yield* this.trial(question, glance, recordText, entry) : (trial ?? { _tag: "Absent" })
     }

@@ -70,6 +70,8 @@ export class Session {
   /** Whether this run has added to the store. */
   stored = false
   remote: Remote | undefined
+  /** Nodes that the user has restarted, for which no entry is read. */
+  readonly forced = new Set<number>()
   private shared: ReadonlySet<FileSet> | undefined
   private readonly subjects: Array<Subject | undefined> = []
   private readonly warned = new Set<string>()

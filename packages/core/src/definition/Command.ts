@@ -83,6 +83,8 @@ export interface CommandConfig {
   readonly persistent?: boolean | undefined
   /** Stop this service, as a success, once all that depends on it has finished and been torn down. */
   readonly stopWhenUnused?: boolean | undefined
+  /** In a watch, restart this service once its dependencies have rebuilt. Other services stay up. */
+  readonly interruptible?: boolean | undefined
   readonly teardown?: Runnable | undefined
   /** 60 seconds by default. */
   readonly teardownTimeout?: DurationInput | undefined

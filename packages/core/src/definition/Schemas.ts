@@ -87,6 +87,7 @@ export const Command = Schema.Struct({
   completedTimeout: Time,
   persistent: Flag,
   stopWhenUnused: Flag,
+  interruptible: Flag,
   teardown: field(Runnable, RUNNABLE),
   teardownTimeout: Time,
   stopSignal: field(Schema.Literal(...SIGNALS), `one of ${SIGNALS.join(", ")}`),

@@ -84,6 +84,7 @@ export const toCommand = (config: CommandConfig, cwd: string, variables: Env, se
     readyTimeoutMs: millis(config.readyTimeout, defaults.readyTimeoutMs),
     completedTimeoutMs: millis(config.completedTimeout, defaults.completedTimeoutMs),
     stopWhenUnused: config.stopWhenUnused ?? defaults.stopWhenUnused,
+    interruptible: config.interruptible ?? defaults.interruptible,
     stopSignal: config.stopSignal ?? defaults.stopSignal,
     stopTimeoutMs: millis(config.stopTimeout, defaults.stopTimeoutMs),
     teardown: config.teardown ? toAction(config.teardown, undefined, windows, "teardown") : undefined,

@@ -65,6 +65,8 @@ export interface Command {
   readonly readyTimeoutMs: number
   readonly completedTimeoutMs: number
   readonly stopWhenUnused: boolean
+  /** A rerun restarts this service, and does not pass through it. */
+  readonly interruptible: boolean
   readonly stopSignal: string
   readonly stopTimeoutMs: number
   readonly teardown: Action | undefined
@@ -172,6 +174,7 @@ export const commandDefaults = {
   readyTimeoutMs: Infinity,
   completedTimeoutMs: Infinity,
   stopWhenUnused: false,
+  interruptible: false,
   stopSignal: "SIGTERM",
   stopTimeoutMs: 5_000,
   teardown: undefined,

@@ -8,10 +8,18 @@ const WAITING = 0
 const BEGUN = 1
 const FINISHED = 2
 
+const OPEN = 0
+const CLOSING = 1
+const CLOSED = 2
+
+/** Why a vertex keeps its dependents from beginning. */
+const FELL_SHORT = 1
+const DROPPED = 2
+
 export interface Listener {
   /** All that the vertex waits for is satisfied. */
   readonly runnable: (vertex: number) => void
-  /** The vertex will never begin. */
+  /** The vertex will not begin, unless it is reset. */
   readonly blocked: (vertex: number) => void
   /** Nothing needs the vertex any more: it is to be stopped and torn down, and then reported `closed`. */
   readonly closable: (vertex: number) => void
@@ -22,6 +30,7 @@ export class Board {
   private readonly state: Uint8Array
   private readonly satisfied: Uint8Array
   private readonly closing: Uint8Array
+  private readonly barring: Uint8Array
   private readonly unsatisfiedBefore: Uint32Array
   private readonly openAfter: Uint32Array
   /** Services to stop when unused, and all that depends on them: these close without waiting for the run's end. */
@@ -41,6 +50,7 @@ export class Board {
     this.state = new Uint8Array(size)
     this.satisfied = new Uint8Array(size)
     this.closing = new Uint8Array(size)
+    this.barring = new Uint8Array(size)
     this.unsatisfiedBefore = Uint32Array.from(before, (edges) => edges.length)
     this.openAfter = Uint32Array.from(this.after, (edges) => edges.length)
     this.early = Graph.reach(
@@ -67,11 +77,21 @@ export class Board {
     this.before.forEach((edges, vertex) => edges.length === 0 && this.listener.runnable(vertex))
   }
 
-  /** False if the vertex was blocked after it became runnable. */
-  begin(vertex: number): boolean {
-    if (this.state[vertex] !== WAITING) return false
+  /** A vertex may have been blocked, or reset, since it became runnable. */
+  isRunnable(vertex: number): boolean {
+    return this.state[vertex] === WAITING && this.unsatisfiedBefore[vertex] === 0
+  }
+
+  isFinished(vertex: number): boolean {
+    return this.state[vertex] === FINISHED
+  }
+
+  isClosing(vertex: number): boolean {
+    return this.closing[vertex] === CLOSING
+  }
+
+  begin(vertex: number): void {
     this.state[vertex] = BEGUN
-    return true
   }
 
   /** Releases the vertex's dependents. Only the first call counts. */
@@ -92,6 +112,7 @@ export class Board {
 
   /** Keeps all that depends on the vertex, and has not begun, from beginning. */
   block(vertex: number): void {
+    this.barring[vertex] ||= FELL_SHORT
     const stack = [...this.after[vertex]!]
     for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
       if (!this.drop(next)) continue
@@ -106,13 +127,48 @@ export class Board {
     for (const vertex of this.before.keys()) if (!this.drop(vertex)) this.tryClose(vertex)
   }
 
+  /** The vertices, and those that were blocked behind them. */
+  withBlocked(vertices: Iterable<number>): Set<number> {
+    const found = new Set(vertices)
+    for (const vertex of found)
+      for (const next of this.after[vertex]!) if (this.barring[next] === DROPPED) found.add(next)
+    return found
+  }
+
+  /** Has the vertices wait again, and adds to them what they need and has been closed. `resume` must follow. */
+  reset(vertices: Set<number>): void {
+    for (const vertex of vertices) {
+      const finished = this.isFinished(vertex)
+      if (finished) this.unfinished++
+      if (finished || this.satisfied[vertex]) this.unsettled++
+      if (this.satisfied[vertex]) for (const next of this.after[vertex]!) this.unsatisfiedBefore[next]!++
+      if (this.closing[vertex] === CLOSED) this.open++
+      for (const earlier of this.before[vertex]!) {
+        if (this.closing[vertex] === CLOSED) this.openAfter[earlier]!++
+        if (this.closing[earlier] !== OPEN) vertices.add(earlier)
+      }
+      this.state[vertex] = WAITING
+      this.closing[vertex] = OPEN
+      this.satisfied[vertex] = this.barring[vertex] = 0
+    }
+  }
+
+  /** Blocks those of the reset vertices that lie behind a failure, and lets the others begin in their turn. */
+  resume(vertices: ReadonlySet<number>): void {
+    for (const vertex of vertices)
+      if (this.before[vertex]!.some((earlier) => this.barring[earlier]) && this.drop(vertex)) this.block(vertex)
+    for (const vertex of vertices) if (this.isRunnable(vertex)) this.listener.runnable(vertex)
+  }
+
   closed(vertex: number): void {
+    this.closing[vertex] = CLOSED
     this.open--
     for (const earlier of this.before[vertex]!) if (--this.openAfter[earlier]! === 0) this.tryClose(earlier)
   }
 
   private drop(vertex: number): boolean {
-    if (!this.begin(vertex)) return false
+    if (this.state[vertex] !== WAITING) return false
+    this.barring[vertex] = DROPPED
     this.listener.blocked(vertex)
     this.finish(vertex)
     return true
@@ -124,7 +180,7 @@ export class Board {
       if (!this.early.has(vertex)) return
       if (this.state[vertex] !== FINISHED && !(this.satisfied[vertex] && this.stoppable(this.after, vertex))) return
     }
-    this.closing[vertex] = 1
+    this.closing[vertex] = CLOSING
     this.listener.closable(vertex)
   }
 }

@@ -9,10 +9,10 @@ export type Ending =
   | { readonly _tag: "Failed"; readonly error: PipelineError<unknown> }
 
 interface Progress {
-  state: "pending" | "running" | "ended"
-  remaining: number
-  /** The worst of the members' ends so far; absent until one has ended. */
-  ending: Ending | undefined
+  state: "pending" | "running" | "ended" | "blocked"
+  readonly size: number
+  /** Of the members that have ended, in that order. */
+  readonly endings: Map<number, Ending>
 }
 
 const SEVERITY = { Skipped: 0, Completed: 1, Unfinished: 2, Failed: 3 }
@@ -27,7 +27,7 @@ export class Groups {
   ) {
     plan.nodes.forEach(({ work }, group) => {
       if (work._tag !== "Group") return
-      this.progress.set(group, { state: "pending", remaining: work.members.length, ending: undefined })
+      this.progress.set(group, { state: "pending", size: new Set(work.members).size, endings: new Map() })
       for (const member of work.members) {
         if (!this.listedBy.get(member)?.push(group)) this.listedBy.set(member, [group])
       }
@@ -39,7 +39,7 @@ export class Groups {
     const progress = this.progress.get(group)!
     progress.state = "running"
     this.emit({ _tag: "TaskStarted", task: this.plan.nodes[group]!.task })
-    if (progress.remaining === 0) this.end(group, progress)
+    if (progress.endings.size === progress.size) this.end(group, progress)
   }
 
   /** Every member is satisfied. If one of them still runs, the group is a service, and ready. */
@@ -50,22 +50,39 @@ export class Groups {
 
   /** The group will never begin. */
   blocked(group: number): void {
-    this.progress.get(group)!.state = "ended"
+    this.progress.get(group)!.state = "blocked"
     this.ended(group, { _tag: "Unfinished" })
   }
 
   ended(node: number, ending: Ending): void {
     for (const group of this.listedBy.get(node) ?? []) {
       const progress = this.progress.get(group)!
-      if (progress.ending === undefined || SEVERITY[ending._tag] > SEVERITY[progress.ending._tag])
-        progress.ending = ending
-      if (--progress.remaining === 0 && progress.state === "running") this.end(group, progress)
+      progress.endings.set(node, ending)
+      if (progress.endings.size === progress.size && progress.state === "running") this.end(group, progress)
+    }
+  }
+
+  /** The group waits for its dependencies again. */
+  unbegin(group: number): void {
+    this.progress.get(group)!.state = "pending"
+  }
+
+  /** The node's end no longer counts, so the groups that ended with it run again. */
+  unend(node: number): void {
+    for (const group of this.listedBy.get(node) ?? []) {
+      const { endings, state } = this.progress.get(group)!
+      if (!endings.delete(node) || state !== "ended") continue
+      this.unend(group)
+      this.begin(group)
     }
   }
 
   private end(group: number, progress: Progress): void {
     const { task } = this.plan.nodes[group]!
-    const ending = progress.ending ?? { _tag: "Completed" }
+    let worst: Ending | undefined
+    for (const each of progress.endings.values())
+      if (worst === undefined || SEVERITY[each._tag] > SEVERITY[worst._tag]) worst = each
+    const ending = worst ?? { _tag: "Completed" }
     progress.state = "ended"
     if (ending._tag === "Failed") this.emit({ _tag: "TaskFailed", task, reason: "member", error: ending.error })
     if (ending._tag === "Completed") this.emit({ _tag: "TaskCompleted", task })

@@ -46,6 +46,10 @@ export class Lifecycle implements Owner {
     this.task = run.plan.nodes[index]!.task
   }
 
+  get ready(): boolean {
+    return this.readyAt !== undefined
+  }
+
   /** `release` must follow, however this ends. */
   *execute(slots: Slots, span: Span): Gen<"ran" | "cached", Failure.Failure> {
     this.span = span

@@ -31,6 +31,8 @@ export interface Options {
   readonly cache?: Cache.Options | undefined
   /** Keep what the run has set up until its Scope closes. */
   readonly hold?: boolean | undefined
+  /** Wait for reruns until the Scope closes, whatever fails. Takes the place of `hold`. */
+  readonly lasting?: boolean | undefined
   /** The run is over before it starts, with this error. */
   readonly refusal?: PipelineError<unknown> | undefined
 }
@@ -46,6 +48,15 @@ export interface Run {
   readonly cancel: (error: PipelineError<unknown>) => void
   /** Ends every grace period, now and later. */
   readonly hurry: () => void
+  /**
+   * Runs these nodes and all that depends on them again, in order and through the cache. Nodes are named by their place
+   * in the plan, which is also their place in `RunStarted`. Like the next two, it does nothing once the run is ending.
+   */
+  readonly rerun: (nodes: ReadonlyArray<number>) => void
+  /** Stops one task, tears it down and runs it again, past the cache. What was blocked behind it gets its turn too. */
+  readonly restart: (node: number) => void
+  /** Stops one task and tears it down. That fails nothing, and what waits for the task does not start. */
+  readonly stop: (node: number) => void
 }
 
 /** Counting each fiber in five metrics costs more than a short task does. */
@@ -88,7 +99,9 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
     const finished = yield* Deferred.make<RunResult>()
     const now = (): number => clock.unsafeCurrentTimeMillis()
     const tally = new Tally()
-    const continueOnError = options.continueOnError ?? "never"
+    const { lasting = false, continueOnError: asked = "never" } = options
+    const continueOnError = lasting && asked === "never" ? "dependencies-successful" : asked
+    const failures = new Set<PipelineError<unknown>>()
     let error = options.refusal
     let state: "running" | "stopping" | "over" = "running"
     let variables: Variables | undefined
@@ -144,7 +157,14 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       spawner: Context.get(services, Spawner),
       services: Context.unsafeMake(services.unsafeMap),
       hurried: Deferred.await(hurried),
-      fail: (cause) => (continueOnError === "never" ? cancel(cause) : void (error ??= cause)),
+      fail: (cause) => {
+        if (continueOnError === "never") return cancel(cause)
+        failures.add(cause)
+        error ??= cause
+      },
+      forgive: (cause) => {
+        if (state === "running" && failures.delete(cause)) [error] = failures
+      },
       failed: () => error !== undefined,
       stopping: () => state !== "running",
     }
@@ -156,6 +176,7 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
     const scheduler = new Scheduler(run, {
       maxConcurrency: options.maxConcurrency ?? Infinity,
       hold: options.hold ?? false,
+      lasting,
       onSatisfied: () => {
         up = true
         announce(satisfied)
@@ -189,7 +210,7 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
     const fiber = yield* Effect.withRuntimeFlagsPatch(Effect.forkDaemon(execute), NO_FIBER_METRICS)
     yield* Effect.addFinalizer(() => {
       // Leaving a held run that came up is its ordinary end.
-      if (options.hold && up) stop()
+      if (lasting || (options.hold && up)) stop()
       else if (state !== "over") interrupt(aborted())
       return Fiber.await(fiber)
     })
@@ -199,5 +220,8 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       finished: Deferred.await(finished),
       cancel: (cause) => state !== "over" && interrupt(cause),
       hurry: () => Deferred.unsafeDone(hurried, Effect.void),
+      rerun: (nodes) => scheduler.request({ _tag: "Rerun", nodes }),
+      restart: (node) => scheduler.request({ _tag: "Restart", nodes: [node] }),
+      stop: (node) => scheduler.request({ _tag: "Stop", nodes: [node] }),
     } satisfies Run
   }).pipe(Effect.uninterruptible)

@@ -32,6 +32,8 @@ export interface RunContext {
   readonly continueOnError: ContinueOnError
   /** Notes a task's failure. The first decides the result, and stops the run unless it continues on errors. */
   readonly fail: (error: PipelineError<unknown>) => void
+  /** The task that failed so is to run again. A run that is already stopping keeps its result. */
+  readonly forgive: (error: PipelineError<unknown>) => void
   readonly failed: () => boolean
   /** Whether the run is being stopped, so that nothing new may start. */
   readonly stopping: () => boolean

@@ -27,6 +27,10 @@ interface Payloads<E> {
   RunStopping: { readonly error: PipelineError<E> }
   /** The last event. Every process is gone and every teardown has ended. */
   RunFinished: { readonly result: RunResult<E> }
+  /** These tasks wait for their turn again. One that runs is stopped first. Services that are up are not listed. */
+  TasksReset: { readonly tasks: ReadonlyArray<TaskRef> }
+  /** In a watch: every task is ready, done, failed or blocked, and nothing starts before the next change. */
+  RunIdle: { readonly failed: ReadonlyArray<TaskRef> }
   Warning: { readonly task?: TaskRef | undefined; readonly message: string }
   /** The task's dependencies are satisfied. It may still wait for the cache and for a slot. */
   TaskQueued: { readonly task: TaskRef }
@@ -58,7 +62,7 @@ interface Payloads<E> {
     /** The end of its output, without colour codes. */
     readonly lastLines?: ReadonlyArray<string> | undefined
   }
-  /** The task had started, and was stopped because the run ended. */
+  /** The task had started, and was stopped: the run ended, its work was outdated, or the user asked. */
   TaskAborted: { readonly task: TaskRef }
   TeardownStarted: { readonly task: TaskRef }
   TeardownFinished: { readonly task: TaskRef; readonly error?: Error | undefined }

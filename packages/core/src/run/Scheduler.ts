@@ -1,20 +1,22 @@
 /**
  * Runs a plan. One fiber reads the board, forks a fiber for each task whose turn has come, and closes what is no longer
- * needed. Independent tasks are stopped side by side; teardowns run one at a time.
+ * needed. While the run lasts, vertices can be reset, to run again.
  */
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
+import type { PipelineError } from "../definition/PipelineError.js"
 import * as Graph from "../plan/Graph.js"
 import type { TaskRef } from "../plan/Plan.js"
-import { messageOf } from "../text/Text.js"
 import { Board } from "./Board.js"
 import * as Failure from "./Failure.js"
 import { type Ending, Groups } from "./Groups.js"
 import { Inbox } from "./Inbox.js"
+import { Instances } from "./Instances.js"
 import { Lifecycle } from "./Lifecycle.js"
+import * as Reruns from "./Reruns.js"
 import type { RunContext } from "./RunContext.js"
 import * as Slots from "./Slots.js"
 import * as Starvation from "./Starvation.js"
@@ -23,6 +25,8 @@ export interface Options {
   readonly maxConcurrency: number
   /** The caller uses what the run has set up: it ends only when it is stopped, or after a failure. */
   readonly hold: boolean
+  /** The run waits for reruns: it keeps all its services, outlasts failures, and ends only when it is stopped. */
+  readonly lasting: boolean
   /** Called once, when every task is ready or done. */
   readonly onSatisfied: () => void
   /** Called when no task is left to run. */
@@ -31,7 +35,16 @@ export interface Options {
   readonly onFellShort: () => void
 }
 
-type Message = { readonly _tag: "Begin" | "Close"; readonly vertex: number } | { readonly _tag: "Look" }
+export interface Request {
+  readonly _tag: "Rerun" | "Restart" | "Stop"
+  readonly nodes: ReadonlyArray<number>
+}
+
+type Message =
+  | { readonly _tag: "Begin"; readonly vertex: number }
+  | { readonly _tag: "Close"; readonly vertex: number }
+  | { readonly _tag: "Look" }
+  | Request
 
 const LOOK: Message = { _tag: "Look" }
 
@@ -43,10 +56,12 @@ const BATCH = 32
 
 export class Scheduler {
   private readonly inbox = new Inbox<Message>()
-  private readonly teardowns = new Inbox<number>()
-  private readonly fibers = new Map<number, Fiber.RuntimeFiber<unknown>>()
-  /** What closes the Scope of each command that started. */
-  private readonly closers = new Map<number, Effect.Effect<void>>()
+  private readonly instances: Instances
+  /** A node's generation moves on when it is reset or stopped. An instance of an earlier one has no say on the board. */
+  private readonly generations: Uint32Array
+  private readonly begunIn: Uint32Array
+  private readonly failures = new Map<number, PipelineError<unknown>>()
+  private idle = false
   /** Services that are being stopped because nothing needs them. */
   private readonly unused = new Set<number>()
   private readonly graph: Graph.Graph
@@ -60,6 +75,9 @@ export class Scheduler {
   ) {
     const { nodes } = run.plan
     const graph = (this.graph = Graph.make(nodes))
+    this.generations = new Uint32Array(nodes.length)
+    this.begunIn = new Uint32Array(nodes.length)
+    this.instances = new Instances(run, (vertex) => this.disposed(vertex))
     this.groups = new Groups(run.plan, run.emit)
     this.slots = Slots.make(
       run.plan,
@@ -69,7 +87,7 @@ export class Scheduler {
     )
     const stoppable = (after: Graph.Edges, vertex: number): boolean => {
       const work = nodes[vertex]?.work
-      if (work?._tag !== "Command" || !work.command.stopWhenUnused) return false
+      if (options.lasting || work?._tag !== "Command" || !work.command.stopWhenUnused) return false
       return (
         !options.hold || [...Graph.reach(after, after[vertex]!)].some((next) => nodes[next]?.work._tag === "Command")
       )
@@ -89,14 +107,20 @@ export class Scheduler {
     this.inbox.offer(LOOK)
   }
 
+  /** It is served in its turn, unless the run is ending by then. */
+  request(request: Request): void {
+    if (!this.run.stopping()) this.inbox.offer(request)
+  }
+
   /** Ends when everything is stopped and torn down. It is cancelled through `run.stopping`, never by interruption. */
   readonly execute: Effect.Effect<void> = Effect.gen(this, function* () {
     const { board, run } = this
     const helpers = [
       yield* Effect.forkDaemon(Effect.interruptible(this.slots.dispatch)),
-      yield* Effect.forkDaemon(Effect.interruptible(this.tearDownInTurn())),
+      yield* Effect.forkDaemon(Effect.interruptible(this.instances.tearDownInTurn)),
     ]
     let announced = false
+    let ending = false
     let handled = 0
     board.start()
     while (true) {
@@ -105,23 +129,44 @@ export class Scheduler {
         if (!run.failed()) this.options.onSatisfied()
         else if (this.options.hold) this.options.onFellShort()
       }
+      if (this.options.lasting && !this.idle && board.allSettled && !run.stopping()) {
+        this.idle = true
+        run.emit({ _tag: "RunIdle", failed: [...this.failures.keys()].map((index) => run.plan.nodes[index]!.task) })
+      }
       if (board.allFinished) this.options.onFinished()
-      if (run.stopping() || (board.allFinished && (!this.options.hold || run.failed()))) {
+      if (run.stopping() || (board.allFinished && !this.options.lasting && (!this.options.hold || run.failed()))) {
+        ending = true
         board.end()
         if (board.allClosed) break
       }
       for (const message of yield* this.inbox.takeAll) {
-        if (message._tag === "Close") yield* this.close(message.vertex)
-        else if (message._tag === "Begin" && !run.stopping() && board.begin(message.vertex))
-          yield* this.begin(message.vertex)
+        if (message._tag === "Close") this.close(message.vertex)
+        else if (message._tag === "Begin") {
+          if (!run.stopping() && board.isRunnable(message.vertex)) yield* this.takeTurn(message.vertex)
+        } else if (message._tag !== "Look" && !ending && !run.stopping()) this.serve(message)
         if (++handled % BATCH === 0 && this.options.maxConcurrency === Infinity) yield* Effect.yieldNow()
       }
     }
     yield* Fiber.interruptAll(helpers)
   }).pipe(Effect.uninterruptible)
 
+  /** An earlier instance either goes on serving, or is disposed of first, after which the vertex's turn comes again. */
+  private takeTurn(vertex: number): Effect.Effect<unknown> {
+    const { board, instances } = this
+    const service = instances.serving(vertex)
+    if (instances.has(vertex) && (service === undefined || service.command.interruptible)) {
+      instances.dispose(vertex)
+      return Effect.void
+    }
+    board.begin(vertex)
+    if (vertex < this.generations.length) this.begunIn[vertex] = this.generations[vertex]!
+    if (service === undefined) return this.begin(vertex)
+    if (service.ready) board.satisfy(vertex)
+    return Effect.void
+  }
+
   private begin(vertex: number): Effect.Effect<unknown> {
-    const { run, board } = this
+    const { run, board, instances } = this
     const index = this.graph.nodeOf[vertex]!
     const { task, work, cache } = run.plan.nodes[index]!
     if (work._tag === "Group") {
@@ -131,6 +176,7 @@ export class Scheduler {
       board.satisfy(vertex)
       return Effect.void
     }
+    if (this.generations[index]! > 0) run.cache.forget(index)
     if (work._tag === "Missing") return Effect.sync(() => this.fail(index, task, Failure.missingCommand(task)))
     if (work._tag === "Skip") {
       const skip = (exit: Exit.Exit<unknown>): void => {
@@ -138,41 +184,37 @@ export class Scheduler {
         this.finish(index, { _tag: Exit.isSuccess(exit) ? "Skipped" : "Unfinished" })
       }
       if (cache === undefined) return Effect.sync(() => skip(Exit.void))
-      return this.fork(index, Effect.map(Effect.exit(Effect.interruptible(run.cache.check(index, {}))), skip))
+      return instances.fork(index, Effect.map(Effect.exit(Effect.interruptible(run.cache.check(index, {}))), skip))
     }
     run.emit({ _tag: "TaskQueued", task })
-    const life = new Lifecycle(run, index, work.command, () => {
+    const life: Lifecycle = new Lifecycle(run, index, work.command, () => {
+      if (!this.isCurrent(index)) return
+      if (!board.isClosing(index)) instances.services.set(index, life)
       board.satisfy(index)
       this.wake()
     })
+    if (work.command.readiness !== undefined) instances.services.set(index, life)
     const options = { attributes: { task: task.label, mode: task.mode }, captureStackTrace: false }
     const body = Effect.useSpan(task.label, options, (span) =>
       Effect.interruptible(Effect.gen(() => life.execute(this.slots, span))),
     )
-    return this.fork(
+    return instances.fork(
       index,
       Effect.flatMap(Effect.exit(body), (exit) => {
         if (life.scope !== undefined)
-          this.closers.set(
+          instances.closers.set(
             index,
             Scope.close(
               life.scope,
               Exit.mapError(exit, (failure) => failure.error),
             ),
           )
+        instances.services.delete(index)
         // The slot goes back last, so that the dependents that this end releases compete for it.
         this.settle(index, life, exit)
         return life.release()
       }),
     )
-  }
-
-  /** The fiber inherits the scheduler's uninterruptible region, so it reports its end even if it is stopped at once. */
-  private fork(index: number, effect: Effect.Effect<unknown>): Effect.Effect<unknown> {
-    return Effect.map(Effect.forkDaemon(effect), (fiber) => {
-      this.fibers.set(index, fiber)
-      fiber.addObserver(() => this.fibers.delete(index))
-    })
   }
 
   private settle(index: number, life: Lifecycle, exit: Exit.Exit<"ran" | "cached", Failure.Failure>): void {
@@ -196,12 +238,15 @@ export class Scheduler {
 
   private fail(index: number, task: TaskRef, failure: Failure.Failure): void {
     this.run.emit({ _tag: "TaskFailed", task, ...failure })
+    if (!this.isCurrent(index)) return this.run.forgive(failure.error)
+    this.failures.set(index, failure.error)
     this.run.fail(failure.error)
     this.finish(index, { _tag: "Failed", error: failure.error })
   }
 
   private finish(index: number, ending: Ending): void {
     const { board, run } = this
+    if (!this.isCurrent(index)) return
     this.groups.ended(index, ending)
     board.finish(index)
     const passed = ending._tag === "Failed" ? run.continueOnError === "always" : ending._tag !== "Unfinished"
@@ -210,35 +255,59 @@ export class Scheduler {
     this.wake()
   }
 
-  private close(vertex: number): Effect.Effect<unknown> {
-    const stopped = (): void => {
-      if (this.closers.has(vertex)) return this.teardowns.offer(vertex)
-      this.board.closed(vertex)
-      this.wake()
-    }
-    const fiber = this.fibers.get(vertex)
-    if (fiber === undefined) return Effect.sync(stopped)
-    if (!this.run.stopping()) this.unused.add(vertex)
-    fiber.addObserver(stopped)
-    return Fiber.interruptFork(fiber)
+  private isCurrent(index: number): boolean {
+    return this.begunIn[index] === this.generations[index]
   }
 
-  private tearDownInTurn(): Effect.Effect<never> {
-    return Effect.gen(this, function* () {
-      while (true) {
-        for (const index of yield* this.teardowns.takeAll) {
-          const closed = yield* Effect.exit(Effect.uninterruptible(this.closers.get(index)!))
-          this.closers.delete(index)
-          if (Exit.isFailure(closed)) {
-            const { task } = this.run.plan.nodes[index]!
-            const cause = Cause.squash(closed.cause)
-            const error = new Error(`[${task.name}] Teardown failed: ${messageOf(cause)}`, { cause })
-            this.run.emit({ _tag: "TeardownFinished", task, error })
-          }
-          this.board.closed(index)
-          this.wake()
-        }
-      }
-    })
+  private close(vertex: number): void {
+    if (!this.board.isClosing(vertex)) return
+    if (!this.run.stopping() && this.instances.runs(vertex) && this.isCurrent(vertex)) this.unused.add(vertex)
+    this.instances.dispose(vertex)
+  }
+
+  private disposed(vertex: number): void {
+    this.unused.delete(vertex)
+    if (!this.board.isClosing(vertex)) return this.inbox.offer({ _tag: "Begin", vertex })
+    this.board.closed(vertex)
+    this.wake()
+  }
+
+  private serve({ _tag, nodes }: Request): void {
+    const named = Reruns.withMembers(this.run.plan, nodes)
+    if (_tag === "Rerun") return this.reset(Graph.reach(this.board.after, named), [])
+    if (_tag === "Restart") return this.reset(this.board.withBlocked(named), [...named])
+    for (const index of named) {
+      if (this.graph.gateOf.has(index)) continue
+      if (this.instances.runs(index)) this.instances.dispose(index)
+      if (this.board.isFinished(index)) continue
+      this.begunIn[index] = this.generations[index]!
+      this.finish(index, { _tag: "Unfinished" })
+      this.generations[index]!++
+    }
+  }
+
+  /** Those that are `forced` run even if they are services that are up, or are in the cache. */
+  private reset(vertices: Set<number>, forced: ReadonlyArray<number>): void {
+    const { run, board, graph, groups, instances } = this
+    const { nodes } = run.plan
+    board.reset(vertices)
+    const indexes = [...vertices].filter((vertex) => vertex < nodes.length)
+    const serving = [...instances.services.keys()].filter((index) => instances.serving(index))
+    const crowding = Reruns.inTheWay(run.plan, graph.before, serving, vertices).filter((index) => vertices.has(index))
+    for (const index of [...forced, ...crowding]) instances.interrupt(index)
+    for (const index of indexes) {
+      this.generations[index]!++
+      if (instances.serving(index) === undefined) instances.interrupt(index)
+      const error = this.failures.get(index)
+      if (error !== undefined && this.failures.delete(index)) run.forgive(error)
+    }
+    run.cache.reset(indexes, forced)
+    const tasks = indexes.filter((index) => instances.serving(index) === undefined).map((index) => nodes[index]!.task)
+    run.emit({ _tag: "TasksReset", tasks })
+    const begunAgain = [...vertices].filter((vertex) => vertex >= nodes.length).map((gate) => graph.nodeOf[gate]!)
+    for (const group of begunAgain) groups.unbegin(group)
+    for (const index of [...begunAgain, ...indexes.filter((index) => !graph.gateOf.has(index))]) groups.unend(index)
+    board.resume(vertices)
+    this.idle = false
   }
 }

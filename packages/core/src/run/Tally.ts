@@ -20,6 +20,14 @@ const count = (tasks: Iterable<TaskStats>): TaskCounts => {
   return counts
 }
 
+const LASTING: ReadonlySet<string> = new Set(["id", "name", "status", "dependencies", "dependents", "subtasks"])
+
+/** Forgets the task's last turn. */
+const clear = (stats: TaskStats): void => {
+  for (const field of Object.keys(stats)) if (!LASTING.has(field)) Reflect.deleteProperty(stats, field)
+  stats.status = "pending"
+}
+
 export class Tally {
   private readonly tasks = new Map<string, TaskStats>()
   private readonly members = new Set<TaskStats>()
@@ -28,14 +36,20 @@ export class Tally {
 
   add(event: RunEvent): void {
     if (event._tag === "RunStarted") return this.start(event.modes, event.tasks, event.time)
+    if (event._tag === "TasksReset")
+      for (const { id } of event.tasks) if (this.tasks.get(id)!.subtasks === undefined) clear(this.tasks.get(id)!)
     if (event._tag === "TaskOutput" || !("task" in event) || event.task === undefined) return
     const stats = this.tasks.get(event.task.id)
     if (stats === undefined) return
     switch (event._tag) {
+      case "TaskQueued":
+        if (stats.status !== "pending" || stats.teardown !== undefined) clear(stats)
+        break
       case "CacheChecked":
         stats.cache = event.cache
         break
       case "TaskStarted":
+        if (stats.finishedAt !== undefined) clear(stats)
         stats.status = "running"
         stats.command = event.task.mode
         stats.startedAt = event.time

@@ -110,11 +110,11 @@ const commandOf = (
   variables: Env,
 ): Plan.Command => {
   const { definition, package: own, args } = task
-  const { persistent, interactive } = definition
+  const { persistent, interactive, interruptible } = definition
   const setting = { root: monorepo.root, windows: reader.windows, unattended: true }
   // The action is replaced below; the rest means what it means in code.
   const base = toCommand(
-    { ...definition.command, run: ["script"], persistent, interactive },
+    { ...definition.command, run: ["script"], persistent, interactive, interruptible },
     Paths.child(monorepo.root, own.folder),
     variables,
     setting,

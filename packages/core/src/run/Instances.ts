@@ -1,0 +1,90 @@
+/**
+ * What has been started for each node and is not yet stopped and torn down. A node has one instance at a time.
+ * Instances are stopped side by side; teardowns run one at a time.
+ */
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type * as Fiber from "effect/Fiber"
+import * as FiberId from "effect/FiberId"
+import { messageOf } from "../text/Text.js"
+import { Inbox } from "./Inbox.js"
+import type { Lifecycle } from "./Lifecycle.js"
+import type { RunContext } from "./RunContext.js"
+
+export class Instances {
+  /** What closes the Scope of each command that started. */
+  readonly closers = new Map<number, Effect.Effect<void>>()
+  /** The services that have not ended and are not being stopped. */
+  readonly services = new Map<number, Lifecycle>()
+  private readonly fibers = new Map<number, Fiber.RuntimeFiber<unknown>>()
+  private readonly disposing = new Set<number>()
+  private readonly teardowns = new Inbox<number>()
+
+  constructor(
+    private readonly run: RunContext,
+    private readonly onDisposed: (node: number) => void,
+  ) {}
+
+  has(node: number): boolean {
+    return this.fibers.has(node) || this.closers.has(node)
+  }
+
+  runs(node: number): boolean {
+    return this.fibers.has(node)
+  }
+
+  /** The node's service, if it has started and is in good health. */
+  serving(node: number): Lifecycle | undefined {
+    const life = this.services.get(node)
+    return life?.started && life.failure === undefined ? life : undefined
+  }
+
+  /** The fiber inherits the scheduler's uninterruptible region, so it reports its end even if it is stopped at once. */
+  fork(node: number, effect: Effect.Effect<unknown>): Effect.Effect<unknown> {
+    return Effect.map(Effect.forkDaemon(effect), (fiber) => {
+      this.fibers.set(node, fiber)
+      fiber.addObserver(() => this.fibers.delete(node))
+    })
+  }
+
+  /** Stops it, and leaves its teardown for later. */
+  interrupt(node: number): void {
+    this.services.delete(node)
+    this.fibers.get(node)?.unsafeInterruptAsFork(FiberId.none)
+  }
+
+  /** Stops it, tears it down, and then reports it disposed: once, however often this is asked meanwhile. */
+  dispose(node: number): void {
+    if (!this.has(node)) return this.onDisposed(node)
+    if (this.disposing.has(node)) return
+    this.disposing.add(node)
+    const stopped = (): void => (this.closers.has(node) ? this.teardowns.offer(node) : this.disposed(node))
+    const fiber = this.fibers.get(node)
+    if (fiber === undefined) return stopped()
+    fiber.addObserver(stopped)
+    this.interrupt(node)
+  }
+
+  /** Runs until it is interrupted. */
+  readonly tearDownInTurn: Effect.Effect<never> = Effect.gen(this, function* () {
+    while (true) {
+      for (const node of yield* this.teardowns.takeAll) {
+        const closed = yield* Effect.exit(Effect.uninterruptible(this.closers.get(node)!))
+        this.closers.delete(node)
+        if (Exit.isFailure(closed)) {
+          const { task } = this.run.plan.nodes[node]!
+          const cause = Cause.squash(closed.cause)
+          const error = new Error(`[${task.name}] Teardown failed: ${messageOf(cause)}`, { cause })
+          this.run.emit({ _tag: "TeardownFinished", task, error })
+        }
+        this.disposed(node)
+      }
+    }
+  })
+
+  private disposed(node: number): void {
+    this.disposing.delete(node)
+    this.onDisposed(node)
+  }
+}
