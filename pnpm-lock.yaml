@@ -108,6 +108,9 @@ importers:
 
   packages/cli:
     devDependencies:
+      playwright-core:
+        specifier: 1.64.1
+        version: 1.64.1
       turbo:
         specifier: 2.11.14
         version: 2.11.14
@@ -2318,6 +2321,11 @@ packages:
 
   pino@9.14.0:
     resolution: {integrity: sha512-8OEwKp5juEvb/MjpIc4hjqfgCNysrS94RIOMXYvpYCdm/jglrKEiAYmiumbmGhCvs+IcInsphYDFwqrjr7398w==}
+    hasBin: true
+
+  playwright-core@1.64.1:
+    resolution: {integrity: sha512-BC4s8y6SEVA6Q1rSxZTto8hI1KUI3xXlHGZgvGqP4IqPdI/a6FX9H29IDNz7vKo9l21b6LfYosScPL6M3xxyDQ==}
+    engines: {node: '>=20'}
     hasBin: true
 
   pnpm@10.34.10:
@@ -4997,6 +5005,8 @@ snapshots:
       safe-stable-stringify: 2.5.0
       sonic-boom: 4.2.1
       thread-stream: 3.2.0
+
+  playwright-core@1.64.1: {}
 
   pnpm@10.34.10: {}
 
