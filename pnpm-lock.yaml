@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@parcel/watcher':
+        specifier: ^2.6.0
+        version: 2.6.0
       effect:
         specifier: ^3.22.6
         version: 3.22.6
