@@ -9,7 +9,7 @@ importers:
   .:
     dependencies:
       '@lydell/node-pty':
-        specifier: ^1.1.0
+        specifier: 1.1.0
         version: 1.1.0
       '@parcel/watcher':
         specifier: ^2.6.0

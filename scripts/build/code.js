@@ -77,6 +77,16 @@ const server = () =>
     banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   })
 
+/** The terminal UI with its emulator, apart for the same reason. */
+const tui = () =>
+  esbuild.build({
+    ...common,
+    entryPoints: ["packages/cli/src/tui/App.ts"],
+    outfile: "dist/tui.js",
+    format: "esm",
+    minify: !process.env["GANTRY_READABLE_BUILD"],
+  })
+
 /** Files are replaced one by one, by rename, so that a Gantry that runs from `dist` can rebuild it. */
 const publish = (/** @type {Map<string, string | Uint8Array>} */ files) => {
   for (const [path, contents] of files) {
@@ -107,6 +117,7 @@ export const buildCode = async () => {
   const others = await Promise.all([
     unbundled(),
     server(),
+    tui(),
     esbuild.build({
       ...loader,
       entryPoints: ["packages/node/src/boot/promise.ts"],

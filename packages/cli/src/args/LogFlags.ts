@@ -4,13 +4,22 @@ import * as Flag from "./Flag.js"
 
 export const LOG_ORDERS = ["auto", "stream", "grouped"] as const
 
+export const UIS = ["tui", "stream", "stream-with-experimental-timestamps"] as const
+
 /** `-vv` reaches it as `-v` with the value `v`. */
 export const level: Settings.Form<number> = {
   expected: "a number from 0 up",
   parse: (text) => (/^v+$/.test(text) ? text.length + 1 : /^\d+$/.test(text) ? Number(text) : undefined),
 }
 
+/** A CI script may fill it from a variable that is not set. */
+const ui = Flag.choice(
+  { name: "ui", placeholder: "WHICH", description: "Show the run as a stream, or in the terminal UI: tui" },
+  UIS,
+)
+
 export const logFlags = {
+  ui: { ...ui, mayBeEmpty: true, read: (texts: ReadonlyArray<string>) => ui.read(texts.filter(Boolean)) },
   outputLogs: Flag.choice(
     {
       name: "output-logs",

@@ -1,15 +1,10 @@
 /** Turborepo's flags that change nothing in Gantry, and those that it refuses. */
 import { UserError } from "../UserError.js"
 import * as Flag from "./Flag.js"
+import { logFlags } from "./LogFlags.js"
 import { remoteFlags } from "./RemoteFlags.js"
 
 const toggle = (name: string): Flag.Flag<boolean | undefined> => Flag.toggle({ name, description: "" })
-
-/** A CI script may fill it from a variable that is not set. */
-const text = (name: string): Flag.Flag<string | undefined> => ({
-  ...Flag.value({ name, placeholder: "VALUE", description: "" }, (text) => text || undefined),
-  mayBeEmpty: true,
-})
 
 const refused = (name: string, advice: string): Flag.Flag =>
   Flag.value({ name, placeholder: "VALUE", bare: "true", description: "" }, () => {
@@ -25,7 +20,7 @@ export const turboFlags: ReadonlyArray<Flag.Flag> = [
   ...["skip-infer", "no-update-notifier", "daemon", "no-daemon", "dangerously-disable-package-manager-check"].map(
     toggle,
   ),
-  text("ui"),
+  logFlags.ui,
   refused("graph", "--dry-run=json has every task's dependencies."),
   ...["json", "log-file"].map((name) => refused(name, "--events prints a run as JSON lines.")),
   ...["profile", "anon-profile", "cpuprofile", "heap", "trace"].map((name) =>

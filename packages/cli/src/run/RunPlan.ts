@@ -22,6 +22,9 @@ import { ExitCode } from "./ExitCode.js"
 export interface Options extends Display, Pick<Run.Options, "maxConcurrency" | "continueOnError" | "cache"> {
   /** JSON events take the place of the text. */
   readonly events?: boolean | undefined
+  /** From the flag, and from the config. */
+  readonly ui?: string | undefined
+  readonly configuredUi?: string | undefined
   /** Which of several failures gives the exit code; the first by default. */
   readonly failures?: "first" | "highest" | undefined
   readonly remote?: Remote | undefined
@@ -54,6 +57,7 @@ export const optionsOf = (
       ...(directory !== undefined && { directory: fromNative(directory) }),
     },
     events: args.get(runFlags.events),
+    ui: args.get(runFlags.ui),
     logs: {
       shown: args.get(runFlags.outputLogs),
       order: args.get(runFlags.logOrder) === "grouped" ? "grouped" : "stream",
@@ -99,20 +103,35 @@ const NOTHING_TO_RUN = { message: "No selected task has a command to run." }
 
 /** Gives the exit code, once every process is gone and every teardown has ended. */
 export const runPlan = async (plan: Plan, options: Options): Promise<number> => {
-  const { maxConcurrency, continueOnError, cache } = options
-  const blocks = options.events ? undefined : await blocksFor(options)
-  const terminal = blocks ?? options.terminal
+  const { maxConcurrency, continueOnError } = options
+  const view =
+    process.stdout.isTTY && !options.events ? await (await import("./View.js")).openView(plan, options) : undefined
+  const cache = { ...options.cache, logFilter: view?.logFilter }
+  const sink = view?.terminal ?? options.terminal
+  const blocks = options.events || view?.reports ? undefined : await blocksFor({ ...options, terminal: sink })
+  const terminal = blocks ?? sink
   if (options.logs?.verbosity) terminal.write("stderr", describeSettings(plan, options))
   const notify = options.events
     ? (await import("../report/Events.js")).reporter(terminal)
-    : reporter({ ...options, terminal }, blocks)
+    : view?.reports
+      ? () => {}
+      : reporter({ ...options, terminal }, blocks)
   const drained = Effect.suspend(() => (terminal.behind() ? Effect.promise(terminal.flush) : Effect.void))
   const exitCode = new ExitCode(options.failures)
-  const observers = [{ notify, drained }, exitCode, ...(options.observers ?? [])]
+  const observers = [
+    { notify, drained },
+    ...(view ? [{ notify: view.notify }] : []),
+    exitCode,
+    ...(options.observers ?? []),
+  ]
   const idle = plan.nodes.every(({ work }) => work._tag === "Skip" || work._tag === "Group")
   const warnings = idle ? [...plan.warnings, NOTHING_TO_RUN] : plan.warnings
   const result = await Effect.gen(function* () {
-    const run = yield* Run.start({ ...plan, warnings }, { observers, maxConcurrency, continueOnError, cache })
+    const start = Run.start(
+      { ...(view?.plan ?? plan), warnings },
+      { observers, maxConcurrency, continueOnError, cache },
+    )
+    const run = yield* view?.start(start) ?? start
     yield* stopOnSignal(run, (signal) => exitCode.received(signal))
     yield* outlive(run)
     return yield* run.result

@@ -59,6 +59,7 @@ export const runWorkspace = async (project: WorkspaceProject, { args, terminal }
     nameOf: (task) => task.label,
     logs: logsOf(planned, args),
     remote,
+    configuredUi: config.ui,
     failures: "highest",
     observers: summary && [summary],
   })

@@ -18,6 +18,7 @@ export interface Cache {
   /** On a hit, the outputs are in place and the log has been replayed. `configured` are the command's own variables. */
   readonly check: (node: number, configured: Env) => Effect.Effect<Verdict>
   readonly noteDuration: (node: number, durationMs: number) => void
+  readonly recordedDuration: (node: number) => number | undefined
   readonly expectedDurations: () => (vertex: number) => number
   /** These nodes are to run again, and files may have changed. No entry is read for those that are `forced`. */
   readonly reset: (nodes: ReadonlyArray<number>, forced: ReadonlyArray<number>) => void
@@ -42,6 +43,7 @@ export const make = (around: Surroundings, options: Options): Cache => {
         : Effect.suspend(() => new Lookup(session, chain, subject, configured).verdict())
     },
     noteDuration: (node, durationMs) => durations.note(node, durationMs),
+    recordedDuration: (node) => durations.recorded(node),
     expectedDurations: () => durations.weights(),
     reset: (nodes, forced) => {
       for (const node of nodes) {

@@ -17,6 +17,10 @@ export class Durations {
     this.changed = true
   }
 
+  recorded(index: number): number | undefined {
+    return this.kept ? this.known.get(this.idOf(index)) : undefined
+  }
+
   /** Gives a weight to each vertex. A command that has never run counts as an average one. */
   weights(): (vertex: number) => number {
     const { nodes } = this.session.plan

@@ -11,7 +11,7 @@ import type { Fingerprint } from "./Fingerprint.js"
 import * as History from "./History.js"
 import * as Manifest from "./Manifest.js"
 import * as Movement from "./Movement.js"
-import type { Session, Subject } from "./Session.js"
+import type { LogFilter, Session, Subject } from "./Session.js"
 import * as TaskRecord from "./TaskRecord.js"
 
 export interface Recording {
@@ -45,6 +45,7 @@ export class Recorder implements Recording {
   private spool: Log | undefined
   /** The local store, or a temporary one where the result is only to be uploaded. */
   private target: OpenStore
+  private filter: LogFilter | undefined
   private detached = false
   private readonly ended: () => void
   /** What lay among the outputs before the run; absent if the result is not to be stored. */
@@ -93,10 +94,14 @@ export class Recorder implements Recording {
   }
 
   log(stream: OutputStream, bytes: Uint8Array): void {
-    this.spool?.append(stream, bytes)
+    if (this.spool === undefined) return
+    this.filter ??= this.session.options.logFilter?.()
+    const kept = this.filter?.push(bytes) ?? bytes
+    if (kept.length > 0) this.spool.append(this.filter ? "stdout" : stream, kept)
   }
 
   restart(): void {
+    this.filter = undefined
     this.spool?.discard()
     this.spool &&= this.target.openLog()
   }
@@ -172,6 +177,8 @@ export class Recorder implements Recording {
     const { owner, spec, task } = subject
     if (this.detached) this.lock = yield* session.tolerate(this.target.tryLock(owner))
     if (spool === undefined || (this.detached && this.lock === undefined)) return
+    const rest = this.filter?.end()
+    if (rest?.length) spool.append("stdout", rest)
     const outputs = yield* session.scanner.scan(spec.outputs, "outputs")
     session.noteUnmatched(subject, "outputs", outputs.unmatched)
     const kept = outputs.files.filter((file) => untouched(before.get(file.path), file))

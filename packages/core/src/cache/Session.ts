@@ -17,6 +17,12 @@ export const DEFAULT_MAX_BYTES = 10 * 1024 ** 3
 
 const LARGE_PLAN = 250
 
+/** Rewrites one command's output on its way into the store. It may hold bytes back until `end`. */
+export interface LogFilter {
+  readonly push: (bytes: Uint8Array) => Uint8Array
+  readonly end: () => Uint8Array
+}
+
 export interface Options {
   /** Relative to the plan's root. */
   readonly directory?: string | undefined
@@ -27,6 +33,8 @@ export interface Options {
   readonly force?: boolean | undefined
   readonly maxBytes?: number | undefined
   readonly maxAgeMs?: number | undefined
+  /** For processes that write to a terminal, which has one stream. */
+  readonly logFilter?: (() => LogFilter) | undefined
 }
 
 export interface Surroundings {

@@ -57,6 +57,8 @@ export interface Run {
   readonly restart: (node: number) => void
   /** Stops one task and tears it down. That fails nothing, and what waits for the task does not start. */
   readonly stop: (node: number) => void
+  /** How long a node took when it last ran, if that is known. */
+  readonly recorded: (node: number) => number | undefined
 }
 
 /** Counting each fiber in five metrics costs more than a short task does. */
@@ -223,5 +225,6 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       rerun: (nodes) => scheduler.request({ _tag: "Rerun", nodes }),
       restart: (node) => scheduler.request({ _tag: "Restart", nodes: [node] }),
       stop: (node) => scheduler.request({ _tag: "Stop", nodes: [node] }),
+      recorded: cache.recordedDuration,
     } satisfies Run
   }).pipe(Effect.uninterruptible)

@@ -14,7 +14,7 @@ import * as Effect from "effect/Effect"
 import * as FiberId from "effect/FiberId"
 import * as Layer from "effect/Layer"
 import type { ChildProcess, SpawnOptions } from "node:child_process"
-import { ChildOutput } from "./ChildOutput.js"
+import { ChildOutput, type Source } from "./ChildOutput.js"
 import * as System from "./System.js"
 import { Watchdog } from "./Watchdog.js"
 
@@ -84,7 +84,8 @@ const stopTree = (child: ChildProcess, pid: number, exited: () => boolean, watch
     )
 }
 
-const adopt = (child: ChildProcess, program: string, watchdog: Watchdog): Process => {
+/** `terminal` is where the output comes from, if the child has no pipes. */
+export const adopt = (child: ChildProcess, program: string, watchdog: Watchdog, terminal?: Source): Process => {
   const real = child instanceof process.getBuiltinModule("node:child_process").ChildProcess
   // A stand-in's pid may be made up, and must never be signalled.
   const pid = real ? child.pid : undefined
@@ -100,7 +101,7 @@ const adopt = (child: ChildProcess, program: string, watchdog: Watchdog): Proces
     Deferred.unsafeDone(exit, how)
   }
   if (pid !== undefined) watchdog.watch(pid)
-  output.add("stdout", child.stdout)
+  output.add("stdout", terminal ?? child.stdout)
   output.add("stderr", child.stderr)
   child.on("exit", (code, signal) => end(Effect.succeed({ code: code ?? undefined, signal: signal || undefined })))
   child.on("error", (error) => {
