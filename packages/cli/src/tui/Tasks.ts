@@ -40,7 +40,7 @@ export class Tasks {
   stopping = false
   /** A watch waits for the next change. */
   idle = false
-  /** The warnings. */
+  /** The tasks' warnings. The run's own are in the console's row. */
   private readonly notices: Array<string> = []
   private readonly budget: Budget = { used: 0 }
   private summary = ""
@@ -114,7 +114,9 @@ export class Tasks {
     if (event?._tag === "RunFinished") return void (this.summary = text)
     const row = event && "task" in event && event.task ? this.rows.get(event.task.id) : undefined
     row?.log.add(`${row.log.atLineStart ? "" : "\n"}${text}`)
-    if (event?._tag === "Warning" && this.notices.push(text) > MAX_NOTICES) this.notices.shift()
+    if (event?._tag !== "Warning") return
+    if (row === undefined) this.print(undefined, text)
+    else if (this.notices.push(text) > MAX_NOTICES) this.notices.shift()
   }
 
   private advance(row: Row, event: RunEvent): void {

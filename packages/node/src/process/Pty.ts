@@ -2,6 +2,8 @@
 import { codeOf } from "@gantry/core/text/Text.js"
 import { EventEmitter } from "node:events"
 import * as fs from "node:fs"
+import type { ConnectOpts, SocketConstructorOpts } from "node:net"
+import type { ReadStream } from "node:tty"
 import { importBeside } from "../Engines.js"
 import type { Source } from "./ChildOutput.js"
 
@@ -30,7 +32,7 @@ export class Pty extends EventEmitter implements Source {
   /** The task's end. Whoever hands it to a process closes it. */
   readonly slave: number
   private readonly master: number
-  private readonly reader: import("node:tty").ReadStream
+  private readonly reader: ReadStream
   private heldReturn = false
   private typed: Buffer = Buffer.alloc(0)
 
@@ -53,7 +55,8 @@ export class Pty extends EventEmitter implements Source {
     const buffer = Buffer.allocUnsafe(READ_BYTES)
     // With `onread` the stream holds nothing back, so the error that marks a terminal's end discards nothing.
     const onread = { buffer, callback: (length: number): boolean => this.deliver(buffer, length) }
-    this.reader = new (process.getBuiltinModule("node:tty").ReadStream)(pair.master, { onread })
+    const options: SocketConstructorOpts & ConnectOpts = { onread }
+    this.reader = new (process.getBuiltinModule("node:tty").ReadStream)(pair.master, options)
     this.reader.on("error", () => {}).on("close", () => this.emit("close"))
     this.reader.prependListener("end", () => {
       // libuv takes a short read after a hang-up for the end, though a terminal gives its output in short reads.
