@@ -12,14 +12,16 @@ export const level: Settings.Form<number> = {
   parse: (text) => (/^v+$/.test(text) ? text.length + 1 : /^\d+$/.test(text) ? Number(text) : undefined),
 }
 
-/** A CI script may fill it from a variable that is not set. */
-const ui = Flag.choice(
+const uiChoice = Flag.choice(
   { name: "ui", placeholder: "WHICH", description: "Show the run as a stream, or in the terminal UI: tui" },
   UIS,
 )
 
+/** A CI script may fill it from a variable that is not set. */
+const ui: typeof uiChoice = { ...uiChoice, mayBeEmpty: true, read: (texts) => uiChoice.read(texts.filter(Boolean)) }
+
 export const logFlags = {
-  ui: { ...ui, mayBeEmpty: true, read: (texts: ReadonlyArray<string>) => ui.read(texts.filter(Boolean)) },
+  ui,
   outputLogs: Flag.choice(
     {
       name: "output-logs",
