@@ -87,6 +87,17 @@ const tui = () =>
     minify: !process.env["GANTRY_READABLE_BUILD"],
   })
 
+/** node-plop and its prompts: bundled to keep the install small, and read only by `gantry gen`. */
+const plop = () =>
+  esbuild.build({
+    ...common,
+    entryPoints: ["packages/cli/src/gen/PlopBundle.ts"],
+    outfile: "dist/gen/plop.js",
+    format: "esm",
+    minify: !process.env["GANTRY_READABLE_BUILD"],
+    banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  })
+
 /** Files are replaced one by one, by rename, so that a Gantry that runs from `dist` can rebuild it. */
 const publish = (/** @type {Map<string, string | Uint8Array>} */ files) => {
   for (const [path, contents] of files) {
@@ -118,6 +129,7 @@ export const buildCode = async () => {
     unbundled(),
     server(),
     tui(),
+    plop(),
     esbuild.build({
       ...loader,
       entryPoints: ["packages/node/src/boot/promise.ts"],

@@ -20,6 +20,10 @@ export interface Flag<A = unknown> extends Spelling {
   /** The words that are its value when they come next. */
   readonly follower?: RegExp
   readonly mayBeEmpty?: boolean
+  /** Each word up to the next flag is one more use of it. */
+  readonly variadic?: boolean
+  /** Its values, for completion. */
+  readonly choices?: ReadonlyArray<string>
   /** Makes the value from each use of the flag, in order. Throws a `UserError`. */
   readonly read: (texts: ReadonlyArray<string>) => A
 }
@@ -54,12 +58,14 @@ export const list = (spelling: Spelling & { readonly placeholder: string }): Fla
 export const choice = <const A extends string>(
   spelling: Spelling & { readonly placeholder?: string; readonly bare?: NoInfer<A>; readonly follower?: RegExp },
   choices: ReadonlyArray<A>,
-): Flag<A | undefined> =>
-  value({ placeholder: choices.join("|"), ...spelling }, (text) => {
+): Flag<A | undefined> => ({
+  choices,
+  ...value({ placeholder: choices.join("|"), ...spelling }, (text) => {
     const chosen = choices.find((choice) => choice === text)
     if (chosen !== undefined) return chosen
     throw invalid(spelling, text, `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`, didYouMean(text, choices))
-  })
+  }),
+})
 
 /** A switch. It also takes `=true` and `=false`. */
 export const toggle = (spelling: Spelling): Flag<boolean | undefined> =>

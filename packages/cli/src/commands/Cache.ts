@@ -51,6 +51,7 @@ const execute = async (invocation: Invocation): Promise<number> => {
 
 export const cache: Subcommand = {
   usage: `gantry cache <${[...verbs.keys()].join(" | ")}> [flags]`,
+  verbs: [...verbs.keys()],
   flags,
   examples: [
     ["gantry cache status", "Show what the cache holds"],

@@ -37,9 +37,10 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
   const project = (): Project.Project => find() ?? Project.missing(search)
 
   const builtin = early.get(globalFlags.builtin)
-  const taken = async ({ name, yields }: Entry): Promise<boolean> =>
+  const taken = async ({ name, yields, ownsConfig }: Entry): Promise<boolean> =>
     yields !== false &&
     !builtin &&
+    !(ownsConfig && search.config !== undefined && !/gantry\.[^/\\]*$/.test(search.config)) &&
     find() !== undefined &&
     (yields === true || project()._tag === "Code") &&
     Project.canRun(project(), name)

@@ -13,6 +13,14 @@ const lacking = (names: string, yields: Entry["yields"]): Array<Entry> =>
     .split(" ")
     .map((name) => ({ name, summary: "", yields, load: async () => (await import("./Turbo.js")).lacking(name) }))
 
+const gen: Entry = {
+  name: "gen",
+  summary: "Add a package, or run a generator",
+  yields: "in code",
+  ownsConfig: true,
+  load: async () => (await import("../gen/Gen.js")).gen,
+}
+
 export const subcommands: Registry = [
   {
     name: "run",
@@ -68,11 +76,20 @@ export const subcommands: Registry = [
     yields: "in code",
     load: async () => (await import("./Link.js")).unlink,
   },
+  gen,
+  ...["generate", "g"].map((name) => ({ ...gen, name, summary: "" })),
+  {
+    name: "completion",
+    summary: "Print the completion script for bash, zsh or fish",
+    // A shell evaluates what this prints, so no config may be loaded first.
+    yields: false,
+    load: async () => (await import("../completion/Completion.js")).completion(subcommands),
+  },
   { name: "inspect", summary: "", yields: true, load: async () => (await import("./Ls.js")).ls },
   needless("daemon", "No daemon is running: Gantry needs none."),
   needless("telemetry", "Gantry collects no telemetry."),
-  ...lacking("watch prune query boundaries generate gen g", "in code"),
-  ...lacking("info bin completion devtools docs get-mfe-port scan", "in code"),
+  ...lacking("watch prune query boundaries", "in code"),
+  ...lacking("info bin devtools docs get-mfe-port scan", "in code"),
   // Most releases of Turborepo run a task of these names.
   ...lacking("config exec hook setup", true),
 ]

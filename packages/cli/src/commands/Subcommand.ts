@@ -21,6 +21,8 @@ export interface Invocation extends Setting {
 export interface Subcommand {
   readonly usage: string
   readonly flags: ReadonlyArray<Flag>
+  /** The words that may come first, for completion. */
+  readonly verbs?: ReadonlyArray<string>
   /** Flags outside the table are passed over. */
   readonly lenient?: boolean
   readonly examples: ReadonlyArray<readonly [line: string, meaning: string]>
@@ -35,6 +37,8 @@ export interface Entry {
   readonly summary: string
   /** A user's task of the same name wins. True for the subcommands that Turborepo lacks, where it would run the task. `in code` keeps Turborepo's other names free for modes. */
   readonly yields: boolean | "in code"
+  /** `--config` names a file of its own, unless that is called like a pipeline's. */
+  readonly ownsConfig?: boolean
   readonly load: () => Promise<Subcommand>
 }
 
