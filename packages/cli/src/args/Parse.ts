@@ -49,7 +49,7 @@ function* tokens(args: ReadonlyArray<string>, known: ReadonlyMap<string, Flag>):
     }
     let text = attached ?? (flag.follower?.test(args[index + 1] ?? "") ? args[++index] : flag.bare)
     if (text === undefined && !looksLikeFlag(args[index + 1] ?? "--")) text = args[++index]
-    yield { _tag: "Flag", written, flag, text }
+    if (text !== undefined || !flag.variadic) yield { _tag: "Flag", written, flag, text }
     while (flag.variadic && !looksLikeFlag(args[index + 1] ?? "--"))
       yield { _tag: "Flag", written, flag, text: args[++index] }
   }

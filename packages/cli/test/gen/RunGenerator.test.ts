@@ -50,6 +50,7 @@ test.each([
   ["nota", 'There is no generator "nota"'],
   ["note", 'no terminal to ask for "title"'],
   ["note --args x", "Too short"],
+  ["note --args -- -", "Too short"],
   ["note --args ok maybe", 'did not recognize "maybe"'],
   ["note --args a b c d", "takes 3 answers"],
   ["//#fail", "action 1 (function explode): No luck"],
