@@ -53,6 +53,12 @@ export const subcommands: Registry = [
     load: async () => (await import("./Init.js")).init,
   },
   {
+    name: "prune",
+    summary: "Copy some packages with a lockfile of their own, as for a Docker image",
+    yields: "in code",
+    load: async () => (await import("./Prune.js")).prune,
+  },
+  {
     name: "login",
     summary: "Store a token for a remote cache",
     yields: "in code",
@@ -88,7 +94,7 @@ export const subcommands: Registry = [
   { name: "inspect", summary: "", yields: true, load: async () => (await import("./Ls.js")).ls },
   needless("daemon", "No daemon is running: Gantry needs none."),
   needless("telemetry", "Gantry collects no telemetry."),
-  ...lacking("watch prune query boundaries", "in code"),
+  ...lacking("watch query boundaries", "in code"),
   ...lacking("info bin devtools docs get-mfe-port scan", "in code"),
   // Most releases of Turborepo run a task of these names.
   ...lacking("config exec hook setup", true),

@@ -1,14 +1,13 @@
 // Writes ./lockfiles anew: each real manager installs one workspace from a registry on loopback.
 // Beside each lockfile, installed.json lists what Node could then resolve from each package.
 import { execFile, execFileSync } from "node:child_process"
-import { createHash } from "node:crypto"
 import * as fs from "node:fs"
-import { createServer } from "node:http"
 import { tmpdir } from "node:os"
 import { dirname, join } from "node:path"
 import { promisify } from "node:util"
 import { install, MANAGERS } from "./Managers.js"
-import { PUBLISHED, workspaceFor } from "./Sample.js"
+import { serve } from "./Registry.js"
+import { workspaceFor } from "./Sample.js"
 
 const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "gantry-lockfiles-")))
 
@@ -22,30 +21,7 @@ const write = (folder, files) => {
   }
 }
 
-const served = new Map()
-const server = createServer((request, response) => {
-  const body = served.get(decodeURIComponent(request.url))
-  response.writeHead(body ? 200 : 404, { "content-type": "application/json" })
-  response.end(Buffer.isBuffer(body) ? body : JSON.stringify(body ?? {}))
-})
-await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve))
-const registry = `http://127.0.0.1:${server.address().port}`
-
-for (const manifest of PUBLISHED) {
-  const { name, version } = manifest
-  write(scratch, { "package/package.json": manifest, "package/index.js": "one\n" })
-  const tarball = execFileSync("tar", ["-czf", "-", "-C", scratch, "package"])
-  const path = `/${name}/-/${name.split("/").at(-1)}-${version}.tgz`
-  const digest = (kind, encoding) => createHash(kind).update(tarball).digest(encoding)
-  const dist = {
-    tarball: registry + path,
-    shasum: digest("sha1", "hex"),
-    integrity: `sha512-${digest("sha512", "base64")}`,
-  }
-  const versions = { ...served.get(`/${name}`)?.versions, [version]: { ...manifest, dist } }
-  const time = Object.fromEntries(Object.keys(versions).map((each) => [each, "2020-01-01T00:00:00Z"]))
-  served.set(path, tarball).set(`/${name}`, { name, versions, time, "dist-tags": { latest: version } })
-}
+const { registry, server } = await serve(scratch)
 
 const repository = join(scratch, "cloned.git")
 write(repository, { "package.json": { name: "cloned", version: "1.0.0" } })

@@ -1,0 +1,41 @@
+/** `gantry prune` */
+import * as Flag from "../args/Flag.js"
+import { loadFlags } from "../args/WorkspaceFlags.js"
+import { UserError } from "../UserError.js"
+import type { Invocation, Subcommand } from "./Subcommand.js"
+
+const flags = {
+  docker: Flag.toggle({ name: "docker", description: "Put what an install needs in json/, and the sources in full/" }),
+  outDir: Flag.text({ name: "out-dir", placeholder: "DIR", description: "Where to write, from the root (out)" }),
+  production: Flag.toggle({ name: "production", description: "Leave out packages that are only devDependencies" }),
+  useGitignore: Flag.toggle({ name: "use-gitignore", description: "Leave out what git ignores (true)" }),
+  scope: Flag.list({ name: "scope", placeholder: "NAME", description: "" }),
+}
+
+const execute = async ({ args, terminal, project }: Invocation): Promise<number> => {
+  const found = project()
+  if (found._tag === "Code") throw new UserError(`"gantry prune" is for workspaces, and ${found.file} is a pipeline.`)
+  const targets = [...args.positionals, ...args.rest, ...args.get(flags.scope)]
+  if (targets.length === 0) throw new UserError('Name a package to keep, as in "gantry prune web".')
+  const { prune } = await import("../prune/Prune.js")
+  const { text, warnings } = prune(await found.load(), {
+    targets,
+    outDir: args.get(flags.outDir) ?? "out",
+    docker: args.get(flags.docker) ?? false,
+    production: args.get(flags.production) ?? false,
+    useGitignore: args.get(flags.useGitignore) ?? true,
+  })
+  for (const message of warnings) terminal.write("stderr", `gantry: warning: ${message}\n`)
+  terminal.write("stdout", text)
+  return 0
+}
+
+export const prune: Subcommand = {
+  usage: "gantry prune <package>... [flags]",
+  flags: [...Object.values(flags), loadFlags.rootConfig],
+  examples: [
+    ["gantry prune web", "Copy web and the packages that it needs to out/"],
+    ["gantry prune web --docker", "The same, split for Docker's layer cache"],
+  ],
+  execute,
+}

@@ -1,0 +1,66 @@
+import { execFile } from "node:child_process"
+import * as fs from "node:fs"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import { promisify } from "node:util"
+import { afterAll, expect, it } from "vitest"
+import { install, MANAGERS } from "../managers/Managers.js"
+import { serve } from "../managers/Registry.js"
+import { workspaceFor } from "../managers/Sample.js"
+import { KINDS } from "../support/Locked.js"
+import { project } from "../support/Project.js"
+
+const scratch = fs.mkdtempSync(join(tmpdir(), "gantry-registry-"))
+const { registry, server } = await serve(scratch)
+afterAll(() => {
+  server.close()
+  fs.rmSync(scratch, { recursive: true })
+})
+
+const FROZEN: Record<string, Array<string>> = { npm: ["ci"], berry: ["install", "--immutable"] }
+const BUILD = `const { dependencies } = require("./package.json")
+const versions = Object.keys(dependencies).map((name) => name + "@" + require(name + "/package.json").version)
+require("fs").writeFileSync("built", versions.join(" "))`
+
+it.each(KINDS)("%s installs the output with a frozen lockfile, and it builds", { timeout: 120_000 }, async (kind) => {
+  const files = workspaceFor(kind, MANAGERS[kind].id, "npm:real@^1.0.0")
+  for (const name of "acde") {
+    const manifest = JSON.parse(files[`packages/${name}/package.json`]!)
+    if (name === "c") manifest.devDependencies = { b: manifest.dependencies.a }
+    files[`packages/${name}/package.json`] = JSON.stringify({ ...manifest, scripts: { build: "node build.js" } })
+    files[`packages/${name}/build.js`] = BUILD
+  }
+  const tasks = { build: { dependsOn: ["^build", "g#lint"] }, "g#lint": {} }
+  const p = project({ ...files, "turbo.json": JSON.stringify({ tasks }), ...(kind === "berry" && { "yarn.lock": "" }) })
+  const home = project()
+  const { command, env } = install(MANAGERS[kind], home.root, registry)
+  const manager = (cwd: string, args: Array<string>) =>
+    promisify(execFile)(command, args, { cwd, env }).catch((error) => expect.fail(error.message + error.stdout))
+  const frozen = FROZEN[kind] ?? ["install", "--frozen-lockfile"]
+  await manager(p.root, ["install"])
+  const lockfile = fs.readdirSync(p.root).find((name) => name.includes("lock"))!
+
+  // Without the patched package, and without a package that is only a devDependency.
+  expect(await p.run(["prune", "c", "--production", "--out-dir", home.path("plain")])).toMatchObject({ code: 0 })
+  const pruned = home.read(`plain/${lockfile}`)
+  expect(pruned).not.toMatch(/1\.19\.0|2\.17\.0|1\.27\.0|1\.28\.0|packages\/b/)
+  expect(home.has("plain/fixes")).toBe(false)
+  await manager(home.path("plain"), frozen)
+  expect(home.read(`plain/${lockfile}`)).toBe(pruned)
+  expect(await home.run(["build"], { cwd: "plain", env })).toMatchObject({ code: 0 })
+  expect(home.read("plain/packages/c/built")).toBe("a@1.0.0 nick@1.21.0 wants@1.24.0")
+  expect(home.read("plain/packages/a/built")).toBe("@scope/top@1.14.0 host@1.16.0 plugin@1.18.0")
+  expect(await p.run(["prune", "a", "--out-dir", home.path("plain")])).toMatchObject({ code: 0 })
+  expect([home.has("plain/packages/c/build.js"), home.has("plain/packages/c/built")]).toEqual([false, true])
+
+  // As a Dockerfile does it, with a patch, a catalog and a folder.
+  expect(await p.run(["prune", "d", "e", "--docker", "--out-dir", home.path("out")])).toMatchObject({ code: 0 })
+  fs.cpSync(home.path("out/json"), home.path("image"), { recursive: true })
+  await manager(home.path("image"), frozen)
+  fs.cpSync(home.path("out/full"), home.path("image"), { recursive: true })
+  expect(await home.run(["build"], { cwd: "image", env })).toMatchObject({ code: 0 })
+  expect(home.read("image/packages/d/built")).toBe("listed@1.26.0 patched@1.27.0 pong@1.20.0")
+  expect(home.read("image/packages/e/built")).toBe("local@1.0.0")
+  const patched = ["image/packages/d", "image"].map((at) => `${at}/node_modules/patched/index.js`).find(home.has)!
+  expect(home.read(patched)).toBe(kind === "npm" || kind === "yarn" ? "one\n" : "two\n")
+})
