@@ -6,6 +6,7 @@ import { subcommands } from "./commands/Registry.js"
 import { styleOf } from "./report/Style.js"
 import * as Terminal from "./Terminal.js"
 import { isUserError } from "./UserError.js"
+import type * as Work from "./worker/Work.js"
 
 /** `dist` is the folder of the bin. */
 export const main = async (args: ReadonlyArray<string>, dist: string): Promise<never> => {
@@ -23,3 +24,5 @@ export const main = async (args: ReadonlyArray<string>, dist: string): Promise<n
 /** Where the bundle hands a loaded config that holds Effects to the unbundled build of this file. */
 export const runPipeline: typeof RunPipeline.runPipeline = async (...args) =>
   (await import("./code/RunPipeline.js")).runPipeline(...args)
+
+export const work: typeof Work.work = async (...args) => (await import("./worker/Work.js")).work(...args)

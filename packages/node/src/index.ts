@@ -2,3 +2,4 @@
 export * as NodeGantry from "./NodeGantry.js"
 export * as RemoteCache from "./remote/index.js"
 export { pnpm, type PnpmPackageOptions } from "./resolvers/pnpm.js"
+export * as WorkerQueue from "./queue/index.js"

@@ -5,7 +5,7 @@ import * as NodeHost from "@gantry/node/NodeHost.js"
 import { runFlags } from "../args/RunFlags.js"
 import type { Invocation } from "../commands/Subcommand.js"
 import type { CodeProject } from "../project/Project.js"
-import { remoteOf } from "../remote/Remote.js"
+import { remoteOfRun } from "../remote/Remote.js"
 import * as RunPlan from "../run/RunPlan.js"
 import { planModes } from "./PlanPipeline.js"
 
@@ -18,7 +18,7 @@ export const runPipeline = async (
   const env = NodeHost.service.env()
   const warnings = [...planned.warnings]
   const warn = (message: string): void => void warnings.push({ message })
-  const remote = await remoteOf({ args, env, warn, root: project.root, settings: await project.remoteCache() })
+  const remote = await remoteOfRun({ args, env, warn, root: project.root, settings: await project.remoteCache() })
   const plan = { ...planned, warnings }
   const dryRun = args.get(runFlags.dryRun)
   const how = { ...RunPlan.optionsOf(args, { cache: Settings.cacheAccess(env) }), terminal, nameOf, remote }

@@ -2,6 +2,8 @@
 import { didYouMean } from "@gantry/core/text/Suggest.js"
 import { globalFlags } from "../args/GlobalFlags.js"
 import { firstPositional, parse } from "../args/Parse.js"
+import { queueFlags } from "../args/QueueFlags.js"
+import { remoteFlags } from "../args/RemoteFlags.js"
 import { runFlags } from "../args/RunFlags.js"
 import { turboFlags } from "../args/TurboFlags.js"
 import { loadFlags, workspaceFlags } from "../args/WorkspaceFlags.js"
@@ -44,7 +46,14 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
     find() !== undefined &&
     (yields === true || project()._tag === "Code") &&
     Project.canRun(project(), name)
-  const at = firstPositional(words, [...globals, ...Object.values(runFlags), ...workspaceFlags, ...turboFlags])
+  const at = firstPositional(words, [
+    ...globals,
+    ...Object.values(runFlags),
+    ...Object.values(remoteFlags),
+    ...Object.values(queueFlags),
+    ...workspaceFlags,
+    ...turboFlags,
+  ])
   const word = at === undefined ? undefined : words[at]
   const candidate = registry.find(({ name }) => name === word)
   if (builtin && word !== undefined && candidate === undefined) {

@@ -59,6 +59,12 @@ export const subcommands: Registry = [
     load: async () => (await import("./Prune.js")).prune,
   },
   {
+    name: "worker",
+    summary: "Run tasks for other machines' runs",
+    yields: true,
+    load: async () => (await import("./Worker.js")).worker,
+  },
+  {
     name: "login",
     summary: "Store a token for a remote cache",
     yields: "in code",

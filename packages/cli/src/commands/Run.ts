@@ -1,4 +1,5 @@
 /** `gantry [run] <mode>...` */
+import { queueFlags } from "../args/QueueFlags.js"
 import { remoteFlags } from "../args/RemoteFlags.js"
 import { runFlags } from "../args/RunFlags.js"
 import { workspaceFlags } from "../args/WorkspaceFlags.js"
@@ -23,7 +24,7 @@ const execute = async (invocation: Invocation): Promise<number> => {
 
 export const run: Subcommand = {
   usage: "gantry [run] <mode | task#mode>... [flags]\n  gantry [run] <task | package#task>... [flags] [-- arguments]",
-  flags: [...Object.values(runFlags), ...Object.values(remoteFlags), ...workspaceFlags],
+  flags: [...Object.values(runFlags), ...Object.values(remoteFlags), ...Object.values(queueFlags), ...workspaceFlags],
   examples: [
     ["gantry dev", "Run every task's dev command until Ctrl-C"],
     ["gantry build test", "Run two modes in one graph"],

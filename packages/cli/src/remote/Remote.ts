@@ -4,6 +4,7 @@ import * as Settings from "@gantry/core/workspace/Settings.js"
 import * as NodeGantry from "@gantry/node/NodeGantry.js"
 import type * as Layer from "effect/Layer"
 import type { Arguments } from "../args/Parse.js"
+import { queueOf } from "../args/QueueFlags.js"
 import { remoteFlags } from "../args/RemoteFlags.js"
 import { runFlags } from "../args/RunFlags.js"
 import * as Places from "./Places.js"
@@ -54,6 +55,13 @@ const hasSettings = ({ args, env, root, settings = {} }: Request): boolean =>
   [Places.linkFile(root), Places.turboRepositoryFile(root), Places.turboUserFile(env)].some((file) =>
     process.getBuiltinModule("node:fs").existsSync(file),
   )
+
+/** The remote cache, and the workers that share it. */
+export const remoteOfRun = async (request: Request): Promise<Remote | undefined> => {
+  const remote = await remoteOf(request)
+  const queue = request.args.get(runFlags.dryRun) === undefined ? await queueOf(request.args, request.env) : undefined
+  return queue === undefined ? remote : (await import("../worker/WithQueue.js")).withQueue(remote, queue)
+}
 
 export const remoteOf = async (request: Request): Promise<Remote | undefined> => {
   const { asked, ...access } = accessOf(request)

@@ -123,6 +123,12 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
           event.cache.key && (verbosity > 0 || shownOf(task) === "hash-only" || shownOf(task) === "new-only")
         return say(task, "stdout", dim(verdict(event.cache) + (keyed ? ` (${event.cache.key})` : "")))
       }
+      case "TaskAssigned":
+        return say(
+          task,
+          "stdout",
+          dim(event.worker === undefined ? "back on this machine" : `on worker ${event.worker}`),
+        )
       case "TaskStarted":
         startedAt.set(task.id, event.time)
         return say(task, "stdout", dim(`$ ${summary.commandOf(task)}`))

@@ -26,6 +26,7 @@ const REMEDIES: Partial<Record<Failed["reason"], string>> = {
 export class Summary {
   private readonly planned = new Map<string, PlannedTask>()
   private readonly failures: Array<Failed> = []
+  private readonly workers = new Map<string, string | undefined>()
   private readonly retried = new Set<string>()
   private readonly counts = { succeeded: 0, cached: 0, stopped: 0 }
   private remoteHits = 0
@@ -44,6 +45,7 @@ export class Summary {
   add(event: RunEvent): void {
     if (event._tag === "RunStarted") for (const task of event.tasks) this.planned.set(task.id, task)
     if (!("task" in event) || event.task === undefined || this.isGroup(event.task)) return
+    if (event._tag === "TaskAssigned") this.workers.set(event.task.id, event.worker)
     if (event._tag === "TaskFailed") this.failures.push(event)
     if (event._tag === "TaskAborted") this.counts.stopped++
     if (event._tag === "TaskSkipped" && event.reason === "cache-hit") this.counts.cached++
@@ -67,11 +69,21 @@ export class Summary {
       ...this.failures.flatMap((failure) => this.describe(failure, style)),
       row("Tasks", this.tally(style)),
       ...(hits + misses > 0 ? [row("Cache", `${plural(hits, "hit")} of ${hits + misses}${remote}${saved}`)] : []),
+      ...this.shares().map((shares) => row("Ran on", shares)),
       row("Time", duration(stats.durationMs)),
       ...this.notes.map((note) => row("Note", style.yellow(note))),
       ...(unexplained ? [row("Ended", style.red(error.message))] : []),
       "",
     ].join("\n")
+  }
+
+  /** One line, if workers have run anything. */
+  private shares(): Array<string> {
+    const counts = new Map<string, number>()
+    for (const worker of this.workers.values())
+      if (worker !== undefined) counts.set(worker, (counts.get(worker) ?? 0) + 1)
+    const shares = [...counts.keys()].sort().map((worker) => `${worker} (${counts.get(worker)})`)
+    return shares.length === 0 ? [] : [shares.join(", ")]
   }
 
   private tally({ green, red, yellow }: Style): string {

@@ -2,7 +2,7 @@
 import type { Observer, RunEvent } from "@gantry/core/run/RunEvent.js"
 import type { RunResult } from "@gantry/core/run/Stats.js"
 
-const ofSignal = (signal: string): number => {
+export const ofSignal = (signal: string): number => {
   const numbers: Record<string, number | undefined> = { ...process.getBuiltinModule("node:os").constants.signals }
   const number = numbers[signal]
   return number === undefined ? 1 : 128 + number

@@ -20,7 +20,7 @@ const commandLine = (): string =>
   process.argv
     .slice(2)
     .filter((word, at, words) => !/^--token(=|$)/.test(word) && words[at - 1] !== "--token")
-    .map((word) => word.replace(/(https?:\/\/)[^/]*@/i, "$1"))
+    .map((word) => word.replace(/((?:https?|rediss?):\/\/).*@/i, "$1"))
     .reduce((line, word) => `${line} ${word}`, "gantry")
 
 export class RunSummary implements Observer {
@@ -69,6 +69,7 @@ export class RunSummary implements Observer {
           startTime: startedAt ?? finishedAt,
           endTime: finishedAt,
           error: error?.message,
+          worker: outcome.worker,
           exitCode: status === "completed" || status === "skipped" ? 0 : (outcome.exitCode ?? null),
         },
       }

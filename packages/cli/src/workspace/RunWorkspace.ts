@@ -7,7 +7,7 @@ import { runFlags } from "../args/RunFlags.js"
 import { planFlags, summarize } from "../args/WorkspaceFlags.js"
 import type { Invocation } from "../commands/Subcommand.js"
 import type { WorkspaceProject } from "../project/Project.js"
-import { remoteOf } from "../remote/Remote.js"
+import { remoteOfRun } from "../remote/Remote.js"
 import type { Logs } from "../report/Reporter.js"
 import * as RunPlan from "../run/RunPlan.js"
 import { UserError } from "../UserError.js"
@@ -42,7 +42,7 @@ export const runWorkspace = async (project: WorkspaceProject, { args, terminal }
     throw new UserError('Name a task to run, as in "gantry run build". See "gantry --help".')
   }
   const { reader, monorepo, config } = workspace
-  const remote = await remoteOf({ ...reader, args, root: monorepo.root, settings: config.remoteCache })
+  const remote = await remoteOfRun({ ...reader, args, root: monorepo.root, settings: config.remoteCache })
   const planned = await planWorkspace(workspace, args, args.positionals)
   const dryRun = args.get(runFlags.dryRun)
   if (dryRun !== undefined) {

@@ -3,8 +3,11 @@
  * outputs as a run without it. So no fault here fails a run, and every doubt ends in running the task.
  */
 import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
 import type { Env } from "../definition/Command.js"
 import type { RemoteCacheService } from "../services/RemoteCache.js"
+import type { WorkerQueueService } from "../services/WorkerQueue.js"
+import type { Workers } from "../workers/Delegation.js"
 import { Chain } from "./Chain.js"
 import { Durations } from "./Durations.js"
 import { Lookup, runUnrecorded, type Verdict } from "./Lookup.js"
@@ -26,6 +29,8 @@ export interface Cache {
   readonly forget: (node: number) => void
   /** Adds a remote cache, whose code is loaded only now. It gives what ends the uploads, to be run before `close`. */
   readonly share: (service: RemoteCacheService, ending: Ending) => Effect.Effect<Effect.Effect<void>>
+  /** Offers this run's misses to workers, whose code is loaded only now. It comes after `share`. */
+  readonly delegate: (queue: WorkerQueueService) => Effect.Effect<Workers | undefined, never, Scope.Scope>
   /** Saves the memos and keeps the store within its bounds. */
   readonly close: Effect.Effect<void>
 }
@@ -54,6 +59,11 @@ export const make = (around: Surroundings, options: Options): Cache => {
       session.scanner.disturb()()
     },
     forget: (node) => chain.forget(node),
+    delegate: (queue) =>
+      Effect.flatMap(
+        Effect.promise(() => import("../workers/Delegation.js")),
+        ({ make }) => make(session, queue, durations.weights()),
+      ),
     share: (service, ending) =>
       Effect.promise(() => import("./Remote.js")).pipe(
         Effect.flatMap(({ attach }) => attach(session, service)),

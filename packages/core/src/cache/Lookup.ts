@@ -6,10 +6,21 @@ import type { CacheStats } from "../run/Stats.js"
 import type { StoredEntry } from "../services/Store.js"
 import type { Chain } from "./Chain.js"
 import * as Fingerprint from "./Fingerprint.js"
+import type { Manifest } from "./Manifest.js"
 import { type Miss, Recorder, type Recording } from "./Recorder.js"
 import * as Restore from "./Restore.js"
 import type { Session, Subject } from "./Session.js"
 import * as TaskRecord from "./TaskRecord.js"
+
+/** For a miss that a worker may run. */
+export interface Elsewhere {
+  readonly key: string
+  readonly manifest: Manifest
+  /** Says that the task has missed; only the first call counts. */
+  readonly announce: () => void
+  /** Takes the worker's entry as this run's own result, and gives whether that worked. */
+  readonly adopt: Effect.Effect<boolean>
+}
 
 export type Verdict =
   | { readonly _tag: "Hit" }
@@ -20,6 +31,7 @@ export type Verdict =
       readonly record: (accept: (recording: Recording) => void) => Effect.Effect<void>
       /** What to wait for, without a slot, before asking again. */
       readonly turn: Effect.Effect<void>
+      readonly elsewhere?: () => Elsewhere
     }
 
 const HIT: Verdict = { _tag: "Hit" }
@@ -50,6 +62,8 @@ const UNUSABLE: Trial = { _tag: "Refusal", reason: "its entry cannot be used" }
 const lacksEntry = (trial: Trial): boolean => trial._tag === "Absent" || trial === UNUSABLE
 
 export class Lookup {
+  private missed = false
+
   constructor(
     private readonly session: Session,
     private readonly chain: Chain,
@@ -82,7 +96,8 @@ export class Lookup {
       yield* this.remember(recordText, glance)
       return HIT
     }
-    const wanted = spec.enabled && !session.forced.has(subject.index)
+    const { errand } = session.options
+    const wanted = spec.enabled && errand?.node !== subject.index && !session.forced.has(subject.index)
     const readable = wanted && session.options.read !== false
     let trial = readable ? yield* this.trial(question, glance, recordText) : undefined
     if (trial?._tag !== "Hit" && session.remote?.reads && wanted && (trial === undefined || lacksEntry(trial))) {
@@ -99,9 +114,40 @@ export class Lookup {
       retake: Effect.suspend(() => (glance.untouched() ? Effect.succeed(fingerprint) : Fingerprint.take(question))),
       record: TaskRecord.decode(recordText),
     }
-    if (trial === undefined) return this.run(miss, spec.enabled ? "forced" : undefined, false)
-    if (trial._tag === "Refusal") return this.run(miss, trial.reason, false)
-    return this.run(miss, TaskRecord.missReason(miss.record, fingerprint.manifest), readable)
+    errand?.onMiss(subject.index, fingerprint)
+    const absent = trial !== undefined && trial._tag !== "Refusal"
+    const reason =
+      trial?._tag === "Refusal"
+        ? trial.reason
+        : absent
+          ? TaskRecord.missReason(miss.record, fingerprint.manifest)
+          : "forced"
+    return {
+      _tag: "Run",
+      key: fingerprint.key,
+      record: (accept) => this.record(miss, reason, absent && readable, accept),
+      turn: Effect.suspend(() => this.turn()),
+      elsewhere: () => ({
+        key: fingerprint.key,
+        manifest: fingerprint.manifest,
+        announce: () => this.announceMiss(miss, reason),
+        adopt: Effect.gen(() => this.adopt(question, { ...glance, key: fingerprint.key }, recordText)),
+      }),
+    }
+  }
+
+  private *adopt(
+    question: Fingerprint.Question,
+    glance: Fingerprint.Glanced,
+    recordText: string | undefined,
+  ): Gen<boolean> {
+    const entry = this.session.remote && (yield* this.session.remote.fetchAgain(this.subject, glance.key))
+    while (entry !== undefined) {
+      const trial = yield* this.trial(question, glance, recordText, entry)
+      if (trial._tag !== "Busy") return trial._tag === "Hit"
+      yield* this.turn()
+    }
+    return false
   }
 
   private trial(
@@ -150,9 +196,14 @@ export class Lookup {
     }
     const restored = repair.write.filter((file) => file.kind !== "folder").length
     const source = session.remote?.served(entry.key) ? "remote" : "local"
-    this.announce({ hit: true, key: entry.key, source, timeSavedMs: entry.durationMs, restored, removed })
+    // After a miss, the entry is what a worker has just made for this run.
+    const { missed } = this
+    if (missed)
+      session.emit({ _tag: "CacheStored", task, key: entry.key, outputs: entry.files.map((file) => file.path) })
+    else this.announce({ hit: true, key: entry.key, source, timeSavedMs: entry.durationMs, restored, removed })
+    session.entryKeys[subject.index] = [entry.key]
     const replay = entry.replay(({ stream, bytes }) => {
-      session.emit({ _tag: "TaskOutput", task, stream, bytes, source: "cache" })
+      session.emit({ _tag: "TaskOutput", task, stream, bytes, source: missed ? "command" : "cache" })
       return session.around.drained
     })
     yield* Effect.catchAll(replay, ({ message }) =>
@@ -188,29 +239,28 @@ export class Lookup {
     return Effect.raceFirst(session.store.awaitLock(subject.owner), Effect.zipRight(complain, Effect.never))
   }
 
-  private run(miss: Miss, missReason: string | undefined, absent: boolean): Verdict {
-    return {
-      _tag: "Run",
-      key: miss.fingerprint.key,
-      record: (accept) =>
-        Effect.uninterruptibleMask((restore) =>
-          Effect.flatMap(
-            Effect.gen(() => this.claim(miss, missReason, absent)),
-            (recorder) => {
-              if (recorder === undefined) return Effect.void
-              accept(recorder)
-              return restore(recorder.begin())
-            },
-          ),
-        ),
-      turn: Effect.suspend(() => this.turn()),
-    }
+  private record(
+    miss: Miss,
+    missReason: string,
+    absent: boolean,
+    accept: (recording: Recording) => void,
+  ): Effect.Effect<void> {
+    return Effect.uninterruptibleMask((restore) =>
+      Effect.flatMap(
+        Effect.gen(() => this.claim(miss, missReason, absent)),
+        (recorder) => {
+          if (recorder === undefined) return Effect.void
+          accept(recorder)
+          return restore(recorder.begin())
+        },
+      ),
+    )
   }
 
   /** With `absent`, another process may have stored the entry while this one waited for its slot. */
-  private *claim(miss: Miss, missReason: string | undefined, absent: boolean): Gen<Recorder | undefined> {
+  private *claim(miss: Miss, missReason: string, absent: boolean): Gen<Recorder | undefined> {
     const { session, subject } = this
-    const { key, unmatched } = miss.fingerprint
+    const { key } = miss.fingerprint
     const { enabled } = subject.spec
     const lock = enabled ? yield* this.tryLock() : undefined
     if (lock === "busy") return undefined
@@ -218,10 +268,16 @@ export class Lookup {
       lock?.release()
       return undefined
     }
-    if (enabled) session.noteUnmatched(subject, "inputs", unmatched)
-    this.announce({ hit: false, key, missReason })
+    this.announceMiss(miss, missReason)
     const stores = enabled && (session.options.write !== false || session.remote?.writes === true)
     return new Recorder(session, this.chain, miss, lock, stores)
+  }
+
+  private announceMiss({ fingerprint: { key, unmatched } }: Miss, missReason: string): void {
+    if (this.missed || !this.subject.spec.enabled) return
+    this.missed = true
+    this.session.noteUnmatched(this.subject, "inputs", unmatched)
+    this.announce({ hit: false, key, missReason })
   }
 
   private unchecked(missReason: string): Verdict {

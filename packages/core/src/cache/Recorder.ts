@@ -203,5 +203,6 @@ export class Recorder implements Recording {
       if (session.remote) yield* session.remote.send(subject, key, this.target)
       session.emit({ _tag: "CacheStored", task, key, outputs: files.map((file) => file.path) })
     }
+    session.entryKeys[subject.index] = [...keys]
   }
 }

@@ -21,14 +21,18 @@ export interface Ending {
 export class Remote {
   readonly reads: boolean
   readonly writes: boolean
-  private readonly uploads = new Set<Fiber.RuntimeFiber<void>>()
+  private readonly uploads = new Set<Fiber.RuntimeFiber<boolean>>()
   /** The keys that were asked for. A task that has waited for a lock does not ask again. */
   private readonly asked = new Map<string, OpenStore | undefined>()
+  /** For each key that is on its way up, or has gone: whether it arrived. */
+  private readonly sent = new Map<string, Effect.Effect<boolean>>()
   private unwritable = false
+  /** Whether the server has been out of reach, or has refused this run. */
+  troubled = false
 
   constructor(
     private readonly session: Session,
-    private readonly connection: Connection,
+    readonly connection: Connection,
     private readonly scope: Scope.CloseableScope,
   ) {
     this.reads = connection.read && session.options.force !== true
@@ -47,7 +51,32 @@ export class Remote {
 
   /** Brings the entry into a store, and opens it there. */
   fetch(subject: Subject, key: string): Effect.Effect<StoredEntry | undefined> {
-    if (!this.reads) return Effect.succeed(undefined)
+    return this.reads ? this.bring(subject, key) : Effect.succeed(undefined)
+  }
+
+  /** The same for an entry that a worker has made since. */
+  fetchAgain(subject: Subject, key: string): Effect.Effect<StoredEntry | undefined> {
+    this.asked.delete(key)
+    return this.bring(subject, key)
+  }
+
+  /** Gives whether the server has an entry that this run holds, after uploading it if need be. */
+  ensure(subject: Subject, key: string): Effect.Effect<boolean> {
+    if (this.served(key)) return Effect.succeed(true)
+    const has = Effect.catchAll(this.connection.has(key), (error) => this.report(subject, "download", error, false))
+    return (
+      this.sent.get(key) ??
+      Effect.flatMap(has, (there) => (there ? Effect.succeed(true) : this.upload(subject, key, this.session.store)))
+    )
+  }
+
+  private upload(subject: Subject, key: string, store: OpenStore): Effect.Effect<boolean> {
+    return Effect.catchAll(Effect.as(this.connection.upload(this.transfer(subject, key, store)), true), (error) =>
+      this.report(subject, "upload", error, false),
+    )
+  }
+
+  private bring(subject: Subject, key: string): Effect.Effect<StoredEntry | undefined> {
     const into = (store: OpenStore): Effect.Effect<OpenStore | undefined, RemoteError> =>
       Effect.map(this.connection.download(this.transfer(subject, key, store)), (found) => (found ? store : undefined))
     const download = Effect.flatMap(this.store(), into).pipe(
@@ -73,12 +102,16 @@ export class Remote {
   /** Starts an upload and does not wait for it. */
   send(subject: Subject, key: string, store: OpenStore): Effect.Effect<void> {
     if (!this.writes) return Effect.void
-    const upload = Effect.catchAll(this.connection.upload(this.transfer(subject, key, store)), (error) =>
-      this.report(subject, "upload", error, undefined),
-    )
     return Effect.uninterruptible(
-      Effect.map(Effect.forkDaemon(Effect.interruptible(upload)), (fiber) => {
+      Effect.map(Effect.forkDaemon(Effect.interruptible(this.upload(subject, key, store))), (fiber) => {
         this.uploads.add(fiber)
+        this.sent.set(
+          key,
+          Effect.map(
+            Fiber.await(fiber),
+            Exit.getOrElse(() => false),
+          ),
+        )
         fiber.addObserver(() => this.uploads.delete(fiber))
       }),
     )
@@ -117,6 +150,7 @@ export class Remote {
   /** What is wrong with the server or the disk is wrong for every task, so it is said once. */
   private report<A>({ task }: Subject, doing: "download" | "upload", error: RemoteError, value: A): Effect.Effect<A> {
     const { reason, message } = error
+    this.troubled ||= reason === "outage" || reason === "denied"
     const outcome = doing === "upload" ? "Its result is not uploaded" : "Its entry in the remote cache is not used"
     if (reason === "entry") this.session.warn(task, `${outcome}: ${message}.`)
     else this.session.warn(undefined, `${message}.`, `remote ${reason}`)

@@ -3,13 +3,14 @@ import * as Effect from "effect/Effect"
 import type { Env } from "../definition/Command.js"
 import { Scanner } from "../files/Scanner.js"
 import * as Selector from "../files/Selector.js"
-import type { CacheSpec, FileSet, Plan, TaskRef } from "../plan/Plan.js"
+import type { CacheSpec, FileSet, Node, Plan, TaskRef } from "../plan/Plan.js"
 import type { Emit } from "../run/RunEvent.js"
 import type { FilesService } from "../services/Files.js"
 import type { HostService } from "../services/Host.js"
 import type { OpenStore, Owner, StoreError, StoreService } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import * as Wildcards from "../text/Wildcards.js"
+import type { Fingerprint } from "./Fingerprint.js"
 import type { Remote } from "./Remote.js"
 
 export const DEFAULT_DIRECTORY = ".gantry/cache"
@@ -35,6 +36,9 @@ export interface Options {
   readonly maxAgeMs?: number | undefined
   /** For processes that write to a terminal, which has one stream. */
   readonly logFilter?: (() => LogFilter) | undefined
+  /** On a worker: the node that is to run whatever is stored, and who is told of each miss before anything is done. */
+  readonly errand?:
+    { readonly node: number; readonly onMiss: (node: number, fingerprint: Fingerprint) => void } | undefined
 }
 
 export interface Surroundings {
@@ -54,6 +58,9 @@ export interface Subject {
   readonly spec: CacheSpec
   readonly owner: Owner
 }
+
+export const ownerOf = ({ root }: Plan, { task, cache }: Node): Owner | undefined =>
+  cache && { name: cache.name, mode: task.mode, cwd: Paths.relative(root, cache.outputs.cwd) }
 
 /** How a manifest names another task. */
 export const nameOf = ({ owner }: Subject): string => `${owner.name}#${owner.mode}`
@@ -82,6 +89,8 @@ export class Session {
   readonly forced = new Set<number>()
   private shared: ReadonlySet<FileSet> | undefined
   private readonly subjects: Array<Subject | undefined> = []
+  /** For each node that has hit or was stored, the keys of the entries that hold its result. */
+  readonly entryKeys: Array<ReadonlyArray<string> | undefined> = []
   private readonly warned = new Set<string>()
   private readonly digests = new Map<string, string>()
   private readonly declarations = new Map<string, Env>()
@@ -107,12 +116,12 @@ export class Session {
   }
 
   subject(index: number): Subject | undefined {
-    const { task, cache: spec } = this.plan.nodes[index]!
-    return (this.subjects[index] ??= spec && {
+    const node = this.plan.nodes[index]!
+    return (this.subjects[index] ??= node.cache && {
       index,
-      task,
-      spec,
-      owner: { name: spec.name, mode: task.mode, cwd: Paths.relative(this.plan.root, spec.outputs.cwd) },
+      task: node.task,
+      spec: node.cache,
+      owner: ownerOf(this.plan, node)!,
     })
   }
 

@@ -66,6 +66,13 @@ export class Lifecycle implements Owner {
       const verdict = yield* run.cache.check(index, this.configured)
       if (verdict._tag === "Hit") return "cached"
       this.key = verdict.key
+      if (run.workers !== undefined && verdict.elsewhere !== undefined && this.ticket === undefined) {
+        const durationMs = yield* run.workers.offer(index, verdict.elsewhere(), () => this.announceStart(undefined))
+        if (durationMs !== undefined) {
+          run.cache.noteDuration(index, durationMs)
+          return "ran"
+        }
+      }
       this.ticket = slots.request(index)
       yield* this.ticket.granted
       if (run.stopping()) return yield* Effect.interrupt
@@ -140,6 +147,10 @@ export class Lifecycle implements Owner {
 
   onStart(pid: number | undefined): void {
     this.launches++
+    this.announceStart(pid)
+  }
+
+  private announceStart(pid: number | undefined): void {
     if (this.started) return
     this.started = true
     this.run.emit({ _tag: "TaskStarted", task: this.task, pid })

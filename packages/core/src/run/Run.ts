@@ -16,7 +16,9 @@ import type { Platform } from "../services/Platform.js"
 import { RemoteCache } from "../services/RemoteCache.js"
 import { Spawner } from "../services/Spawner.js"
 import { Store } from "../services/Store.js"
+import { WorkerQueue } from "../services/WorkerQueue.js"
 import { messageOf } from "../text/Text.js"
+import type { Workers } from "../workers/Delegation.js"
 import type { Variables } from "./Environment.js"
 import type { ContinueOnError, RunContext } from "./RunContext.js"
 import type { Emit, Observer, PlannedTask, RunEvent } from "./RunEvent.js"
@@ -194,7 +196,14 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       const remote = Context.getOption(services, RemoteCache)
       const ending = { interrupted: Deferred.await(interrupted), hurried: run.hurried }
       const flush = remote._tag === "Some" ? yield* cache.share(remote.value, ending) : Effect.void
-      yield* scheduler.execute
+      const queue = Context.getOption(services, WorkerQueue)
+      const withWorkers = (workers: Workers | undefined): Effect.Effect<void> => {
+        run.workers = workers
+        return scheduler.execute
+      }
+      yield* queue._tag === "Some"
+        ? Effect.scoped(Effect.flatMap(cache.delegate(queue.value), withWorkers))
+        : scheduler.execute
       yield* flush
       yield* cache.close
       state = "over"

@@ -8,6 +8,7 @@ import type { FilesService } from "../services/Files.js"
 import type { HostService } from "../services/Host.js"
 import type { NetworkService } from "../services/Network.js"
 import type { SpawnerService } from "../services/Spawner.js"
+import type { Workers } from "../workers/Delegation.js"
 import type { Emit } from "./RunEvent.js"
 
 export type ContinueOnError = "never" | "dependencies-successful" | "always"
@@ -23,6 +24,8 @@ export interface RunContext {
   /** The services that the run was given, which its Effect tasks require. */
   readonly services: Context.Context<unknown>
   readonly cache: Cache
+  /** Set before the first task begins, in a run that has any. */
+  workers?: Workers | undefined
   readonly now: () => number
   readonly emit: Emit
   /** Ends when the observers can take more output. */

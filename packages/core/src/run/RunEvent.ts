@@ -38,6 +38,8 @@ interface Payloads<E> {
   CacheChecked: { readonly task: TaskRef; readonly cache: CacheStats }
   /** `outputs` are relative to the run's root. */
   CacheStored: { readonly task: TaskRef; readonly key: string; readonly outputs: ReadonlyArray<string> }
+  /** A worker has taken the task, or, without `worker`, it has come back to this machine. */
+  TaskAssigned: { readonly task: TaskRef; readonly worker: string | undefined }
   /** Once for a task, however many attempts it takes. */
   TaskStarted: { readonly task: TaskRef; readonly pid?: number | undefined }
   /** Bytes as they came, cut anywhere. A teardown's output comes after its task has ended. */

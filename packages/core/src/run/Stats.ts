@@ -43,6 +43,8 @@ export interface TaskStats {
   /** The end of a failed task's output. */
   lastLines?: Array<string>
   skipReason?: SkipReason
+  /** The worker that ran it, if it did not run on this machine. */
+  worker?: string
   /** Present when it took more than one. */
   attempts?: number
   /** The service was stopped because nothing needed it any more. */

@@ -54,6 +54,10 @@ export class Tally {
         stats.command = event.task.mode
         stats.startedAt = event.time
         break
+      case "TaskAssigned":
+        if (event.worker === undefined) delete stats.worker
+        else stats.worker = event.worker
+        break
       case "TaskReady":
         stats.readyAt = event.time
         break

@@ -1,0 +1,153 @@
+/**
+ * One run's queue in BullMQ. Each run has its own, so that runs do not mix, a rerun inherits nothing, and the whole of it
+ * can be removed at the end. BullMQ keeps the leases, and moves a dead worker's job to another.
+ */
+import { type Dispatch, QueueLost } from "@gantry/core/services/WorkerQueue.js"
+import { messageOf } from "@gantry/core/text/Text.js"
+import { type Job, Outcome } from "@gantry/core/workers/Job.js"
+import type { Queue, QueueEvents } from "bullmq"
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import type { Redis } from "ioredis"
+import { type Address, ANSWER_MS, Connections, flawOf, load, namesOf, pause, subscribers, within } from "./Redis.js"
+
+export interface Settings extends Address {
+  /** How long jobs may wait while no worker serves the run. */
+  readonly waitMs: number
+}
+
+const LOOK_MS = 250
+/** How long the end of a run waits for its workers to stop their tasks. */
+const PARTING_MS = 8_000
+/** BullMQ's largest. */
+const MAX_PRIORITY = 2 ** 21 - 1
+
+const isOutcome = Schema.is(Outcome)
+
+interface Waiter {
+  readonly onTaken: (worker: string) => void
+  readonly end: (how: Effect.Effect<Outcome, QueueLost>) => void
+}
+
+interface Link {
+  readonly connections: Connections
+  readonly commands: Redis
+  readonly presence: Redis
+  readonly queue: Queue
+  readonly events: QueueEvents
+}
+
+export class Dispatcher implements Dispatch {
+  private readonly id = process.getBuiltinModule("node:crypto").randomUUID()
+  private readonly waiters = new Map<string, Waiter>()
+  private connections: Connections | undefined
+  private link: Promise<Link> | undefined
+  private closing: Promise<void> | undefined
+  private lost: QueueLost | undefined
+  private reachable = true
+  private jobs = 0
+
+  constructor(private readonly settings: Settings) {}
+
+  run(job: Job, rank: number, onTaken: (worker: string) => void): Effect.Effect<Outcome, QueueLost> {
+    return Effect.async((end) => {
+      if (this.lost !== undefined) return end(Effect.fail(this.lost))
+      const jobId = `${this.id}-${this.jobs++}`
+      const options = { jobId, priority: Math.min(rank + 1, MAX_PRIORITY), removeOnComplete: true, removeOnFail: true }
+      this.waiters.set(jobId, { onTaken, end })
+      this.link ??= this.connect()
+      const use = (work: (link: Link) => Promise<unknown>): void =>
+        void this.link?.then((link) => this.closing ?? work(link)).catch((thrown) => this.fail(thrown))
+      use(({ queue }) => queue.add("task", job, options))
+      return Effect.sync(() => {
+        this.waiters.delete(jobId)
+        use(
+          async ({ queue, commands }) =>
+            (await queue.remove(jobId)) === 1 || commands.publish(namesOf(this.settings).news, jobId),
+        )
+      })
+    })
+  }
+
+  abandon(error: QueueLost): void {
+    this.lost ??= error
+    for (const id of [...this.waiters.keys()]) this.end(id, Effect.fail(this.lost))
+    void this.close()
+  }
+
+  /** Never rejects. Workers that see the run gone stop its tasks, and the last to leave removes its keys. */
+  close(): Promise<void> {
+    const leave = async ({ commands, presence, queue }: Link): Promise<void> => {
+      const names = namesOf(this.settings)
+      await presence.unsubscribe()
+      await commands.publish(names.news, "")
+      for (
+        const until = Date.now() + PARTING_MS;
+        Date.now() < until && (await subscribers(commands, names.workers(this.id))) > 0;
+      )
+        await pause(20)
+      await queue.obliterate({ force: true })
+    }
+    const close = async (): Promise<void> => {
+      if (this.link !== undefined && this.reachable)
+        await within(PARTING_MS + ANSWER_MS, this.link.then(leave)).catch(() => {})
+      void this.link?.then(({ queue, events }) => Promise.all([queue.close(), events.close()])).catch(() => {})
+      this.connections?.drop()
+    }
+    return (this.closing ??= close())
+  }
+
+  private end(jobId: string, how: Effect.Effect<Outcome, QueueLost>): void {
+    const waiter = this.waiters.get(jobId)
+    this.waiters.delete(jobId)
+    waiter?.end(how)
+  }
+
+  private fail(thrown: unknown): void {
+    const { connections } = this
+    if (this.closing !== undefined) return
+    this.reachable = false
+    const message = connections
+      ? `Redis at ${connections.shown} cannot be reached (${connections.withoutSecrets(thrown)})`
+      : messageOf(thrown)
+    this.abandon(new QueueLost({ message }))
+  }
+
+  private async connect(): Promise<Link> {
+    const flaw = flawOf(this.settings)
+    if (flaw !== undefined) throw new Error(flaw)
+    const libraries = await load()
+    if (this.closing !== undefined) throw new Error("The run has ended")
+    const names = namesOf(this.settings)
+    const connections = (this.connections = new Connections(libraries, this.settings.url, (why) => this.fail(why)))
+    const [commands, presence] = [connections.openWatched(), connections.openWatched()]
+    await within(ANSWER_MS, Promise.all([commands.ping(), presence.subscribe(names.main(this.id))]))
+    const options = { connection: commands, prefix: names.prefix }
+    const queue = new libraries.bull.Queue(this.id, options).on("error", (error) => this.fail(error))
+    const events = new libraries.bull.QueueEvents(this.id, { ...options, lastEventId: "0-0" })
+    const declined = (message: string): Effect.Effect<Outcome> => Effect.succeed({ _tag: "Declined", message })
+    events.on("error", (error) => this.fail(error))
+    events.on("progress", ({ jobId, data }) => this.waiters.get(jobId)?.onTaken(String(data)))
+    events.on("failed", ({ jobId, failedReason }) => this.end(jobId, declined(failedReason)))
+    events.on("completed", ({ jobId, returnvalue }) =>
+      this.end(
+        jobId,
+        isOutcome(returnvalue) ? Effect.succeed(returnvalue) : declined("its answer is of another version"),
+      ),
+    )
+    await commands.publish(names.news, "")
+    this.watch(commands, connections.shown).catch((thrown) => this.fail(thrown))
+    return { connections, commands, presence, queue, events }
+  }
+
+  /** Gives the queue up if jobs wait too long with no worker there. */
+  private async watch(commands: Redis, shown: string): Promise<void> {
+    const { waitMs } = this.settings
+    for (let since = Date.now(); this.closing === undefined; await pause(LOOK_MS)) {
+      if (this.waiters.size === 0 || (await subscribers(commands, namesOf(this.settings).workers(this.id))) > 0)
+        since = Date.now()
+      else if (Date.now() - since >= waitMs)
+        this.abandon(new QueueLost({ message: `No worker has come to ${shown} for ${waitMs / 1000} seconds` }))
+    }
+  }
+}

@@ -1,0 +1,127 @@
+/** BullMQ and ioredis, which the user installs, and connections that can all be dropped at once. */
+import { codeOf, messageOf } from "@gantry/core/text/Text.js"
+import type * as Bull from "bullmq"
+import type * as IoRedis from "ioredis"
+import { importBeside } from "../Engines.js"
+
+export interface Address {
+  /** It may hold a password. */
+  readonly url: string
+  /** Keeps apart the pools of workers that share one Redis. */
+  readonly name: string
+}
+
+export const DEFAULT_NAME = "default"
+
+/** Says what is wrong with an address, without repeating its URL. */
+export const flawOf = ({ url, name }: Address): string | undefined => {
+  if (!/^rediss?:\/\/[^/]/.test(url) || !URL.canParse(url))
+    return "The queue must be a URL such as redis://host:6379 or rediss://user:password@host"
+  return /^[\w.-]{1,100}$/.test(name)
+    ? undefined
+    : "The queue's name may hold only letters, digits, dots, dashes and underscores"
+}
+
+export interface Libraries {
+  readonly bull: typeof Bull
+  readonly Redis: typeof IoRedis.Redis
+}
+
+export const load = async (): Promise<Libraries> => {
+  try {
+    const [bull, { Redis }] = await Promise.all([
+      importBeside<typeof Bull>("bullmq"),
+      importBeside<typeof IoRedis>("ioredis"),
+    ])
+    return { bull, Redis }
+  } catch (thrown) {
+    if (!codeOf(thrown)?.endsWith("MODULE_NOT_FOUND")) throw thrown
+    throw new Error(
+      'A queue needs BullMQ and its Redis client. Install them beside Gantry: "npm install --save-dev bullmq@6 ioredis"',
+      { cause: thrown },
+    )
+  }
+}
+
+/** The names in Redis. A subscription lasts as long as its connection, so Redis itself knows who is still there. */
+export const namesOf = ({ name, url }: Address) => {
+  // Channels, unlike keys, are shared by all of a server's databases.
+  const base = `gantry:${name}:${Number(new URL(url).pathname.slice(1)) || 0}`
+  return {
+    /** Of a run's keys. */
+    prefix: `gantry:${name}`,
+    /** Tells the workers to look at the runs again, or names a job to cancel. */
+    news: `${base}:news`,
+    /** The main job subscribes to this for as long as it wants workers. */
+    main: (run: string): string => `${base}:main:${run}`,
+    /** Each worker that serves the run subscribes to this. */
+    workers: (run: string): string => `${base}:workers:${run}`,
+  }
+}
+
+export class Connections {
+  /** The server's address, without credentials. */
+  readonly shown: string
+  private readonly all = new Set<IoRedis.Redis>()
+
+  /** A connection that fails is not made again. */
+  constructor(
+    private readonly libraries: Libraries,
+    private readonly url: string,
+    private readonly onLost: (why: string) => void,
+  ) {
+    const { protocol, host } = new URL(url)
+    this.shown = `${protocol}//${host}`
+  }
+
+  /** BullMQ duplicates what it is given for its blocking calls, and those duplicates are ours to drop too. */
+  open(): IoRedis.Redis {
+    const { hostname, protocol } = new URL(this.url)
+    const named = protocol === "rediss:" && !process.getBuiltinModule("node:net").isIP(hostname.replace(/^\[|\]$/g, ""))
+    const redis = new this.libraries.Redis(this.url, {
+      maxRetriesPerRequest: null,
+      retryStrategy: () => null,
+      connectTimeout: 5_000,
+      keepAlive: 5_000,
+      ...(named && { tls: { servername: hostname } }),
+    })
+    redis.duplicate = (): IoRedis.Redis => this.open()
+    redis.on("error", (error) => this.all.has(redis) && this.onLost(this.withoutSecrets(error)))
+    this.all.add(redis)
+    return redis
+  }
+
+  /** A connection whose end is a loss; BullMQ ends and remakes its own as it sees fit. */
+  openWatched(): IoRedis.Redis {
+    const redis = this.open()
+    return redis.on("end", () => this.all.has(redis) && this.onLost("the connection was closed"))
+  }
+
+  withoutSecrets(thrown: unknown): string {
+    const { password } = new URL(this.url)
+    const text =
+      codeOf(thrown)?.startsWith("E") && thrown instanceof AggregateError ? String(codeOf(thrown)) : messageOf(thrown)
+    const forms = password === "" ? [] : [password, process.getBuiltinModule("node:querystring").unescape(password)]
+    return forms.reduce((safe, secret) => safe.replaceAll(secret, "***"), text).replace(/\.$/, "")
+  }
+
+  drop(): void {
+    const all = [...this.all]
+    this.all.clear()
+    for (const redis of all) redis.disconnect()
+  }
+}
+
+export const pause = (millis: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, millis))
+
+/** Rejects if Redis does not answer in time; a command on a dead connection may never settle by itself. */
+export const within = <A>(millis: number, work: Promise<A>): Promise<A> =>
+  new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`no answer within ${millis / 1000} seconds`)), millis)
+    void work.then(resolve, reject).finally(() => clearTimeout(timer))
+  })
+
+export const ANSWER_MS = 8_000
+
+export const subscribers = async (redis: IoRedis.Redis, channel: string): Promise<number> =>
+  Number((await within(ANSWER_MS, redis.pubsub("NUMSUB", channel)))[1])

@@ -1,0 +1,2 @@
+/** The `WorkerQueue` namespace of `gantry/node`. */
+export { layer, type Options } from "./WorkerQueue.js"
