@@ -5,6 +5,7 @@ import * as fs from "node:fs"
 import { dirname, relative } from "node:path"
 import { licenses } from "./licenses.js"
 import { patches } from "./patches.js"
+import { pictures } from "./pictures.js"
 
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"))
 
@@ -128,6 +129,7 @@ export const buildCode = async () => {
   const others = await Promise.all([
     unbundled(),
     server(),
+    ...pictures(common),
     tui(),
     plop(),
     esbuild.build({

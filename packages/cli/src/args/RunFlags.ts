@@ -3,6 +3,7 @@ import * as Settings from "@gantry/core/workspace/Settings.js"
 import * as NodeHost from "@gantry/node/NodeHost.js"
 import * as Flag from "./Flag.js"
 import { logFlags } from "./LogFlags.js"
+import { pictureFlags } from "./PictureFlags.js"
 
 const concurrency = Flag.formed(
   { name: "concurrency", placeholder: "N", description: "Run at most N tasks at once, or N% of the cores" },
@@ -61,4 +62,5 @@ export const runFlags = {
   ),
   events: Flag.toggle({ name: "events", description: "Print one JSON event a line, and nothing else" }),
   ...logFlags,
+  ...pictureFlags,
 }

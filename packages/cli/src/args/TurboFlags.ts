@@ -21,11 +21,8 @@ export const turboFlags: ReadonlyArray<Flag.Flag> = [
     toggle,
   ),
   logFlags.ui,
-  refused("graph", "--dry-run=json has every task's dependencies."),
   ...["json", "log-file"].map((name) => refused(name, "--events prints a run as JSON lines.")),
-  ...["profile", "anon-profile", "cpuprofile", "heap", "trace"].map((name) =>
-    refused(name, "--summarize records each task's times."),
-  ),
+  ...["cpuprofile", "heap", "trace"].map((name) => refused(name, "--profile writes a trace of the run.")),
   ...OTEL.split(" ").map((name) => refused(`experimental-otel-${name}`, "--summarize records each task's times.")),
   refused("ignore", "Leave packages out with --filter='!NAME'."),
 ]

@@ -18,9 +18,13 @@ declare const GANTRY_VERSION: string
 export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, registry: Registry): Promise<number> => {
   const { terminal } = setting
   const globals = Object.values(globalFlags)
-  const early = parse(words, [...globals, runFlags.cacheDir, runFlags.dryRun, ...Object.values(loadFlags)], {
-    lenient: true,
-  })
+  const early = parse(
+    words,
+    [...globals, runFlags.cacheDir, runFlags.dryRun, runFlags.graph, ...Object.values(loadFlags)],
+    {
+      lenient: true,
+    },
+  )
   const colors = early.get(globalFlags.noColor) ? false : early.get(globalFlags.color)
   if (colors !== undefined) terminal.setColors(colors)
   if (early.get(globalFlags.version)) {

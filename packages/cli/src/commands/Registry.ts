@@ -41,6 +41,12 @@ export const subcommands: Registry = [
     load: async () => (await import("./Why.js")).why,
   },
   {
+    name: "report",
+    summary: "Write a page of the last run, with its timeline and logs",
+    yields: true,
+    load: async () => (await import("./Report.js")).report,
+  },
+  {
     name: "cache",
     summary: "Show, clean or prune the cache",
     yields: true,

@@ -8,6 +8,8 @@ import type { Invocation, Subcommand } from "./Subcommand.js"
 
 const execute = async (invocation: Invocation): Promise<number> => {
   const { args, terminal } = invocation
+  const graph = args.get(runFlags.graph)
+  if (graph !== undefined) return (await import("../pictures/ShowGraph.js")).showGraph(invocation, graph)
   const dryRun = args.get(runFlags.dryRun)
   const events = args.get(runFlags.events)
   if (dryRun !== undefined && events)

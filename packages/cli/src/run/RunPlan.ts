@@ -13,6 +13,9 @@ import type * as Scope from "effect/Scope"
 import type { Arguments } from "../args/Parse.js"
 import { remoteFlags } from "../args/RemoteFlags.js"
 import { runFlags } from "../args/RunFlags.js"
+import { Journal } from "../pictures/Journal.js"
+import { keep } from "../pictures/Keep.js"
+import type { Profile } from "../pictures/Trace.js"
 import { platformOf, type Remote } from "../remote/Remote.js"
 import type { Blocks } from "../report/Blocks.js"
 import { type Display, reporter } from "../report/Reporter.js"
@@ -28,6 +31,7 @@ export interface Options extends Display, Pick<Run.Options, "maxConcurrency" | "
   /** Which of several failures gives the exit code; the first by default. */
   readonly failures?: "first" | "highest" | undefined
   readonly remote?: Remote | undefined
+  readonly profiles?: ReadonlyArray<Profile> | undefined
   /** Told of each event after the reporter. */
   readonly observers?: ReadonlyArray<Observer> | undefined
 }
@@ -57,6 +61,10 @@ export const optionsOf = (
       ...(directory !== undefined && { directory: fromNative(directory) }),
     },
     events: args.get(runFlags.events),
+    profiles: [runFlags.profile, runFlags.anonProfile].flatMap((flag) => {
+      const file = args.get(flag)
+      return file === undefined ? [] : { file, anonymous: flag === runFlags.anonProfile }
+    }),
     ui: args.get(runFlags.ui),
     logs: {
       shown: args.get(runFlags.outputLogs),
@@ -118,10 +126,12 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
       : reporter({ ...options, terminal }, blocks)
   const drained = Effect.suspend(() => (terminal.behind() ? Effect.promise(terminal.flush) : Effect.void))
   const exitCode = new ExitCode(options.failures)
+  const journal = new Journal(plan, options.nameOf, cache?.directory ?? DEFAULT_DIRECTORY)
   const observers = [
     { notify, drained },
     ...(view ? [{ notify: view.notify }] : []),
     exitCode,
+    journal,
     ...(options.observers ?? []),
   ]
   const idle = plan.nodes.every(({ work }) => work._tag === "Skip" || work._tag === "Group")
@@ -137,6 +147,10 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
     return yield* run.result
   }).pipe(Effect.scoped, Effect.provide(platformOf(options.remote)), Effect.runPromise)
   await blocks?.flush()
+  const { record } = journal
+  if (record) keep(plan.root, record)
+  if (record && options.profiles?.length)
+    (await import("../pictures/Trace.js")).write(plan.root, record, options.profiles, options.terminal)
   const { hits, misses } = result.stats.summary.cache
   if (hits > 0) exercised("hit")
   if (misses > 0) exercised("miss")

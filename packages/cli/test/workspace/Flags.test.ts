@@ -65,8 +65,8 @@ test("harmless flags pass in silence, and a remote cache that lacks a token with
 })
 
 test.each([
-  ["build --graph", {}, "Gantry has no --graph"],
-  ["build --profile=p.json", {}, "Gantry has no --profile"],
+  ["build --graph=g.txt", {}, "--graph takes a file that ends in .dot"],
+  ["build --heap=p.json", {}, "Gantry has no --heap"],
   ["build --cache=local:x", {}, "--cache takes local and remote"],
   ["build --cache=local:r --force", {}, "cannot be used together"],
   ["build", { TURBO_CONCURRENCY: "many" }, "TURBO_CONCURRENCY takes a whole number from 1 up"],

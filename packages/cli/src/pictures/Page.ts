@@ -1,0 +1,29 @@
+/** Wraps markup into a page that needs no other file, and that a browser lets load none. */
+import { createHash } from "node:crypto"
+import { readFileSync } from "node:fs"
+
+/** For HTML and XML, in text and in quoted attributes. */
+export const escape = (text: string): string => text.replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`)
+
+/** The build puts the script and the styles of each page beside this code. */
+const asset = (name: string): string => readFileSync(new URL(name, import.meta.url), "utf8")
+
+/** `body` is markup. The script finds `data` as JSON in the element `#data`. */
+export const page = (kind: "Graph" | "Report", title: string, body: string, data: unknown): string => {
+  const script = asset(`${kind}Page.js`)
+  const digest = createHash("sha256").update(script).digest("base64")
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${digest}'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${escape(title)}</title>
+<style>${asset("pages.css")}</style>
+${body}
+<noscript>This page needs JavaScript.</noscript>
+<script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
+<script>${script}</script>
+</html>
+`
+}

@@ -1,0 +1,72 @@
+/** Reads the record of a project's last run. */
+import { codeOf, messageOf } from "@gantry/core/text/Text.js"
+import * as Schema from "effect/Schema"
+import { readFileSync } from "node:fs"
+import { join } from "node:path"
+import { UserError } from "../../UserError.js"
+import { FILE, type RunRecord, VERSION } from "../RunRecord.js"
+
+const Places = Schema.Array(Schema.NonNegativeInt)
+const Texts = Schema.Array(Schema.String)
+const number = Schema.optional(Schema.Number)
+const text = Schema.optional(Schema.String)
+
+const Task = Schema.Struct({
+  name: Schema.String,
+  kind: Schema.Literal("Command", "Group", "Skip", "Missing"),
+  status: Schema.Literal("passed", "cached", "failed", "stopped", "skipped", "not run"),
+  dependencies: Places,
+  groups: Schema.optional(Places),
+  members: Schema.optional(Places),
+  queued: number,
+  checked: number,
+  started: number,
+  ready: number,
+  stored: number,
+  ended: number,
+  teardownStarted: number,
+  teardownEnded: number,
+  cache: Schema.optional(Schema.Literal("local", "remote", "miss")),
+  missReason: text,
+  savedMs: number,
+  entry: Schema.optional(Schema.Tuple(Schema.String, Schema.String, Schema.String, Schema.String)),
+  notes: Schema.optional(Texts),
+  log: text,
+  cutBytes: number,
+})
+
+const Run = Schema.Struct({
+  version: Schema.Literal(VERSION),
+  modes: Texts,
+  status: Schema.Literal("success", "failed", "aborted"),
+  startedAt: Schema.Number,
+  durationMs: Schema.Number,
+  cacheDirectory: Schema.String,
+  notes: Texts,
+  tasks: Schema.Array(Task),
+}).pipe(
+  Schema.filter(({ tasks }) =>
+    tasks.every(
+      ({ dependencies, members = [], groups = [] }) =>
+        [...dependencies, ...members].every((place) => place < tasks.length) &&
+        groups.every((place) => tasks[place]?.members !== undefined),
+    ),
+  ),
+)
+
+export const readRecord = (root: string): RunRecord => {
+  const file = join(root, FILE)
+  let content: string
+  try {
+    content = readFileSync(file, "utf8")
+  } catch (thrown) {
+    throw new UserError(
+      codeOf(thrown) === "ENOENT"
+        ? `No run is recorded in ${root}. Run something first, as in "gantry build".`
+        : `Cannot read the record of the last run: ${messageOf(thrown)}. Make ${file} readable and writable, and run again.`,
+    )
+  }
+  const decoded = Schema.decodeEither(Schema.parseJson(Run))(content)
+  if (decoded._tag === "Right") return decoded.right
+  throw new UserError(`${file} is damaged, or from another version of Gantry. The next run replaces it.`)
+}
