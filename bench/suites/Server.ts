@@ -1,10 +1,8 @@
 /** The cache server under load beside turborepo-remote-cache, and the memory that a 1 GB entry takes on its way. */
-import { spawn } from "node:child_process"
 import { createHash } from "node:crypto"
-import { once } from "node:events"
 import * as fs from "node:fs"
 import { join } from "node:path"
-import { setTimeout } from "node:timers/promises"
+import { type Program, serving } from "../support/Background.js"
 import type { Bench } from "../support/Bench.js"
 import { CLIENTS, Load, TOKEN } from "../support/Load.js"
 import { outputOf, peak } from "../support/Measure.js"
@@ -12,17 +10,6 @@ import { memory, type Row, type Suite } from "../support/Report.js"
 import { remove, write } from "../support/Workload.js"
 
 const HALF = { seconds: 4, requests: 20_000 }
-
-interface Program {
-  readonly command: ReadonlyArray<string>
-  readonly env: Readonly<Record<string, string>>
-}
-
-interface Running {
-  readonly origin: string
-  readonly pid: number | undefined
-  readonly kill: () => void
-}
 
 const ours = (bench: Bench, folder: string): Program => ({
   command: [bench.bin("gantry"), "cache", "serve", "--port", "0", "--dir", folder],
@@ -43,34 +30,6 @@ const theirs = (bench: Bench, folder: string): Program => ({
 })
 
 /** Both servers log each request, to a file. */
-const serving = async <A>(
-  bench: Bench,
-  { command, env }: Program,
-  use: (server: Running) => Promise<A>,
-): Promise<A> => {
-  const log = join(bench.folder, "server.log")
-  const fd = fs.openSync(log, "w")
-  const child = spawn(command[0]!, command.slice(1), {
-    cwd: bench.project,
-    env: { ...bench.env, ...env },
-    stdio: ["ignore", fd, fd],
-  })
-  fs.closeSync(fd)
-  const ended = once(child, "exit")
-  const kill = (): void => void child.kill("SIGKILL")
-  try {
-    for (let tries = 0; tries < 400 && child.exitCode === null; tries++) {
-      const origin = /http:\/\/127\.0\.0\.1:\d+/.exec(fs.readFileSync(log, "utf8"))?.[0]
-      if (origin !== undefined) return await use({ origin, pid: child.pid, kill })
-      await setTimeout(50)
-    }
-    throw new Error(`${command[0]} did not start: ${fs.readFileSync(log, "utf8").slice(-2000)}`)
-  } finally {
-    kill()
-    await ended
-  }
-}
-
 const underLoad = async (bench: Bench, program: Program): Promise<Load> => {
   const load = new Load()
   for (let half = 0; half < 2; half++) await serving(bench, program, ({ origin, kill }) => load.run(origin, HALF, kill))
