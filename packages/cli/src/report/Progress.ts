@@ -1,6 +1,6 @@
 /** Keeps one live line below the stream on a terminal: done of total, the time left, and what is running. */
-import type { Plan } from "@gantry/core/plan/Plan.js"
-import type { RunEvent } from "@gantry/core/run/RunEvent.js"
+import type { Node, Plan } from "@gantry/core/plan/Plan.js"
+import type { PlannedTask, RunEvent } from "@gantry/core/run/RunEvent.js"
 import { divert } from "./Console.js"
 import { duration } from "./Format.js"
 import type { Display } from "./Reporter.js"
@@ -17,11 +17,13 @@ const ENDS = new Set<RunEvent["_tag"]>(["TaskReady", "TaskCompleted", "TaskSkipp
 
 /** It stands in for the terminal, so that it can make way for every write. */
 export class Progress implements Sink {
+  private tasks: ReadonlyArray<PlannedTask> = []
+  private readonly interactive: ReadonlySet<string>
   private readonly nodes = new Map<string, number>()
   private readonly startedAt = new Map<number, number>()
   private readonly done = new Set<number>()
   /** Running tasks that have the terminal's input. */
-  private readonly listening = new Set<number>()
+  private readonly listening = new Set<string>()
   private shown = ""
   /** Someone's line is unfinished, as a prompt is. */
   private midLine = false
@@ -30,9 +32,11 @@ export class Progress implements Sink {
 
   constructor(
     private readonly display: Display & { readonly maxConcurrency?: number | undefined },
-    private readonly plan: Plan,
+    { nodes }: Plan,
   ) {
-    plan.nodes.forEach(({ task, work }, node) => work._tag === "Command" && this.nodes.set(task.id, node))
+    const hasInput = ({ work }: Node): boolean =>
+      work._tag === "Command" && (work.command.stdin === "inherit" || work.command.stdin === "terminal")
+    this.interactive = new Set(nodes.filter(hasInput).map(({ task }) => task.id))
   }
 
   readonly colors: Sink["colors"] = (stream) => this.display.terminal.colors(stream)
@@ -46,6 +50,7 @@ export class Progress implements Sink {
   }
 
   notify(event: RunEvent): void {
+    if (event._tag === "RunStarted") this.begin(event.tasks)
     if (event._tag === "RunStopping" || event._tag === "RunFinished") this.stopping = true
     if (event._tag === "TasksReset") for (const { id } of event.tasks) this.done.delete(this.nodes.get(id) ?? -1)
     if (event._tag === "RunIdle" || event._tag === "TasksReset") this.idle = event._tag === "RunIdle"
@@ -54,14 +59,13 @@ export class Progress implements Sink {
     if (event._tag === "TaskQueued") this.done.delete(node)
     if (event._tag === "TaskStarted") {
       this.startedAt.set(node, event.time)
-      const { work } = this.plan.nodes[node]!
-      if (work._tag === "Command" && ["inherit", "terminal"].includes(work.command.stdin)) this.listening.add(node)
+      if (this.interactive.has(event.task.id)) this.listening.add(event.task.id)
       if (this.listening.size > 0) this.show("")
     }
     if (!ENDS.has(event._tag)) return
     this.startedAt.delete(node)
     this.done.add(node)
-    if (event._tag !== "TaskReady") this.listening.delete(node)
+    if (event._tag !== "TaskReady") this.listening.delete(this.tasks[node]!.id)
   }
 
   /** Gives the function that ends it. `recorded` is how long a node took last time. */
@@ -78,20 +82,28 @@ export class Progress implements Sink {
     return end
   }
 
+  /** A watch begins again with each new plan. */
+  private begin(tasks: ReadonlyArray<PlannedTask>): void {
+    this.tasks = tasks
+    this.idle = false
+    for (const known of [this.nodes, this.startedAt, this.done]) known.clear()
+    tasks.forEach(({ id, command }, node) => command !== undefined && this.nodes.set(id, node))
+  }
+
   private get hidden(): boolean {
     return this.midLine || this.idle || this.stopping || this.listening.size > 0 || this.done.size === this.nodes.size
   }
 
   private line(recorded: (node: number) => number | undefined): string {
-    const { plan, display, done, startedAt } = this
-    const left = timeLeft(plan, {
+    const { tasks, display, done, startedAt } = this
+    const left = timeLeft(tasks, {
       recorded,
       done,
       startedAt,
       now: Date.now(),
       slots: display.maxConcurrency ?? Infinity,
     })
-    const names = [...startedAt.keys()].slice(0, 40).map((node) => display.nameOf(plan.nodes[node]!.task))
+    const names = [...startedAt.keys()].slice(0, 40).map((node) => display.nameOf(tasks[node]!))
     const parts = [
       `${done.size}/${this.nodes.size} done`,
       left !== undefined &&

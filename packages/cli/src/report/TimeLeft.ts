@@ -1,5 +1,5 @@
 /** Estimates the rest of a run from how long its tasks took last time. */
-import type { Plan } from "@gantry/core/plan/Plan.js"
+import type { PlannedTask } from "@gantry/core/run/RunEvent.js"
 
 export interface Standing {
   readonly recorded: (node: number) => number | undefined
@@ -10,19 +10,23 @@ export interface Standing {
 }
 
 /** The longest chain of what is left, or all of it shared among the slots. Nothing, if none of it has a record. */
-export const timeLeft = ({ nodes }: Plan, { recorded, done, startedAt, now, slots }: Standing): number | undefined => {
-  const open = nodes.flatMap(({ work }, node) => (work._tag === "Command" && !done.has(node) ? [node] : []))
+export const timeLeft = (
+  tasks: ReadonlyArray<PlannedTask>,
+  { recorded, done, startedAt, now, slots }: Standing,
+): number | undefined => {
+  const open = tasks.flatMap(({ command }, node) => (command !== undefined && !done.has(node) ? [node] : []))
   const known = open.flatMap((node) => recorded(node) ?? [])
   if (known.length === 0) return undefined
   const average = known.reduce((sum, millis) => sum + millis) / known.length
   const own = new Map(
     open.map((node) => [node, Math.max(0, (recorded(node) ?? average) - now + (startedAt.get(node) ?? now))]),
   )
+  const places = new Map(tasks.map(({ id }, node) => [id, node]))
   const ends = new Map<number, number>()
   for (const stack = [...open]; stack.length > 0;) {
     const node = stack.at(-1)!
-    const { dependencies, work } = nodes[node]!
-    const before = work._tag === "Group" ? [...dependencies, ...work.members] : dependencies
+    const { dependencies, members = [] } = tasks[node]!
+    const before = [...dependencies, ...members].map((id) => places.get(id)!)
     if (ends.has(node)) {
       stack.pop()
       ends.set(node, before.reduce((latest, other) => Math.max(latest, ends.get(other) ?? 0), 0) + (own.get(node) ?? 0))

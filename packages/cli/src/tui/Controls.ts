@@ -61,6 +61,7 @@ export class Controls {
     if (this.mode === "find") return `Find in output: ${this.sought}_`
     if (this.mode === "type") return `Typing into ${this.current?.name}. Ctrl-Z goes back.`
     if (this.tasks.stopping) return "Stopping. Press Ctrl-C again to stop at once."
+    if (this.tasks.warning !== "") return this.tasks.warning
     const filter = this.filter && `"${this.filter}" (Esc clears)  `
     return (
       this.message ||
@@ -77,7 +78,7 @@ export class Controls {
 
   press(input: string, pane: Pane | undefined, page: number): void {
     for (const key of input.match(KEY) ?? []) {
-      this.message = ""
+      this.message = this.tasks.warning = ""
       this.pinned = true
       // Pasted text must not be taken for commands.
       if (key === "\x1b[200~" || key === "\x1b[201~") this.pasting = key === "\x1b[200~"

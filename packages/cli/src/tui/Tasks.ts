@@ -35,11 +35,18 @@ const MAX_NOTICES = 200
 
 export const isActive = ({ state }: Row): boolean => state === "running" || state === "starting" || state === "ready"
 
+const reset = (row: Row): void => {
+  row.state = "waiting"
+  row.cache = row.startedAt = undefined
+}
+
 export class Tasks {
   rows = new Map<string, Row>()
   stopping = false
   /** A watch waits for the next change. */
   idle = false
+  /** The latest warning about the run as a whole, such as a broken config, until a key is pressed. */
+  warning = ""
   /** The tasks' warnings. The run's own are in the console's row. */
   private readonly notices: Array<string> = []
   private readonly budget: Budget = { used: 0 }
@@ -54,8 +61,8 @@ export class Tasks {
     if (event._tag === "RunStopping") this.stopping = true
     if (event._tag === "RunIdle" || event._tag === "TasksReset") this.idle = event._tag === "RunIdle"
     for (const { id } of event._tag === "TasksReset" ? event.tasks : []) {
-      const reset = this.rows.get(id)
-      if (reset && !isActive(reset)) Object.assign(reset, { state: "waiting", cache: undefined, startedAt: undefined })
+      const row = this.rows.get(id)
+      if (row && !isActive(row)) reset(row)
     }
     const row = "task" in event && event.task ? this.rows.get(event.task.id) : undefined
     if (event._tag === "TaskOutput") return row?.log.add(event.bytes)
@@ -91,10 +98,12 @@ export class Tasks {
   private begin({ tasks }: Extract<RunEvent, { readonly _tag: "RunStarted" }>): void {
     const before = this.rows
     this.rows = new Map()
-    this.stopping = false
+    this.stopping = this.idle = false
+    this.warning = ""
     tasks.forEach((task, node) => {
       if (task.command === undefined) return
       const row = before.get(task.id) ?? this.newRow(task.id, this.display.nameOf(task))
+      if (!isActive(row)) reset(row)
       this.rows.set(task.id, Object.assign(row, { node, service: task.service ?? false }))
     })
     const printed = before.get(CONSOLE)
@@ -115,7 +124,7 @@ export class Tasks {
     const row = event && "task" in event && event.task ? this.rows.get(event.task.id) : undefined
     row?.log.add(`${row.log.atLineStart ? "" : "\n"}${text}`)
     if (event?._tag !== "Warning") return
-    if (row === undefined) this.print(undefined, text)
+    if (row === undefined) this.print(undefined, (this.warning = text))
     else if (this.notices.push(text) > MAX_NOTICES) this.notices.shift()
   }
 
