@@ -94,7 +94,7 @@ export const render = (
   colors: boolean,
 ): Array<string> => {
   const rows = scene.listed.slice(scene.top, scene.top + pane.rows)
-  const roomy = rows.every((row) => widthOf(row.name) + DETAILS + 3 <= list)
+  const roomy = rows.every((row) => row.node === undefined || widthOf(row.name) + DETAILS + 3 <= list)
   const right = window.columns - list
   // The border is placed by column, since terminals disagree on the width of some characters.
   const join = (left: () => string, rest: string): string =>
