@@ -9,8 +9,12 @@ import * as Launch from "../run/Launch.js"
 import { describePlan } from "../run/Run.js"
 import type { PlannedTask, RunEvent } from "../run/RunEvent.js"
 import type { PipelineStats, RunResult } from "../run/Stats.js"
+import { Files } from "../services/Files.js"
 import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
+import type { Watcher } from "../services/Watcher.js"
+import * as Source from "../watch/Source.js"
+import * as Watch from "../watch/Watch.js"
 
 export { pipeline as make } from "../definition/Define.js"
 export { isPipeline } from "../definition/Task.js"
@@ -79,6 +83,24 @@ export const start = <E = never, R = never>(
       events: typedEvents<E, never>(Stream.unwrapScoped(feed.subscribe)),
     }
   })
+
+/**
+ * Runs the pipeline, and then reruns what each change to its files outdates, until it is interrupted. A task's failure
+ * is an event and ends nothing. It fails only if it cannot plan or watch at the start, or if a callback throws.
+ */
+export const watch = <E = never, R = never>(
+  pipeline: Pipeline<E, R> | Launch.Plannable,
+  options: Launch.RunOptions = {},
+): Effect.Effect<never, PipelineError<E>, R | Platform | Watcher> =>
+  Effect.gen(function* () {
+    const [host, files] = yield* Effect.all([Host, Files])
+    const source = Launch.isPlannable(pipeline)
+      ? Source.ofWorkspace(files, Effect.flatMap(pipeline[Launch.PlannableTypeId].reload, (fresh) => Launch.planAny(fresh, options, host)))
+      : undefined
+    const started = yield* Launch.start(pipeline, options, {}, (plan, how) => Watch.start(plan, how, source))
+    yield* statsOf(typedResult<E>(yield* started.result))
+    return yield* Effect.interrupt
+  }).pipe(Effect.scoped)
 
 /** Checks the pipeline and tells what a run would consist of. It runs nothing. */
 export const plan = <E = never, R = never>(

@@ -60,6 +60,7 @@ export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, Worksp
     const spawner = yield* Spawner
     const choose = (tasks?: ReadonlyArray<string>): Effect.Effect<Selection, WorkspaceError> =>
       Effect.provideService(select(loaded, { tasks, filters, affected, globalDependencies }), Spawner, spawner)
+    const platform = yield* Effect.context<Platform>()
     const selection = yield* choose()
     const { filterUsingTasks, affectedUsingTaskInputs } = loaded.config.futureFlags
 
@@ -89,6 +90,6 @@ export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, Worksp
           const { folder, scripts, internal } = packages.get(name)!
           return { name, path: folder, scripts: Object.fromEntries(scripts), dependencies: internal }
         }),
-      [PlannableTypeId]: { plan, defaults: loaded.defaults },
+      [PlannableTypeId]: { plan, defaults: loaded.defaults, reload: Effect.provide(load(options), platform) },
     }
   })

@@ -5,6 +5,7 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Env } from "../definition/Command.js"
+import type { Scanner } from "../files/Scanner.js"
 import type { RemoteCacheService } from "../services/RemoteCache.js"
 import type { WorkerQueueService } from "../services/WorkerQueue.js"
 import type { Workers } from "../workers/Delegation.js"
@@ -18,6 +19,7 @@ import { DEFAULT_MAX_BYTES, type Options, Session, type Surroundings } from "./S
 export type { Options, Recording }
 
 export interface Cache {
+  readonly scanner: Scanner
   /** On a hit, the outputs are in place and the log has been replayed. `configured` are the command's own variables. */
   readonly check: (node: number, configured: Env) => Effect.Effect<Verdict>
   readonly noteDuration: (node: number, durationMs: number) => void
@@ -31,7 +33,7 @@ export interface Cache {
   readonly share: (service: RemoteCacheService, ending: Ending) => Effect.Effect<Effect.Effect<void>>
   /** Offers this run's misses to workers, whose code is loaded only now. It comes after `share`. */
   readonly delegate: (queue: WorkerQueueService) => Effect.Effect<Workers | undefined, never, Scope.Scope>
-  /** Saves the memos and keeps the store within its bounds. */
+  /** Saves the memos and keeps the store within its bounds. A watch does so again and again. */
   readonly close: Effect.Effect<void>
 }
 
@@ -41,6 +43,7 @@ export const make = (around: Surroundings, options: Options): Cache => {
   const durations = new Durations(session)
   const uncached = Effect.succeed(runUnrecorded(session))
   return {
+    scanner: session.scanner,
     check: (node, configured) => {
       const subject = session.subject(node)
       return subject === undefined
@@ -74,7 +77,9 @@ export const make = (around: Surroundings, options: Options): Cache => {
       if (options.write !== false) durations.save()
       session.scanner.save()
       const bounds = { maxBytes: options.maxBytes ?? DEFAULT_MAX_BYTES, maxAgeMs: options.maxAgeMs }
-      return session.stored ? session.tolerate(session.store.evict(bounds)) : Effect.void
+      const { stored } = session
+      session.shed()
+      return stored ? session.tolerate(session.store.evict(bounds)) : Effect.void
     }),
   }
 }

@@ -37,7 +37,7 @@ const isResolved = (item: Partial<Record<string, unknown>> | null): item is Reso
     : item?.["type"] === "virtual" &&
       [item["kind"], item["hash"], item["description"]].every((field) => typeof field === "string")
 
-const resolve = (
+export const resolve = (
   resolver: InputResolver,
   taskCwd: string,
   rootCwd: string,

@@ -195,6 +195,14 @@ export class Session {
     }
   }
 
+  /** Lets go of what would pile up in a run that lasts. */
+  shed(): void {
+    this.stored = false
+    this.digests.clear()
+    this.unmatched.clear()
+    if (this.warned.size > 10_000) this.warned.clear()
+  }
+
   reportUnmatched(): void {
     for (const { task, text, count } of this.unmatched.values()) {
       this.warn(task, count === 0 ? `${text}.` : `${text}, and likewise in ${count} more.`)

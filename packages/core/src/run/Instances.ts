@@ -42,10 +42,20 @@ export class Instances {
 
   /** The fiber inherits the scheduler's uninterruptible region, so it reports its end even if it is stopped at once. */
   fork(node: number, effect: Effect.Effect<unknown>): Effect.Effect<unknown> {
-    return Effect.map(Effect.forkDaemon(effect), (fiber) => {
-      this.fibers.set(node, fiber)
-      fiber.addObserver(() => this.fibers.delete(node))
-    })
+    return Effect.map(Effect.forkDaemon(effect), (fiber) => this.track(node, fiber))
+  }
+
+  /** Takes over whatever is left of an instance of an earlier plan. */
+  adopt(node: number, from: Instances, there: number): void {
+    const [fiber, closer, life] = [from.fibers.get(there), from.closers.get(there), from.services.get(there)]
+    if (fiber !== undefined) this.track(node, fiber)
+    if (closer !== undefined) this.closers.set(node, closer)
+    if (life !== undefined) this.services.set(node, life)
+  }
+
+  private track(node: number, fiber: Fiber.RuntimeFiber<unknown>): void {
+    this.fibers.set(node, fiber)
+    fiber.addObserver(() => this.fibers.delete(node))
   }
 
   /** Stops it, and leaves its teardown for later. */

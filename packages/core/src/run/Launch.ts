@@ -48,10 +48,12 @@ export interface Plannable {
   readonly [PlannableTypeId]: {
     readonly plan: (modes: ReadonlyArray<string>, options: RunOptions) => Effect.Effect<Plan, PipelineError>
     readonly defaults: Pick<Run.Options, "maxConcurrency" | "cache">
+    /** Reads it anew. */
+    readonly reload: Effect.Effect<Plannable, Error>
   }
 }
 
-const isPlannable = (value: unknown): value is Plannable =>
+export const isPlannable = (value: unknown): value is Plannable =>
   typeof value === "object" && value !== null && PlannableTypeId in value
 
 const checkOptions = checker(Schemas.RunOptions)
@@ -115,11 +117,12 @@ export const planAny = (source: unknown, options: RunOptions, host: HostService)
     : plan(source, options, host)
 
 /** A pipeline that cannot be planned still gives a run, with no tasks, that fails at once. */
-export const start = (
+export const start = <R = never>(
   pipeline: unknown,
   options: RunOptions,
   extra: Partial<Pick<Run.Options, "observers" | "hold" | "refusal">> = {},
-): Effect.Effect<Run.Run, never, Platform | Scope.Scope> =>
+  begin: (plan: Plan, options: Run.Options) => Effect.Effect<Run.Run, never, R | Platform | Scope.Scope> = Run.start,
+): Effect.Effect<Run.Run, never, R | Platform | Scope.Scope> =>
   Effect.gen(function* () {
     const host = yield* Host
     const planned = yield* Effect.either(planAny(pipeline, options, host))
@@ -141,5 +144,5 @@ export const start = (
       ...(cacheDir !== undefined && { directory: Paths.toSlashes(cacheDir, host.platform === "win32") }),
       ...(cacheMaxSize !== undefined && { maxBytes: cacheMaxSize }),
     }
-    return yield* Run.start(planned.right, { ...extra, observers, maxConcurrency, continueOnError, cache })
+    return yield* begin(planned.right, { ...extra, observers, maxConcurrency, continueOnError, cache })
   })

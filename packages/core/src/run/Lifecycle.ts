@@ -26,7 +26,9 @@ export class Lifecycle implements Owner {
   scope: Scope.CloseableScope | undefined
   /** Set before the command's processes are stopped, so that it outlives an interruption during that. */
   failure: Failure.Failure | undefined
-  readonly task: TaskRef
+  /** Told of its end in place of the scheduler that started it, once a later plan has taken the service over. */
+  heir: ((exit: Exit.Exit<"ran" | "cached", Failure.Failure>) => void) | undefined
+  task: TaskRef
   span: Span | undefined
   private ticket: Ticket | undefined
   private recording: Recording | undefined

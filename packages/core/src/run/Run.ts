@@ -33,8 +33,8 @@ export interface Options {
   readonly cache?: Cache.Options | undefined
   /** Keep what the run has set up until its Scope closes. */
   readonly hold?: boolean | undefined
-  /** Wait for reruns until the Scope closes, whatever fails. Takes the place of `hold`. */
-  readonly lasting?: boolean | undefined
+  /** Wait for reruns until the Scope closes, whatever fails. It is called for each plan, and gives what runs before each turn. */
+  readonly lasting?: ((context: RunContext) => (node: number) => Effect.Effect<void>) | undefined
   /** The run is over before it starts, with this error. */
   readonly refusal?: PipelineError<unknown> | undefined
 }
@@ -61,6 +61,10 @@ export interface Run {
   readonly stop: (node: number) => void
   /** How long a node took when it last ran, if that is known. */
   readonly recorded: (node: number) => number | undefined
+  /** For a run that lasts: starts over with this plan, keeping up the services whose commands are unchanged. */
+  readonly replan: (plan: Plan) => Effect.Effect<void>
+  /** Saves the cache's memos and keeps its store within bounds, as the end of the run does. */
+  readonly tidy: Effect.Effect<void>
 }
 
 /** Counting each fiber in five metrics costs more than a short task does. */
@@ -103,7 +107,7 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
     const finished = yield* Deferred.make<RunResult>()
     const now = (): number => clock.unsafeCurrentTimeMillis()
     const tally = new Tally()
-    const { lasting = false, continueOnError: asked = "never" } = options
+    const { lasting, continueOnError: asked = "never" } = options
     const continueOnError = lasting && asked === "never" ? "dependencies-successful" : asked
     const failures = new Set<PipelineError<unknown>>()
     let error = options.refusal
@@ -146,13 +150,12 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
     const waits = options.observers.flatMap((observer) => observer.drained ?? [])
     const drained = waits.reduce((all, wait) => Effect.zipRight(all, wait), Effect.void)
     const store = Context.get(services, Store)
-    const cache = Cache.make({ plan, host, hostEnv, files, store, emit, drained }, options.cache ?? {})
-    const run: RunContext = {
+    const contextOf = (plan: Plan): RunContext => ({
       plan,
       host,
       hostEnv,
       files,
-      cache,
+      cache: Cache.make({ plan, host, hostEnv, files, store, emit, drained }, options.cache ?? {}),
       now,
       emit,
       drained,
@@ -171,16 +174,19 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       },
       failed: () => error !== undefined,
       stopping: () => state !== "running",
-    }
+    })
+    let run = contextOf(plan)
+    let next: { readonly plan: Plan; readonly begun: Deferred.Deferred<void> } | undefined
     let up = false
     const announce = (deferred: Deferred.Deferred<RunResult>): void => {
       if (options.hold && error === undefined)
         Deferred.unsafeDone(deferred, Effect.succeed(tally.result(undefined, now())))
     }
-    const scheduler = new Scheduler(run, {
+    const schedule = (): Scheduler => new Scheduler(run, {
       maxConcurrency: options.maxConcurrency ?? Infinity,
       hold: options.hold ?? false,
-      lasting,
+      lasting: lasting !== undefined,
+      onTurn: lasting?.(run),
       onSatisfied: () => {
         up = true
         announce(satisfied)
@@ -188,6 +194,7 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       onFinished: () => announce(finished),
       onFellShort: stop,
     })
+    let scheduler = schedule()
 
     const execute = Effect.gen(function* () {
       emit({ _tag: "RunStarted", modes: plan.modes, tasks: describePlan(plan) })
@@ -195,17 +202,30 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       if (options.refusal !== undefined) cancel(options.refusal)
       const remote = Context.getOption(services, RemoteCache)
       const ending = { interrupted: Deferred.await(interrupted), hurried: run.hurried }
-      const flush = remote._tag === "Some" ? yield* cache.share(remote.value, ending) : Effect.void
       const queue = Context.getOption(services, WorkerQueue)
       const withWorkers = (workers: Workers | undefined): Effect.Effect<void> => {
         run.workers = workers
         return scheduler.execute
       }
-      yield* queue._tag === "Some"
-        ? Effect.scoped(Effect.flatMap(cache.delegate(queue.value), withWorkers))
-        : scheduler.execute
-      yield* flush
-      yield* cache.close
+      while (true) {
+        const flush = remote._tag === "Some" ? yield* run.cache.share(remote.value, ending) : Effect.void
+        yield* queue._tag === "Some"
+          ? Effect.scoped(Effect.flatMap(run.cache.delegate(queue.value), withWorkers))
+          : scheduler.execute
+        yield* flush
+        yield* run.cache.close
+        if (next === undefined) break
+        // Also when the run is stopping by now: the services that were kept need a scheduler to stop them.
+        const [earlier, { plan, begun }] = [scheduler, next]
+        next = undefined
+        for (const failure of failures) run.forgive(failure)
+        run = contextOf(plan)
+        scheduler = schedule()
+        const kept = scheduler.succeed(earlier).map((task) => task.id)
+        emit({ _tag: "RunStarted", modes: plan.modes, tasks: describePlan(plan), kept })
+        for (const warning of plan.warnings) emit({ _tag: "Warning", ...warning })
+        yield* Deferred.succeed(begun, undefined)
+      }
       state = "over"
       const announced = tally.result(error, now())
       emit({ _tag: "RunFinished", result: announced })
@@ -234,6 +254,14 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       rerun: (nodes) => scheduler.request({ _tag: "Rerun", nodes }),
       restart: (node) => scheduler.request({ _tag: "Restart", nodes: [node] }),
       stop: (node) => scheduler.request({ _tag: "Stop", nodes: [node] }),
-      recorded: cache.recordedDuration,
+      recorded: (node) => run.cache.recordedDuration(node),
+      replan: (plan) =>
+        Effect.flatMap(Deferred.make<void>(), (begun) => {
+          if (state !== "running") return Effect.void
+          next = { plan, begun }
+          scheduler.giveWay(plan)
+          return Deferred.await(begun)
+        }),
+      tidy: Effect.uninterruptible(Effect.suspend(() => run.cache.close)),
     } satisfies Run
   }).pipe(Effect.uninterruptible)

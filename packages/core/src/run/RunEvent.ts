@@ -22,7 +22,10 @@ export interface PlannedTask extends TaskRef {
 }
 
 interface Payloads<E> {
-  RunStarted: { readonly modes: ReadonlyArray<string>; readonly tasks: ReadonlyArray<PlannedTask> }
+  /** A watch has one for each plan. `kept` holds the ids of the services that are still up from the plan before. */
+  RunStarted: { readonly modes: ReadonlyArray<string>; readonly tasks: ReadonlyArray<PlannedTask>; readonly kept?: ReadonlyArray<string> }
+  /** In a watch: these paths, from the root, cause a rerun or a new plan. */
+  FilesChanged: { readonly paths: ReadonlyArray<string>; readonly replanned: boolean }
   /** The run has failed or was cancelled: nothing new starts, and what runs is being stopped. */
   RunStopping: { readonly error: PipelineError<E> }
   /** The last event. Every process is gone and every teardown has ended. */

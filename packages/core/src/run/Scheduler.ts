@@ -9,10 +9,11 @@ import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import type { PipelineError } from "../definition/PipelineError.js"
 import * as Graph from "../plan/Graph.js"
-import type { TaskRef } from "../plan/Plan.js"
+import type { Plan, TaskRef } from "../plan/Plan.js"
 import { Board } from "./Board.js"
 import * as Failure from "./Failure.js"
 import { type Ending, Groups } from "./Groups.js"
+import * as Handover from "./Handover.js"
 import { Inbox } from "./Inbox.js"
 import { Instances } from "./Instances.js"
 import { Lifecycle } from "./Lifecycle.js"
@@ -27,6 +28,8 @@ export interface Options {
   readonly hold: boolean
   /** The run waits for reruns: it keeps all its services, outlasts failures, and ends only when it is stopped. */
   readonly lasting: boolean
+  /** Runs before a node's turn. */
+  readonly onTurn: ((node: number) => Effect.Effect<void>) | undefined
   /** Called once, when every task is ready or done. */
   readonly onSatisfied: () => void
   /** Called when no task is left to run. */
@@ -62,6 +65,8 @@ export class Scheduler {
   private readonly begunIn: Uint32Array
   private readonly failures = new Map<number, PipelineError<unknown>>()
   private idle = false
+  /** Set once a new plan is to follow: the services that stay up, with their places in it. */
+  private moves: ReadonlyMap<number, number> | undefined
   /** Services that are being stopped because nothing needs them. */
   private readonly unused = new Set<number>()
   private readonly graph: Graph.Graph
@@ -107,14 +112,44 @@ export class Scheduler {
     this.inbox.offer(LOOK)
   }
 
+  /** Stops and tears down all but the services that the next plan has too. */
+  giveWay(next: Plan): void {
+    const { instances } = this
+    const ready = [...instances.services.keys()].filter((index) => instances.serving(index)?.ready)
+    this.moves ??= Handover.places(this.run.plan, next, ready)
+    for (const index of this.moves.keys()) this.generations[index]!++
+    this.wake()
+  }
+
+  /** Takes over from one that has given way and ended. Gives the services that are still up. */
+  succeed(earlier: Scheduler): Array<TaskRef> {
+    return [...(earlier.moves ?? [])].flatMap(([there, index]) => {
+      this.instances.adopt(index, earlier.instances, there)
+      this.generations[index]!++
+      const life = this.instances.services.get(index)
+      if (life === undefined) return []
+      const ended = this.run.cache.scanner.disturb()
+      life.heir = (exit): void => {
+        ended()
+        this.conclude(index, life, exit)
+      }
+      return (life.task = this.run.plan.nodes[index]!.task)
+    })
+  }
+
+  private get leaving(): boolean {
+    return this.moves !== undefined || this.run.stopping()
+  }
+
   /** It is served in its turn, unless the run is ending by then. */
   request(request: Request): void {
-    if (!this.run.stopping()) this.inbox.offer(request)
+    if (!this.leaving) this.inbox.offer(request)
   }
 
   /** Ends when everything is stopped and torn down. It is cancelled through `run.stopping`, never by interruption. */
   readonly execute: Effect.Effect<void> = Effect.gen(this, function* () {
     const { board, run } = this
+    const { onTurn } = this.options
     const helpers = [
       yield* Effect.forkDaemon(Effect.interruptible(this.slots.dispatch)),
       yield* Effect.forkDaemon(Effect.interruptible(this.instances.tearDownInTurn)),
@@ -124,17 +159,17 @@ export class Scheduler {
     let handled = 0
     board.start()
     while (true) {
-      if (!announced && board.allSettled && !run.stopping()) {
+      if (!announced && board.allSettled && !this.leaving) {
         announced = true
         if (!run.failed()) this.options.onSatisfied()
         else if (this.options.hold) this.options.onFellShort()
       }
-      if (this.options.lasting && !this.idle && board.allSettled && !run.stopping()) {
+      if (this.options.lasting && !this.idle && board.allSettled && !this.leaving) {
         this.idle = true
         run.emit({ _tag: "RunIdle", failed: [...this.failures.keys()].map((index) => run.plan.nodes[index]!.task) })
       }
       if (board.allFinished) this.options.onFinished()
-      if (run.stopping() || (board.allFinished && !this.options.lasting && (!this.options.hold || run.failed()))) {
+      if (this.leaving || (board.allFinished && !this.options.lasting && (!this.options.hold || run.failed()))) {
         ending = true
         board.end()
         if (board.allClosed) break
@@ -142,8 +177,10 @@ export class Scheduler {
       for (const message of yield* this.inbox.takeAll) {
         if (message._tag === "Close") this.close(message.vertex)
         else if (message._tag === "Begin") {
-          if (!run.stopping() && board.isRunnable(message.vertex)) yield* this.takeTurn(message.vertex)
-        } else if (message._tag !== "Look" && !ending && !run.stopping()) this.serve(message)
+          const { vertex } = message
+          if (onTurn && !this.leaving && vertex < run.plan.nodes.length && board.isRunnable(vertex)) yield* onTurn(vertex)
+          if (!this.leaving && board.isRunnable(vertex)) yield* this.takeTurn(vertex)
+        } else if (message._tag !== "Look" && !ending && !this.leaving) this.serve(message)
         if (++handled % BATCH === 0 && this.options.maxConcurrency === Infinity) yield* Effect.yieldNow()
       }
     }
@@ -201,20 +238,19 @@ export class Scheduler {
     return instances.fork(
       index,
       Effect.flatMap(Effect.exit(body), (exit) => {
-        if (life.scope !== undefined)
-          instances.closers.set(
-            index,
-            Scope.close(
-              life.scope,
-              Exit.mapError(exit, (failure) => failure.error),
-            ),
-          )
-        instances.services.delete(index)
         // The slot goes back last, so that the dependents that this end releases compete for it.
-        this.settle(index, life, exit)
+        if (life.heir === undefined) this.conclude(index, life, exit)
+        else life.heir(exit)
         return life.release()
       }),
     )
+  }
+
+  private conclude(index: number, life: Lifecycle, exit: Exit.Exit<"ran" | "cached", Failure.Failure>): void {
+    const { closers, services } = this.instances
+    if (life.scope !== undefined) closers.set(index, Scope.close(life.scope, Exit.mapError(exit, (failure) => failure.error)))
+    services.delete(index)
+    this.settle(index, life, exit)
   }
 
   private settle(index: number, life: Lifecycle, exit: Exit.Exit<"ran" | "cached", Failure.Failure>): void {
@@ -261,7 +297,8 @@ export class Scheduler {
 
   private close(vertex: number): void {
     if (!this.board.isClosing(vertex)) return
-    if (!this.run.stopping() && this.instances.runs(vertex) && this.isCurrent(vertex)) this.unused.add(vertex)
+    if (this.moves?.has(vertex)) return this.disposed(vertex)
+    if (!this.leaving && this.instances.runs(vertex) && this.isCurrent(vertex)) this.unused.add(vertex)
     this.instances.dispose(vertex)
   }
 

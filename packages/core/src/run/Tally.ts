@@ -35,7 +35,10 @@ export class Tally {
   private startedAt = 0
 
   add(event: RunEvent): void {
-    if (event._tag === "RunStarted") return this.start(event.modes, event.tasks, event.time)
+    if (event._tag === "RunStarted") {
+      this.start(event.modes, event.tasks, event.time)
+      for (const id of event.kept ?? []) Object.assign(this.tasks.get(id)!, { status: "running", startedAt: event.time, readyAt: event.time })
+    }
     if (event._tag === "TasksReset")
       for (const { id } of event.tasks) if (this.tasks.get(id)!.subtasks === undefined) clear(this.tasks.get(id)!)
     if (event._tag === "TaskOutput" || !("task" in event) || event.task === undefined) return
@@ -115,6 +118,8 @@ export class Tally {
   private start(modes: ReadonlyArray<string>, planned: ReadonlyArray<PlannedTask>, time: number): void {
     this.command = modes.join(" ")
     this.startedAt = time
+    this.tasks.clear()
+    this.members.clear()
     for (const { id, name, dependencies } of planned) {
       this.tasks.set(id, { id, name, status: "pending", dependencies: [...dependencies], dependents: [] })
     }

@@ -24,6 +24,8 @@ const fault = (code: string, path: string): Error => Object.assign(new Error(`${
 const partsOf = (path: string): Array<string> => path.split("/").filter((part) => part !== "" && part !== ".")
 
 export class Disk {
+  /** Told of each path that is about to change. */
+  readonly listeners = new Set<(path: string) => void>()
   private time = 0
   private inodes = 0
   private readonly root: Folder = this.create({ kind: "folder", children: new Map() }, 0o755)
@@ -84,6 +86,7 @@ export class Disk {
   chmod(path: string, mode: number): void {
     const inode = this.find(path, true)?.inode
     if (inode === undefined) throw fault("ENOENT", path)
+    this.announce(path)
     inode.mode = mode & 0o7777
     inode.ctimeMs = this.now()
   }
@@ -92,6 +95,7 @@ export class Disk {
     const place = this.find(path, false)
     if (place?.inode === undefined) return
     if (!recursive && place.inode.kind === "folder" && place.inode.children.size > 0) throw fault("ENOTEMPTY", path)
+    this.announce(path)
     place.folder.children.delete(place.name)
     this.touch(place.folder)
   }
@@ -99,6 +103,10 @@ export class Disk {
   private create<C extends Content>(content: C, mode: number): C & Omit<Folder, "kind" | "children"> {
     const now = this.now()
     return { ...content, ino: ++this.inodes, mode, mtimeMs: now, ctimeMs: now }
+  }
+
+  private announce(path: string): void {
+    for (const listener of this.listeners) listener(path)
   }
 
   private touch(inode: Inode): void {
@@ -113,6 +121,7 @@ export class Disk {
   private reach(path: string, follow: boolean): Place {
     const place = this.find(path, follow, true)
     if (place === undefined) throw fault("ENOTDIR", path)
+    this.announce(path)
     return place
   }
 

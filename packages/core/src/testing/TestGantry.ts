@@ -8,10 +8,12 @@ import { Network } from "../services/Network.js"
 import type { Platform } from "../services/Platform.js"
 import { type OutputChunk, Spawner } from "../services/Spawner.js"
 import { Store } from "../services/Store.js"
+import { Watcher } from "../services/Watcher.js"
 import * as Paths from "../text/Paths.js"
 import { Disk } from "./Disk.js"
 import * as MemoryFiles from "./MemoryFiles.js"
 import * as MemoryStore from "./MemoryStore.js"
+import * as MemoryWatcher from "./MemoryWatcher.js"
 import { Processes } from "./Processes.js"
 import * as TestFiles from "./TestFiles.js"
 import { type Script, type TestProcess, textOf } from "./TestProcess.js"
@@ -43,7 +45,7 @@ export interface Machine {
 /** The service by which a test reaches the machine: `yield* TestGantry.Machine`. */
 export const Machine: Context.Tag<Machine, Machine> = Context.GenericTag<Machine>("gantry/testing/Machine")
 
-const make = (options: Options): Context.Context<Platform | Machine> => {
+const make = (options: Options): Context.Context<Platform | Watcher | Machine> => {
   const cwd = Paths.resolve("/", options.cwd ?? "/project")
   const disk = new Disk()
   const files = TestFiles.make(disk, cwd)
@@ -78,9 +80,10 @@ const make = (options: Options): Context.Context<Platform | Machine> => {
     Context.add(Spawner, processes.spawner),
     Context.add(Network, processes.network),
     Context.add(Files, MemoryFiles.make(disk)),
+    Context.add(Watcher, MemoryWatcher.make(disk)),
     Context.add(Store, MemoryStore.make(disk)),
   )
 }
 
 /** Each use of the layer is a fresh machine. Runs on one machine share its files and its cache. */
-export const layer = (options: Options = {}): Layer.Layer<Platform | Machine> => Layer.syncContext(() => make(options))
+export const layer = (options: Options = {}): Layer.Layer<Platform | Watcher | Machine> => Layer.syncContext(() => make(options))

@@ -1,0 +1,87 @@
+/** What each node of a plan watches, and which nodes a changed path may concern. */
+import * as Selector from "../files/Selector.js"
+import type { FileSet, Node, Plan } from "../plan/Plan.js"
+import { type FilesService, kindOf } from "../services/Files.js"
+import * as Paths from "../text/Paths.js"
+
+/** A command that names no inputs watches its folder, by git's rules. */
+const setsOf = ({ work, cache }: Node, folder: (cwd: string) => FileSet): Array<FileSet> => {
+  const sets = (cache?.inputs ?? []).flatMap((input) => (input._tag === "Resolver" ? [] : input.files))
+  if (work._tag !== "Command") return sets
+  const { cwd, env } = work.command
+  if (!cache?.inputs.length) sets.push(folder(cwd))
+  return env.files.length === 0 ? sets : [...sets, { cwd, patterns: env.files }]
+}
+
+export const isFolder = (files: FilesService, path: string): boolean | undefined => {
+  try {
+    const stat = files.statTarget(path)
+    return stat && kindOf(stat) === "folder"
+  } catch {
+    return undefined
+  }
+}
+
+const push = <K, V>(map: Map<K, Array<V>>, key: K, value: V): void => void (map.get(key)?.push(value) ?? map.set(key, [value]))
+
+export class Interests {
+  readonly sets: ReadonlyArray<ReadonlyArray<FileSet>>
+  private readonly readers = new Map<FileSet, Array<number>>()
+  /** By the path outside which nothing matches. Without a rule, all below it may. */
+  private readonly byBase = new Map<string, Array<readonly [FileSet, Selector.Rule | undefined]>>()
+  /** The sets that have a base anywhere below a folder. */
+  private readonly below = new Map<string, Array<FileSet>>()
+  private readonly outputs = new Map<string, Array<readonly [number, Selector.Selector]>>()
+  /** Nobody knows beforehand what a resolver will name. */
+  private readonly resolving: Array<number> = []
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly files: FilesService,
+  ) {
+    const folders = new Map<string, FileSet>()
+    const folder = (cwd: string): FileSet =>
+      folders.get(cwd) ?? folders.set(cwd, { cwd, patterns: [], shallow: true, tracked: true }).get(cwd)!
+    this.sets = plan.nodes.map((node) => setsOf(node, folder))
+    plan.nodes.forEach(({ cache, work }, index) => {
+      for (const set of this.sets[index]!) push(this.readers, set, index)
+      if (cache?.inputs.some((input) => input._tag === "Resolver")) this.resolving.push(index)
+      if (cache === undefined || work._tag !== "Command") return
+      const selector = Selector.make(files, cache.outputs)
+      for (const { base } of selector.include) push(this.outputs, base, [index, selector] as const)
+    })
+    for (const set of this.readers.keys()) {
+      for (const rule of [...(set.tracked ? [undefined] : []), ...Selector.make(files, set).include]) {
+        const base = rule?.base ?? set.cwd
+        push(this.byBase, base, [set, rule] as const)
+        for (const above of Paths.ancestors(base)) push(this.below, above, set)
+      }
+    }
+  }
+
+  /** The files and folders outside the plan's root that are watched. */
+  outside(): Array<string> {
+    return [...this.byBase.keys()].filter((base) => !Paths.contains(this.plan.root, base))
+  }
+
+  /** Errs towards too many. */
+  concerned(paths: Iterable<string>): Set<number> {
+    const sets = new Set<FileSet>()
+    for (const changed of paths) {
+      const path = Paths.name(changed) === ".gitignore" ? Paths.parent(changed) : changed
+      for (const set of this.below.get(path) ?? []) sets.add(set)
+      for (const [set, rule] of Paths.ancestors(path).flatMap((base) => this.byBase.get(base) ?? [])) {
+        if (sets.has(set)) continue
+        if (rule === undefined || Selector.matches(rule, path) || isFolder(this.files, path) !== false) sets.add(set)
+      }
+    }
+    return new Set([...this.resolving, ...[...sets].flatMap((set) => this.readers.get(set)!)])
+  }
+
+  /** The nodes that declare this path among their outputs. */
+  makers(path: string): Array<number> {
+    return Paths.ancestors(path)
+      .flatMap((base) => this.outputs.get(base) ?? [])
+      .flatMap(([index, selector]) => (Selector.selects(selector, path) ? index : []))
+  }
+}

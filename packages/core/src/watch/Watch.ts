@@ -1,0 +1,136 @@
+/** Keeps a run going, and reruns what each burst of changes has outdated. While nothing changes, it only waits. */
+import * as Effect from "effect/Effect"
+import * as Either from "effect/Either"
+import * as Option from "effect/Option"
+import type * as Scope from "effect/Scope"
+import { DEFAULT_DIRECTORY } from "../cache/Session.js"
+import { PipelineError } from "../definition/PipelineError.js"
+import type { Plan } from "../plan/Plan.js"
+import { Inbox } from "../run/Inbox.js"
+import * as Run from "../run/Run.js"
+import type { Emit, RunEvent } from "../run/RunEvent.js"
+import { Files } from "../services/Files.js"
+import type { Platform } from "../services/Platform.js"
+import { Watcher } from "../services/Watcher.js"
+import * as Paths from "../text/Paths.js"
+import { messageOf } from "../text/Text.js"
+import { Interests, isFolder } from "./Interests.js"
+import { Ledger } from "./Ledger.js"
+import { isUnwatched } from "./Snapshot.js"
+import type { Source } from "./Source.js"
+
+/** A burst ends after this much quiet: longer once it has many paths, which a system may report in batches. */
+const QUIET_MS = 25
+const QUIET_AFTER_MANY_MS = 120
+const MANY = 8
+/** Something that writes without end must not hold up an edit for ever. */
+const LONGEST_BURST_MS = 1000
+/** Saving memos takes a moment, which should not come between two quick edits. */
+const TIDY_AFTER_MS = 3000
+
+/** Starts a run that lasts until it is cancelled or its Scope closes. */
+export const start = (
+  first: Plan,
+  options: Run.Options,
+  source?: Source,
+): Effect.Effect<Run.Run, never, Platform | Watcher | Scope.Scope> =>
+  Effect.gen(function* () {
+    const files = yield* Files
+    const watcher = yield* Watcher
+    const store = Paths.resolve(first.root, options.cache?.directory ?? DEFAULT_DIRECTORY)
+    const changed = new Set<string>()
+    const wakes = new Inbox<void>()
+    const idles = new Inbox<void>()
+    const subscribed = new Set<string>()
+    let arrivals = 0
+    let plan = first
+    let ledger: Ledger | undefined
+    let emit: Emit = () => {}
+
+    const subscribe = (folder: string, deep: boolean): Effect.Effect<void, Error, Scope.Scope> => {
+      if (subscribed.has(`${deep} ${folder}`)) return Effect.void
+      subscribed.add(`${deep} ${folder}`)
+      const onChange = (path: string): void => {
+        if (Paths.contains(store, path) || isUnwatched(Paths.relative(folder, path))) return
+        arrivals++
+        if (changed.size === 0) wakes.offer()
+        changed.add(path)
+      }
+      return Effect.mapError(
+        watcher.subscribe({ folder, deep, onChange }),
+        ({ message }) => new Error(`${folder} cannot be watched: ${message}`),
+      )
+    }
+    const subscribeOutside = (of: Plan): Effect.Effect<void, Error, Scope.Scope> =>
+      Effect.forEach(new Interests(of, files).outside(), (path) => {
+        if (isFolder(files, path)) return subscribe(path, true)
+        return isFolder(files, Paths.parent(path)) ? subscribe(Paths.parent(path), false) : Effect.void
+      })
+
+    const watching = yield* Effect.either(Effect.zipRight(subscribe(first.root, true), subscribeOutside(first)))
+    const notify = (event: RunEvent): void => {
+      if (event._tag === "RunIdle") idles.offer()
+      ledger?.notify(event)
+    }
+    const run = yield* Run.start(first, {
+      ...options,
+      observers: [...options.observers, { notify }],
+      refusal: Either.isLeft(watching) ? new PipelineError(watching.left.message, "invalid-task") : options.refusal,
+      lasting: (context) => {
+        emit = context.emit
+        const warn = (message: string, task: Plan["nodes"][number]["task"]): void => emit({ _tag: "Warning", task, message })
+        const own = (ledger = new Ledger(context.plan, context.cache.scanner, warn))
+        return (node) => own.onTurn(node)
+      },
+    })
+
+    const burst = Effect.gen(function* () {
+      yield* wakes.takeAll
+      for (let waited = 0, heard = -1; heard !== arrivals && waited < LONGEST_BURST_MS; ) {
+        const quiet = changed.size < MANY ? QUIET_MS : QUIET_AFTER_MANY_MS
+        heard = arrivals
+        waited += quiet
+        yield* Effect.sleep(quiet)
+      }
+      const paths = [...changed]
+      changed.clear()
+      return paths
+    })
+
+    /** Whether there is a new plan, which looks at every file afresh. */
+    const replan = (paths: ReadonlyArray<string>): Effect.Effect<boolean, never, Scope.Scope> =>
+      Effect.gen(function* () {
+        const causes = paths.filter((path) => source?.concerns(path, plan))
+        const next = causes.length > 0 && source ? yield* source.replan(plan) : undefined
+        if (next === undefined) return false
+        yield* subscribeOutside(next)
+        emit({ _tag: "FilesChanged", paths: causes.map((path) => Paths.relative(plan.root, path)), replanned: true })
+        yield* run.replan((plan = next))
+        return true
+      }).pipe(
+        Effect.catchAllDefect((defect) => Effect.fail(new Error(messageOf(defect)))),
+        Effect.catchAll(({ message }) => {
+          emit({ _tag: "Warning", message: `${message}\nThe last plan stays until that is fixed.` })
+          return Effect.succeed(false)
+        }),
+      )
+
+    const react = Effect.gen(function* () {
+      const paths = yield* burst
+      if (paths.length === 0 || (yield* replan(paths)) || ledger === undefined) return
+      const outdated = yield* ledger.outdated(paths)
+      if (outdated.nodes.length === 0) return
+      emit({ _tag: "FilesChanged", paths: outdated.paths, replanned: false })
+      run.rerun(outdated.nodes)
+    })
+    const tidy = Effect.gen(function* () {
+      yield* idles.takeAll
+      while (Option.isSome(yield* Effect.timeoutOption(idles.takeAll, TIDY_AFTER_MS)));
+      yield* run.tidy
+    })
+    const fail = (defect: unknown): Effect.Effect<void> =>
+      Effect.sync(() => run.cancel(new PipelineError(`Watching failed: ${messageOf(defect)}`, "invalid-task", undefined, { defect })))
+    for (const loop of [react, tidy])
+      yield* Effect.forkScoped(Effect.interruptible(Effect.catchAllDefect(Effect.forever(loop), fail)))
+    return run
+  })
