@@ -11,13 +11,13 @@ const path = process.getBuiltinModule("node:path")
 
 const MAX_BYTES = 10 << 20
 
-const evaluate = async (file: string, dist: string): Promise<unknown> => {
+const evaluate = async (file: string, dist: string, again: boolean): Promise<unknown> => {
   if (fs.statSync(file).size > MAX_BYTES)
     throw new UserError(`${file} is larger than 10 MB, which is the limit for a config. Move its data to another file.`)
   const bytes = fs.readFileSync(file)
   Packages.shareEffect(file, dist)
-  // Node reads only UTF-8, and UTF-16 has zero bytes.
-  if (!bytes.includes(0) && Packages.loadsNatively(file, dist)) {
+  // Node evaluates a module only once. It reads only UTF-8, and UTF-16 has zero bytes.
+  if (!again && !bytes.includes(0) && Packages.loadsNatively(file, dist)) {
     try {
       return await importBeside(process.getBuiltinModule("node:url").pathToFileURL(file).href)
     } catch (thrown) {
@@ -25,7 +25,7 @@ const evaluate = async (file: string, dist: string): Promise<unknown> => {
       if (codeOf(thrown) !== "ERR_UNKNOWN_FILE_EXTENSION") throw thrown
     }
   }
-  const jiti = await (await import("./Transpiler.js")).make(file, dist)
+  const jiti = await (await import("./Transpiler.js")).make(file, dist, again)
   // Left to choose, jiti tries a module natively and evaluates it again if it throws.
   return jiti.evalModule(decodeFile(bytes), { filename: file, async: true, forceTranspile: true })
 }
@@ -89,11 +89,12 @@ export interface Exports {
   readonly remoteCache: unknown
 }
 
-export const load = async (file: string, dist: string): Promise<Exports> => {
+/** `again` is for a config that has changed since this process loaded it. */
+export const load = async (file: string, dist: string, again = false): Promise<Exports> => {
   // The config's own code then reads relative paths as its tasks do.
   process.chdir(path.dirname(file))
   if (process.env["PWD"] !== undefined) process.env["PWD"] = process.cwd()
-  const module = await guarded(() => evaluate(file, dist)).catch(async (thrown: unknown) => {
+  const module = await guarded(() => evaluate(file, dist, again)).catch(async (thrown: unknown) => {
     throw (await import("./LoadError.js")).explain(thrown, file, dist)
   })
   const exported = defaultOf(module)

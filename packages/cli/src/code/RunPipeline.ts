@@ -12,8 +12,9 @@ import { planModes } from "./PlanPipeline.js"
 export const runPipeline = async (
   pipeline: Pipeline<unknown, unknown>,
   project: CodeProject,
-  { args, terminal }: Invocation,
+  invocation: Invocation,
 ): Promise<number> => {
+  const { args, terminal } = invocation
   const { plan: planned, nameOf } = planModes(pipeline, project, args, args.positionals)
   const env = NodeHost.service.env()
   const warnings = [...planned.warnings]
@@ -22,7 +23,8 @@ export const runPipeline = async (
   const plan = { ...planned, warnings }
   const dryRun = args.get(runFlags.dryRun)
   const how = { ...RunPlan.optionsOf(args, { cache: Settings.cacheAccess(env) }), terminal, nameOf, remote }
-  if (dryRun === undefined) return RunPlan.runPlan(plan, how)
+  const start = invocation.watch ? (await import("../watch/Start.js")).ofCode(project, invocation) : undefined
+  if (dryRun === undefined) return RunPlan.runPlan(plan, { ...how, start })
   await (await import("../report/DryRun.js")).show(plan, dryRun, how)
   return 0
 }

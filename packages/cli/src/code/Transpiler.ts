@@ -19,12 +19,16 @@ const cacheFolder = (root: string): string | false => {
 }
 
 /** Each of Gantry's entry points is that of the running Gantry; `gantry` itself is the code already loaded. */
-export const make = async (file: string, dist: string): Promise<Jiti.Jiti> => {
+export const make = async (file: string, dist: string, again: boolean): Promise<Jiti.Jiti> => {
   const { createJiti } = await importBeside<typeof Jiti>("jiti")
   const entries = ["core", "node", "testing"].map((name) => [`gantry/${name}`, path.join(dist, `effect/${name}.js`)])
-  return createJiti(file, {
+  const jiti = createJiti(file, {
     fsCache: cacheFolder(path.dirname(file)),
     alias: Object.fromEntries(entries),
     virtualModules: { __proto__: null, gantry: { ...PromiseApi } },
   })
+  // Gantry's own modules and packages stay, since a second copy of Effect would not mix with the first.
+  for (const loaded of again ? Object.keys(jiti.cache) : [])
+    if (!loaded.startsWith(dist) && !loaded.split(path.sep).includes("node_modules")) delete jiti.cache[loaded]
+  return jiti
 }

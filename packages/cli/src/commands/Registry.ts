@@ -29,6 +29,12 @@ export const subcommands: Registry = [
     load: async () => (await import("./Run.js")).run,
   },
   {
+    name: "watch",
+    summary: "Run tasks, and rerun those that a change affects",
+    yields: "in code",
+    load: async () => (await import("./Watch.js")).watch,
+  },
+  {
     name: "ls",
     summary: "List the packages, or the tasks and their modes",
     yields: false,
@@ -106,7 +112,7 @@ export const subcommands: Registry = [
   { name: "inspect", summary: "", yields: true, load: async () => (await import("./Ls.js")).ls },
   needless("daemon", "No daemon is running: Gantry needs none."),
   needless("telemetry", "Gantry collects no telemetry."),
-  ...lacking("watch query boundaries", "in code"),
+  ...lacking("query boundaries", "in code"),
   ...lacking("info bin devtools docs get-mfe-port scan", "in code"),
   // Most releases of Turborepo run a task of these names.
   ...lacking("config exec hook setup", true),

@@ -12,6 +12,8 @@ export interface Setting {
 
 export interface Invocation extends Setting {
   readonly args: Arguments
+  /** The run goes on, and reruns what changes. */
+  readonly watch?: boolean
   /** Finds the project on the first call. Throws a `UserError` if there is none. */
   readonly project: () => Project
   /** The same, for a subcommand that also works outside a project. */

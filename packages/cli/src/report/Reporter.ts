@@ -106,6 +106,14 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
       return say(event.task, "stderr", `${name}${yellow("warning:")} ${event.message}`)
     }
     if (event._tag === "TasksReset") return
+    if (event._tag === "FilesChanged") {
+      const more = event.paths.length > 1 ? ` and ${event.paths.length - 1} more` : ""
+      return say(
+        undefined,
+        "stdout",
+        `${event.paths[0] || "."}${more} changed${event.replanned ? ", planning anew" : ""}.`,
+      )
+    }
     if (event._tag === "RunIdle") {
       const names = event.failed.slice(0, 5).map(nameOf).join(", ") + (event.failed.length > 5 ? ", ..." : "")
       const failed = names && styles.stdout.red(`${plural(event.failed.length, "task")} failed (${names}). `)

@@ -25,12 +25,12 @@ const REMEDIES: Partial<Record<Failed["reason"], string>> = {
 
 export class Summary {
   private readonly planned = new Map<string, PlannedTask>()
-  private readonly failures: Array<Failed> = []
   private readonly workers = new Map<string, string | undefined>()
+  /** A task that runs more than once counts by its last end. */
+  private readonly ends = new Map<string, "succeeded" | "cached" | "stopped" | Failed>()
   private readonly retried = new Set<string>()
-  private readonly counts = { succeeded: 0, cached: 0, stopped: 0 }
-  private remoteHits = 0
-  private readonly notes: Array<string> = []
+  private readonly remoteHits = new Set<string>()
+  private readonly notes = new Set<string>()
 
   constructor(private readonly nameOf: (task: TaskRef) => string) {}
 
@@ -43,26 +43,32 @@ export class Summary {
   }
 
   add(event: RunEvent): void {
-    if (event._tag === "RunStarted") for (const task of event.tasks) this.planned.set(task.id, task)
+    if (event._tag === "RunStarted") {
+      for (const known of [this.planned, this.ends, this.remoteHits]) known.clear()
+      for (const task of event.tasks) this.planned.set(task.id, task)
+    }
+    if (event._tag === "TasksReset")
+      for (const { id } of event.tasks) for (const known of [this.ends, this.remoteHits, this.retried]) known.delete(id)
     if (!("task" in event) || event.task === undefined || this.isGroup(event.task)) return
     if (event._tag === "TaskAssigned") this.workers.set(event.task.id, event.worker)
-    if (event._tag === "TaskFailed") this.failures.push(event)
-    if (event._tag === "TaskAborted") this.counts.stopped++
-    if (event._tag === "TaskSkipped" && event.reason === "cache-hit") this.counts.cached++
-    if (event._tag === "CacheChecked" && event.cache.hit && event.cache.source === "remote") this.remoteHits++
+    if (event._tag === "TaskFailed") this.ends.set(event.task.id, event)
+    if (event._tag === "TaskAborted") this.ends.set(event.task.id, "stopped")
+    if (event._tag === "TaskSkipped" && event.reason === "cache-hit") this.ends.set(event.task.id, "cached")
+    if (event._tag === "CacheChecked" && event.cache.hit && event.cache.source === "remote")
+      this.remoteHits.add(event.task.id)
     if (event._tag === "TaskRetrying") this.retried.add(event.task.id)
     if (event._tag === "TeardownFinished" && event.error)
-      this.notes.push(`The teardown of ${this.nameOf(event.task)} failed.`)
+      this.notes.add(`The teardown of ${this.nameOf(event.task)} failed.`)
     if (event._tag !== "TaskCompleted") return
-    this.counts.succeeded++
-    if (this.retried.has(event.task.id)) this.notes.push(`${this.nameOf(event.task)} passed only on a retry.`)
+    this.ends.set(event.task.id, "succeeded")
+    if (this.retried.has(event.task.id)) this.notes.add(`${this.nameOf(event.task)} passed only on a retry.`)
   }
 
   render({ error, stats }: RunResult, style: Style): string {
     const row = (title: string, text: string): string => `${style.bold(`${title}:`.padEnd(7))} ${text}`
     const { hits, misses, timeSavedMs } = stats.summary.cache
     const saved = timeSavedMs > 0 ? `, ${duration(timeSavedMs)} saved` : ""
-    const remote = this.remoteHits > 0 ? ` (${this.remoteHits} remote)` : ""
+    const remote = this.remoteHits.size > 0 ? ` (${this.remoteHits.size} remote)` : ""
     const unexplained = error !== null && !this.failures.some((failure) => failure.error === error)
     return [
       "",
@@ -71,7 +77,7 @@ export class Summary {
       ...(hits + misses > 0 ? [row("Cache", `${plural(hits, "hit")} of ${hits + misses}${remote}${saved}`)] : []),
       ...this.shares().map((shares) => row("Ran on", shares)),
       row("Time", duration(stats.durationMs)),
-      ...this.notes.map((note) => row("Note", style.yellow(note))),
+      ...[...this.notes].map((note) => row("Note", style.yellow(note))),
       ...(unexplained ? [row("Ended", style.red(error.message))] : []),
       "",
     ].join("\n")
@@ -86,8 +92,13 @@ export class Summary {
     return shares.length === 0 ? [] : [shares.join(", ")]
   }
 
+  private get failures(): Array<Failed> {
+    return [...this.ends.values()].filter((end) => typeof end === "object")
+  }
+
   private tally({ green, red, yellow }: Style): string {
-    const { succeeded, cached, stopped } = this.counts
+    const count = (word: string): number => [...this.ends.values()].filter((end) => end === word).length
+    const [succeeded, cached, stopped] = [count("succeeded"), count("cached"), count("stopped")]
     const failed = this.failures.length
     const commands = [...this.planned.values()].filter((task) => task.command !== undefined).length
     // Under --strict, a task without a command can fail.

@@ -22,6 +22,9 @@ import { type Display, reporter } from "../report/Reporter.js"
 import { UserError } from "../UserError.js"
 import { ExitCode } from "./ExitCode.js"
 
+/** `prepare` is for each plan that follows the first. */
+export type Start = (plan: Plan, options: Run.Options, prepare?: (plan: Plan) => Plan) => ReturnType<typeof Run.start>
+
 export interface Options extends Display, Pick<Run.Options, "maxConcurrency" | "continueOnError" | "cache"> {
   /** JSON events take the place of the text. */
   readonly events?: boolean | undefined
@@ -32,6 +35,8 @@ export interface Options extends Display, Pick<Run.Options, "maxConcurrency" | "
   readonly failures?: "first" | "highest" | undefined
   readonly remote?: Remote | undefined
   readonly profiles?: ReadonlyArray<Profile> | undefined
+  /** Starts the run in another way, such as a watch. */
+  readonly start?: Start | undefined
   /** Told of each event after the reporter. */
   readonly observers?: ReadonlyArray<Observer> | undefined
 }
@@ -137,9 +142,11 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
   const idle = plan.nodes.every(({ work }) => work._tag === "Skip" || work._tag === "Group")
   const warnings = idle ? [...plan.warnings, NOTHING_TO_RUN] : plan.warnings
   const result = await Effect.gen(function* () {
-    const start = Run.start(
+    const begin: Start = options.start ?? Run.start
+    const start = begin(
       { ...(view?.plan ?? plan), warnings },
       { observers, maxConcurrency, continueOnError, cache },
+      view?.replan,
     )
     const run = yield* view?.start(start) ?? start
     yield* stopOnSignal(run, (signal) => exitCode.received(signal))

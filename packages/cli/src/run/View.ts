@@ -19,6 +19,8 @@ import type { Options } from "./RunPlan.js"
 export interface View {
   /** To be run in place of the plan that was given. */
   readonly plan: Plan
+  /** The same for each later plan of a watch. */
+  readonly replan: (plan: Plan) => Plan
   /** All that is printed during the run goes through this. */
   readonly terminal: Display["terminal"]
   /** Whether `notify` takes the place of the stream's reporter. */
@@ -33,6 +35,7 @@ const progress = (plan: Plan, options: Options): View => {
   const line = new Progress(options, plan)
   return {
     plan,
+    replan: (next) => next,
     terminal: line,
     reports: false,
     notify: (event) => line.notify(event),
@@ -57,6 +60,7 @@ const tui = async (plan: Plan, options: Options): Promise<View> => {
   const app = new App(options, terminals)
   return {
     plan: app.attribute(plan),
+    replan: (next) => app.attribute(next),
     terminal: { ...options.terminal, write: (_, data) => app.print(data) },
     reports: true,
     notify: app.notify,

@@ -35,7 +35,8 @@ const logsOf = ({ workspace, tasks }: WorkspacePlan, args: Arguments): Logs => {
   }
 }
 
-export const runWorkspace = async (project: WorkspaceProject, { args, terminal }: Invocation): Promise<number> => {
+export const runWorkspace = async (project: WorkspaceProject, invocation: Invocation): Promise<number> => {
+  const { args, terminal } = invocation
   const workspace = await project.load()
   if (args.positionals.length === 0) {
     terminal.write("stdout", (await import("./Listing.js")).renderTasks(workspace))
@@ -61,6 +62,7 @@ export const runWorkspace = async (project: WorkspaceProject, { args, terminal }
     remote,
     configuredUi: config.ui,
     failures: "highest",
+    start: invocation.watch ? (await import("../watch/Start.js")).ofWorkspace(workspace, invocation) : undefined,
     observers: summary && [summary],
   })
   await summary?.write(code, terminal, args.get(runFlags.events) ? "stderr" : "stdout")

@@ -95,7 +95,10 @@ export const watch = <E = never, R = never>(
   Effect.gen(function* () {
     const [host, files] = yield* Effect.all([Host, Files])
     const source = Launch.isPlannable(pipeline)
-      ? Source.ofWorkspace(files, Effect.flatMap(pipeline[Launch.PlannableTypeId].reload, (fresh) => Launch.planAny(fresh, options, host)))
+      ? Source.ofWorkspace(
+          files,
+          Effect.flatMap(pipeline[Launch.PlannableTypeId].reload, (fresh) => Launch.planAny(fresh, options, host)),
+        )
       : undefined
     const started = yield* Launch.start(pipeline, options, {}, (plan, how) => Watch.start(plan, how, source))
     yield* statsOf(typedResult<E>(yield* started.result))

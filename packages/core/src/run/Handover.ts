@@ -21,19 +21,13 @@ const canMove = (from: Node, to: Node): boolean => {
   )
 }
 
-/** For each of the services whose command is unchanged, its place in the new plan. Ids in code differ from load to load. */
+/** For each of the services whose command is unchanged, its place in the new plan. */
 export const places = (from: Plan, to: Plan, services: Iterable<number>): Map<number, number> => {
+  const byId = new Map(to.nodes.map(({ task }, place) => [task.id, place]))
   const moves = new Map<number, number>()
-  const taken = new Set<number>()
   for (const index of services) {
-    const old = from.nodes[index]!
-    const place = to.nodes.findIndex(
-      (node, at) =>
-        node.task.label === old.task.label && node.task.mode === old.task.mode && !taken.has(at) && canMove(old, node),
-    )
-    if (place < 0) continue
-    moves.set(index, place)
-    taken.add(place)
+    const place = byId.get(from.nodes[index]!.task.id)
+    if (place !== undefined && canMove(from.nodes[index]!, to.nodes[place]!)) moves.set(index, place)
   }
   return moves
 }

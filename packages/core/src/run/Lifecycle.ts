@@ -28,7 +28,7 @@ export class Lifecycle implements Owner {
   failure: Failure.Failure | undefined
   /** Told of its end in place of the scheduler that started it, once a later plan has taken the service over. */
   heir: ((exit: Exit.Exit<"ran" | "cached", Failure.Failure>) => void) | undefined
-  task: TaskRef
+  readonly task: TaskRef
   span: Span | undefined
   private ticket: Ticket | undefined
   private recording: Recording | undefined

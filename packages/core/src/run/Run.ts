@@ -182,18 +182,19 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       if (options.hold && error === undefined)
         Deferred.unsafeDone(deferred, Effect.succeed(tally.result(undefined, now())))
     }
-    const schedule = (): Scheduler => new Scheduler(run, {
-      maxConcurrency: options.maxConcurrency ?? Infinity,
-      hold: options.hold ?? false,
-      lasting: lasting !== undefined,
-      onTurn: lasting?.(run),
-      onSatisfied: () => {
-        up = true
-        announce(satisfied)
-      },
-      onFinished: () => announce(finished),
-      onFellShort: stop,
-    })
+    const schedule = (): Scheduler =>
+      new Scheduler(run, {
+        maxConcurrency: options.maxConcurrency ?? Infinity,
+        hold: options.hold ?? false,
+        lasting: lasting !== undefined,
+        onTurn: lasting?.(run),
+        onSatisfied: () => {
+          up = true
+          announce(satisfied)
+        },
+        onFinished: () => announce(finished),
+        onFellShort: stop,
+      })
     let scheduler = schedule()
 
     const execute = Effect.gen(function* () {

@@ -23,7 +23,11 @@ export interface PlannedTask extends TaskRef {
 
 interface Payloads<E> {
   /** A watch has one for each plan. `kept` holds the ids of the services that are still up from the plan before. */
-  RunStarted: { readonly modes: ReadonlyArray<string>; readonly tasks: ReadonlyArray<PlannedTask>; readonly kept?: ReadonlyArray<string> }
+  RunStarted: {
+    readonly modes: ReadonlyArray<string>
+    readonly tasks: ReadonlyArray<PlannedTask>
+    readonly kept?: ReadonlyArray<string>
+  }
   /** In a watch: these paths, from the root, cause a rerun or a new plan. */
   FilesChanged: { readonly paths: ReadonlyArray<string>; readonly replanned: boolean }
   /** The run has failed or was cancelled: nothing new starts, and what runs is being stopped. */

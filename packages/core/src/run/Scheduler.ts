@@ -133,7 +133,7 @@ export class Scheduler {
         ended()
         this.conclude(index, life, exit)
       }
-      return (life.task = this.run.plan.nodes[index]!.task)
+      return life.task
     })
   }
 
@@ -178,7 +178,8 @@ export class Scheduler {
         if (message._tag === "Close") this.close(message.vertex)
         else if (message._tag === "Begin") {
           const { vertex } = message
-          if (onTurn && !this.leaving && vertex < run.plan.nodes.length && board.isRunnable(vertex)) yield* onTurn(vertex)
+          if (onTurn && !this.leaving && vertex < run.plan.nodes.length && board.isRunnable(vertex))
+            yield* onTurn(vertex)
           if (!this.leaving && board.isRunnable(vertex)) yield* this.takeTurn(vertex)
         } else if (message._tag !== "Look" && !ending && !this.leaving) this.serve(message)
         if (++handled % BATCH === 0 && this.options.maxConcurrency === Infinity) yield* Effect.yieldNow()
@@ -248,7 +249,14 @@ export class Scheduler {
 
   private conclude(index: number, life: Lifecycle, exit: Exit.Exit<"ran" | "cached", Failure.Failure>): void {
     const { closers, services } = this.instances
-    if (life.scope !== undefined) closers.set(index, Scope.close(life.scope, Exit.mapError(exit, (failure) => failure.error)))
+    if (life.scope !== undefined)
+      closers.set(
+        index,
+        Scope.close(
+          life.scope,
+          Exit.mapError(exit, (failure) => failure.error),
+        ),
+      )
     services.delete(index)
     this.settle(index, life, exit)
   }

@@ -37,7 +37,8 @@ export class Tally {
   add(event: RunEvent): void {
     if (event._tag === "RunStarted") {
       this.start(event.modes, event.tasks, event.time)
-      for (const id of event.kept ?? []) Object.assign(this.tasks.get(id)!, { status: "running", startedAt: event.time, readyAt: event.time })
+      for (const id of event.kept ?? [])
+        Object.assign(this.tasks.get(id)!, { status: "running", startedAt: event.time, readyAt: event.time })
     }
     if (event._tag === "TasksReset")
       for (const { id } of event.tasks) if (this.tasks.get(id)!.subtasks === undefined) clear(this.tasks.get(id)!)

@@ -86,4 +86,5 @@ const make = (options: Options): Context.Context<Platform | Watcher | Machine> =
 }
 
 /** Each use of the layer is a fresh machine. Runs on one machine share its files and its cache. */
-export const layer = (options: Options = {}): Layer.Layer<Platform | Watcher | Machine> => Layer.syncContext(() => make(options))
+export const layer = (options: Options = {}): Layer.Layer<Platform | Watcher | Machine> =>
+  Layer.syncContext(() => make(options))

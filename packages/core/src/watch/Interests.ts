@@ -22,7 +22,8 @@ export const isFolder = (files: FilesService, path: string): boolean | undefined
   }
 }
 
-const push = <K, V>(map: Map<K, Array<V>>, key: K, value: V): void => void (map.get(key)?.push(value) ?? map.set(key, [value]))
+const push = <K, V>(map: Map<K, Array<V>>, key: K, value: V): void =>
+  void (map.get(key)?.push(value) ?? map.set(key, [value]))
 
 export class Interests {
   readonly sets: ReadonlyArray<ReadonlyArray<FileSet>>

@@ -110,7 +110,10 @@ export class Ledger {
     this.echoes.set(index, { offset, count })
     if (count === ECHOES) {
       const remedy = "If the task writes it, add it to its outputs or to .gitignore."
-      this.warn(`${edits[0]} changes whenever the task runs, so that causes no rerun. ${remedy}`, this.plan.nodes[index]!.task)
+      this.warn(
+        `${edits[0]} changes whenever the task runs, so that causes no rerun. ${remedy}`,
+        this.plan.nodes[index]!.task,
+      )
     }
     return count >= ECHOES
   }

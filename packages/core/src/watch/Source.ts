@@ -27,7 +27,9 @@ export const ofWorkspace = (
   const folders = new WeakMap<Plan, ReadonlySet<string>>()
   const foldersOf = (plan: Plan): ReadonlySet<string> =>
     folders.get(plan) ??
-    folders.set(plan, new Set(plan.nodes.flatMap(({ cache }) => (cache ? Paths.ancestors(cache.outputs.cwd) : [])))).get(plan)!
+    folders
+      .set(plan, new Set(plan.nodes.flatMap(({ cache }) => (cache ? Paths.ancestors(cache.outputs.cwd) : []))))
+      .get(plan)!
   return {
     // A folder that is moved in or out is one event, with none for its files.
     concerns: (path, plan) =>

@@ -78,7 +78,8 @@ export const start = (
       refusal: Either.isLeft(watching) ? new PipelineError(watching.left.message, "invalid-task") : options.refusal,
       lasting: (context) => {
         emit = context.emit
-        const warn = (message: string, task: Plan["nodes"][number]["task"]): void => emit({ _tag: "Warning", task, message })
+        const warn = (message: string, task: Plan["nodes"][number]["task"]): void =>
+          emit({ _tag: "Warning", task, message })
         const own = (ledger = new Ledger(context.plan, context.cache.scanner, warn))
         return (node) => own.onTurn(node)
       },
@@ -86,7 +87,7 @@ export const start = (
 
     const burst = Effect.gen(function* () {
       yield* wakes.takeAll
-      for (let waited = 0, heard = -1; heard !== arrivals && waited < LONGEST_BURST_MS; ) {
+      for (let waited = 0, heard = -1; heard !== arrivals && waited < LONGEST_BURST_MS;) {
         const quiet = changed.size < MANY ? QUIET_MS : QUIET_AFTER_MANY_MS
         heard = arrivals
         waited += quiet
@@ -129,7 +130,9 @@ export const start = (
       yield* run.tidy
     })
     const fail = (defect: unknown): Effect.Effect<void> =>
-      Effect.sync(() => run.cancel(new PipelineError(`Watching failed: ${messageOf(defect)}`, "invalid-task", undefined, { defect })))
+      Effect.sync(() =>
+        run.cancel(new PipelineError(`Watching failed: ${messageOf(defect)}`, "invalid-task", undefined, { defect })),
+      )
     for (const loop of [react, tidy])
       yield* Effect.forkScoped(Effect.interruptible(Effect.catchAllDefect(Effect.forever(loop), fail)))
     return run

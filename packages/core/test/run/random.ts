@@ -4,7 +4,7 @@ import * as Schedule from "effect/Schedule"
 import { Pipeline, Task } from "gantry/core"
 import { Script } from "gantry/testing"
 
-const generator = (seed: number) => () => {
+export const generator = (seed: number) => () => {
   seed = (seed + 0x9e3779b9) | 0
   const mixed = Math.imul(seed ^ (seed >>> 16), 0x21f0aaad)
   return (Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97) >>> 0) / 2 ** 32

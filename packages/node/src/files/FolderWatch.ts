@@ -29,7 +29,10 @@ export const watchFolders = ({ folder: top, deep, onChange }: Subscription): (()
   const enter = (folder: string): void => {
     try {
       const watcher = fs.watch(folder, (kind, name) => heard(folder, kind, name))
-      watchers.set(folder, watcher.on("error", () => onChange(folder)))
+      watchers.set(
+        folder,
+        watcher.on("error", () => onChange(folder)),
+      )
       for (const entry of deep ? fs.readdirSync(folder, { withFileTypes: true }) : [])
         if (entry.isDirectory() && !UNWATCHED.includes(entry.name)) enter(Paths.child(folder, entry.name))
     } catch (thrown) {
@@ -40,7 +43,9 @@ export const watchFolders = ({ folder: top, deep, onChange }: Subscription): (()
     enter(top)
   } catch (thrown) {
     leave(top)
-    throw codeOf(thrown) === "ENOSPC" ? new Error("the system has no watches left. Raise fs.inotify.max_user_watches.") : thrown
+    throw codeOf(thrown) === "ENOSPC"
+      ? new Error("the system has no watches left. Raise fs.inotify.max_user_watches.")
+      : thrown
   }
   return () => leave(top)
 }

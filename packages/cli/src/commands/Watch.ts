@@ -1,0 +1,23 @@
+/** `gantry watch <task>...` */
+import * as Flag from "../args/Flag.js"
+import { runFlags } from "../args/RunFlags.js"
+import { UserError } from "../UserError.js"
+import { run } from "./Run.js"
+import type { Subcommand } from "./Subcommand.js"
+
+/** A watch writes the cache as any run does. */
+const writeCache = Flag.toggle({ name: "experimental-write-cache", description: "" })
+
+export const watch: Subcommand = {
+  usage: "gantry watch <mode | task#mode>... [flags]\n  gantry watch <task | package#task>... [flags] [-- arguments]",
+  flags: [...run.flags, writeCache],
+  examples: [
+    ["gantry watch build", "Build, and after each change rebuild what it affects"],
+    ["gantry watch dev test -F web...", "Keep services up, and test again after each change"],
+  ],
+  execute: async (invocation) => {
+    if (invocation.args.get(runFlags.dryRun) !== undefined)
+      throw new UserError('A dry run has nothing to watch. Use "gantry run --dry-run" to see the plan.')
+    return run.execute({ ...invocation, watch: true })
+  },
+}

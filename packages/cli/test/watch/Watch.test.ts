@@ -1,0 +1,39 @@
+import { expect, it } from "vitest"
+import { start } from "../support/Bin.js"
+import { manifest, monorepo } from "../support/Monorepo.js"
+import { config, withTasks } from "../support/Project.js"
+
+it("rebuilds a workspace after an edit and for a new package, and ends on Ctrl-C", async () => {
+  const { root, write, read } = monorepo()
+  const { child, printed, ended } = start(["watch", "build", "--experimental-write-cache"], { cwd: root })
+  await printed("Watching for changes")
+  write({ "packages/lib/src/a.txt": "edited\n" })
+  await printed("packages/lib/src/a.txt changed.")
+  await expect.poll(() => read("ran"), { timeout: 20_000 }).toBe("lib\napp\nlib\napp\n")
+  write(manifest("new", { build: "echo I am $((1 + 1))" }))
+  await printed("I am 2")
+  child.kill("SIGINT")
+  expect((await ended).code).toBe(130)
+  expect(read("packages/lib/dist/out")).toBe("edited\n")
+})
+
+it("reports a broken config in code, takes the fixed one, and keeps its service up", async () => {
+  const db = `{ name: "db", commands: { dev: { run: "echo up; cat", readyWhen: /up/, teardown: "echo down" } } }`
+  const { root, write } = withTasks([db])
+  const { child, printed, ended } = start(["watch", "dev"], { cwd: root })
+  await printed("Watching for changes")
+  write({ "gantry.config.mjs": "export default (" })
+  await printed("The last plan stays")
+  const added = `task({ name: "new", commands: { dev: "echo " + word } })`
+  write({
+    "word.ts": `export const word = "first"`,
+    "gantry.config.mjs": config(`import { word } from "./word.ts"\nexport default pipeline([task(${db}), ${added}])`),
+  })
+  await printed("echo first")
+  write({ "word.ts": `export const word = "second"` })
+  await printed("echo second")
+  child.kill("SIGINT")
+  const { code, stdout } = await ended
+  expect(code).toBe(130)
+  expect(stdout.match(/(?<=db: )(up|down)$/gm)).toEqual(["up", "down"])
+})
