@@ -19,7 +19,7 @@ const cacheFolder = (root: string): string | false => {
 }
 
 /** Each of Gantry's entry points is that of the running Gantry; `gantry` itself is the code already loaded. */
-export const make = async (file: string, dist: string, again: boolean): Promise<Jiti.Jiti> => {
+export const make = async (file: string, dist: string, again = false): Promise<Jiti.Jiti> => {
   const { createJiti } = await importBeside<typeof Jiti>("jiti")
   const entries = ["core", "node", "testing"].map((name) => [`gantry/${name}`, path.join(dist, `effect/${name}.js`)])
   const jiti = createJiti(file, {

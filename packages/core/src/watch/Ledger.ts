@@ -1,7 +1,7 @@
 /** Knows what each node saw of its inputs when its turn came, and so which nodes a change has outdated. */
 import * as Effect from "effect/Effect"
 import type { Scanner } from "../files/Scanner.js"
-import type { Plan, TaskRef } from "../plan/Plan.js"
+import type { FileSet, Plan, TaskRef } from "../plan/Plan.js"
 import type { RunEvent } from "../run/RunEvent.js"
 import type { FilesService } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
@@ -75,11 +75,11 @@ export class Ledger {
       this.scanner.disturb()()
       const nodes: Array<number> = []
       const paths = new Set<string>()
-      const taken = new Map()
+      const taken = new Map<FileSet, Snapshot[number]>()
       for (const index of this.interests.concerned(changed)) {
         const before = this.seen.get(index)
         if (before === undefined) continue
-        const after = yield* this.camera.take(index, this.interests.sets[index]!, taken)
+        const after = yield* Effect.gen(() => this.camera.take(index, this.interests.sets[index]!, taken))
         this.seen.set(index, after)
         const edits = differences(before, after).filter((path) => !this.isOutput(index, path))
         if (edits.length === 0 || this.isEcho(index, edits)) continue
@@ -103,7 +103,10 @@ export class Ledger {
     const turn = this.turns.get(index)
     const offsets = edits.map((path) => turn && this.offsetIn(turn, path))
     const [offset] = offsets
-    if (offset === undefined || offsets.includes(undefined)) return this.echoes.delete(index) && false
+    if (offset === undefined || offsets.includes(undefined)) {
+      this.echoes.delete(index)
+      return false
+    }
     const last = this.echoes.get(index)
     const again = last !== undefined && Math.abs(offset - last.offset) <= 150 + last.offset / 4
     const count = again ? last.count + 1 : 1

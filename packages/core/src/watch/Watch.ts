@@ -5,7 +5,7 @@ import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import { DEFAULT_DIRECTORY } from "../cache/Session.js"
 import { PipelineError } from "../definition/PipelineError.js"
-import type { Plan } from "../plan/Plan.js"
+import type { Plan, TaskRef } from "../plan/Plan.js"
 import { Inbox } from "../run/Inbox.js"
 import * as Run from "../run/Run.js"
 import type { Emit, RunEvent } from "../run/RunEvent.js"
@@ -25,6 +25,8 @@ const QUIET_AFTER_MANY_MS = 120
 const MANY = 8
 /** Something that writes without end must not hold up an edit for ever. */
 const LONGEST_BURST_MS = 1000
+/** Linux drops events without a word once its queue is full, so after a burst of this many paths all is checked. */
+const FLOOD = 2000
 /** Saving memos takes a moment, which should not come between two quick edits. */
 const TIDY_AFTER_MS = 3000
 
@@ -78,8 +80,7 @@ export const start = (
       refusal: Either.isLeft(watching) ? new PipelineError(watching.left.message, "invalid-task") : options.refusal,
       lasting: (context) => {
         emit = context.emit
-        const warn = (message: string, task: Plan["nodes"][number]["task"]): void =>
-          emit({ _tag: "Warning", task, message })
+        const warn = (message: string, task: TaskRef): void => emit({ _tag: "Warning", task, message })
         const own = (ledger = new Ledger(context.plan, context.cache.scanner, warn))
         return (node) => own.onTurn(node)
       },
@@ -93,7 +94,7 @@ export const start = (
         waited += quiet
         yield* Effect.sleep(quiet)
       }
-      const paths = [...changed]
+      const paths = changed.size >= FLOOD ? [plan.root, ...changed] : [...changed]
       changed.clear()
       return paths
     })
