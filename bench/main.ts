@@ -12,7 +12,9 @@ import { workers } from "./suites/Workers.js"
 import { Bench } from "./support/Bench.js"
 import { header, print, type Suite } from "./support/Report.js"
 
-const suites = new Map<string, Suite>(Object.entries({ small, medium, large, dryRun, watch, engine, others, server, workers }))
+const suites = new Map<string, Suite>(
+  Object.entries({ small, medium, large, dryRun, watch, engine, others, server, workers }),
+)
 
 const text = { type: "string" } as const
 const { values, positionals } = parseArgs({

@@ -39,7 +39,13 @@ const server = task({
   cwd: "api",
   env: { PORT: port },
   commands: {
-    test: { ...listening, run: "node dist/server.js", dependencies: [api.command("build")], stopWhenUnused: true },
+    test: {
+      ...listening,
+      run: "node dist/server.js",
+      dependencies: [api.command("build")],
+      stopWhenUnused: true,
+      interruptible: true,
+    },
     dev: { ...listening, run: "node --watch --watch-preserve-output dist/server.js", dependencies: [api] },
   },
 })
