@@ -11,9 +11,6 @@ importers:
       '@lydell/node-pty':
         specifier: 1.1.0
         version: 1.1.0
-      '@parcel/watcher':
-        specifier: ^2.6.0
-        version: 2.6.0
       effect:
         specifier: ^3.22.6
         version: 3.22.6
@@ -42,6 +39,9 @@ importers:
       '@noble/hashes':
         specifier: ^2.5.1
         version: 2.5.1
+      '@parcel/watcher':
+        specifier: 2.6.0
+        version: 2.6.0
       '@types/inquirer':
         specifier: ^9.0.10
         version: 9.0.10
@@ -120,6 +120,43 @@ importers:
       vitest:
         specifier: ~3.2.7
         version: 3.2.7(@types/node@20.19.43)(jiti@2.7.0)
+    optionalDependencies:
+      '@parcel/watcher-android-arm64':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-darwin-arm64':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-darwin-x64':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-freebsd-x64':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-linux-arm-glibc':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-linux-arm-musl':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-linux-arm64-glibc':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-linux-arm64-musl':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-linux-x64-glibc':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-linux-x64-musl':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-win32-arm64':
+        specifier: 2.6.0
+        version: 2.6.0
+      '@parcel/watcher-win32-x64':
+        specifier: 2.6.0
+        version: 2.6.0
 
   examples/full-stack:
     devDependencies:

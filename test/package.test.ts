@@ -33,7 +33,7 @@ describe("the packed package, unpacked outside the checkout", () => {
     fs.mkdirSync(join(project, "node_modules/.bin"))
     fs.symlinkSync(join(installed, manifest.bin.gantry), join(project, "node_modules/.bin/gantry"))
     // Only what the manifest asks for is there, so an undeclared import fails.
-    for (const name of Object.keys(manifest.dependencies)) {
+    for (const name of Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies })) {
       fs.mkdirSync(join(project, "node_modules", name, ".."), { recursive: true })
       fs.symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name))
     }
@@ -42,6 +42,12 @@ describe("the packed package, unpacked outside the checkout", () => {
 
   for (const [name, check] of Object.entries(checks)) it(name, () => check(project))
 
+  it("finds the watcher's binary", async () => {
+    const script = 'console.log(typeof (await import("#watcher")).default.subscribe)'
+    const installed = join(project, "node_modules/gantry")
+    expect(await run(installed, process.execPath, "--input-type=module", "-e", script)).toBe("function\n")
+  })
+
   it("holds the licences, and neither scripts nor this machine's code cache", () => {
     expect(packed).toEqual(expect.arrayContaining(["LICENSE", "README.md", "dist/THIRD-PARTY-LICENSES.txt"]))
     expect(packed.filter((path) => /^scripts|\.code-cache/.test(path))).toEqual([])
@@ -49,9 +55,23 @@ describe("the packed package, unpacked outside the checkout", () => {
 })
 
 describe("the repository", () => {
+  const manifestOf = (name: string) =>
+    JSON.parse(fs.readFileSync(join(root, "node_modules", name, "package.json"), "utf8"))
+
   it("has a manifest that npm can install from git", () => {
     const specifiers = Object.values<string>({ ...manifest.dependencies, ...manifest.devDependencies })
     expect(specifiers.filter((specifier) => /^(workspace|catalog|link|file):/.test(specifier))).toEqual([])
+  })
+
+  it("depends on no package with an install script, for which pnpm 12 fails an install", () => {
+    const scripts = Object.keys(manifest.dependencies).flatMap((name) =>
+      Object.keys(manifestOf(name).scripts ?? {}).map((script) => `${name} ${script}`),
+    )
+    expect(scripts.filter((script) => / (pre|post)?install$/.test(script))).toEqual([])
+  })
+
+  it("asks for the binaries of the watcher that it bundles", () => {
+    expect(manifest.optionalDependencies).toEqual(manifestOf("@parcel/watcher").optionalDependencies)
   })
 
   it("has a lockfile that works with any registry", () => {

@@ -32,6 +32,9 @@ const common = {
   write: false,
 }
 
+/** For an ES module that bundles CommonJS libraries. */
+const withRequire = { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' }
+
 /** A function expression in pure ASCII, which is how the loader reads it. */
 const bundle = (/** @type {string} */ entry, /** @type {string} */ outfile) =>
   esbuild.build({
@@ -74,8 +77,7 @@ const server = () =>
     format: "esm",
     splitting: true,
     minify: !process.env["GANTRY_READABLE_BUILD"],
-    // Some of its libraries are CommonJS.
-    banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+    banner: withRequire,
   })
 
 /** The terminal UI with its emulator, apart for the same reason. */
@@ -96,7 +98,21 @@ const plop = () =>
     outfile: "dist/gen/plop.js",
     format: "esm",
     minify: !process.env["GANTRY_READABLE_BUILD"],
-    banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+    banner: withRequire,
+  })
+
+/**
+ * The JavaScript of @parcel/watcher, whose binaries are Gantry's optional dependencies. The package itself has an install
+ * script, for which pnpm 12 would fail every install of Gantry.
+ */
+const watcher = () =>
+  esbuild.build({
+    ...common,
+    entryPoints: ["@parcel/watcher"],
+    outfile: manifest.imports["#watcher"],
+    format: "esm",
+    minify: !process.env["GANTRY_READABLE_BUILD"],
+    banner: withRequire,
   })
 
 /** Files are replaced one by one, by rename, so that a Gantry that runs from `dist` can rebuild it. */
@@ -132,6 +148,7 @@ export const buildCode = async () => {
     ...pictures(common),
     tui(),
     plop(),
+    watcher(),
     esbuild.build({
       ...loader,
       entryPoints: ["packages/node/src/boot/promise.ts"],

@@ -48,7 +48,7 @@ class NewTrees {
 }
 
 const native = async ({ folder, onChange }: Subscription): Promise<Stop> => {
-  const parcel = (await importBeside<{ default: typeof Parcel }>("@parcel/watcher")).default
+  const parcel = (await importBeside<{ default: typeof Parcel }>("#watcher")).default
   const real = fromNative(fs.realpathSync(folder))
   const backend = BACKENDS[process.platform]
   const trees = backend === "inotify" ? new NewTrees({ folder, deep: true, onChange }) : undefined

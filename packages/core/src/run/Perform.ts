@@ -148,7 +148,7 @@ const runEffect = (stage: Stage, effect: Effect.Effect<unknown, unknown, unknown
     stage.onStart(undefined)
     return Effect.zipRight(
       FiberRef.set(FiberRef.currentLogAnnotations, annotations),
-      Effect.mapInputContext(effect, (_: Context.Context<never>) => Context.unsafeMake(services)),
+      Effect.mapInputContext<unknown, unknown, unknown, never>(effect, () => Context.unsafeMake(services)),
     )
   }).pipe(
     Effect.matchCauseEffect({

@@ -44,18 +44,25 @@ export const load = async (): Promise<Libraries> => {
 }
 
 /** The names in Redis. A subscription lasts as long as its connection, so Redis itself knows who is still there. */
-export const namesOf = ({ name, url }: Address) => {
+export interface Names {
+  /** Of a run's keys. */
+  readonly prefix: string
+  /** Tells the workers to look at the runs again, or names a job to cancel. */
+  readonly news: string
+  /** The main job subscribes to this for as long as it wants workers. */
+  readonly main: (run: string) => string
+  /** Each worker that serves the run subscribes to this. */
+  readonly workers: (run: string) => string
+}
+
+export const namesOf = ({ name, url }: Address): Names => {
   // Channels, unlike keys, are shared by all of a server's databases.
   const base = `gantry:${name}:${Number(new URL(url).pathname.slice(1)) || 0}`
   return {
-    /** Of a run's keys. */
     prefix: `gantry:${name}`,
-    /** Tells the workers to look at the runs again, or names a job to cancel. */
     news: `${base}:news`,
-    /** The main job subscribes to this for as long as it wants workers. */
-    main: (run: string): string => `${base}:main:${run}`,
-    /** Each worker that serves the run subscribes to this. */
-    workers: (run: string): string => `${base}:workers:${run}`,
+    main: (run) => `${base}:main:${run}`,
+    workers: (run) => `${base}:workers:${run}`,
   }
 }
 
