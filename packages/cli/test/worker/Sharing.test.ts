@@ -51,6 +51,21 @@ describe.skipIf(!hasRedis)("a run with workers", () => {
     expect([worker.noted(), made.read("packages/app/dist/out")]).toEqual([["app"], "lib\napp\n"])
   })
 
+  it.each(["the worker", "the main job"])(
+    "builds nothing from a stray file among a worker's outputs of a dependency that %s ran",
+    async (who) => {
+      const files = manifest("app", { build: "mkdir -p dist && ls ../lib/dist > dist/out" })
+      const f = await farm({ files })
+      const made = f.checkout()
+      if (who === "the main job") await made.ran("lib#build")
+      const worker = await f.worker("one", { files: { "packages/lib/dist/stray": "old" } })
+      const { code, stderr } = await f.main("build", { in: made }).ended
+      expect([code, made.read("packages/app/dist/out")]).toEqual([0, "out\n"])
+      expect(stderr).toContain("one refused it, since it cannot restore lib")
+      expect(worker.read("packages/lib/dist/stray")).toBe("old")
+    },
+  )
+
   it("brings back a failure's log and exit code, which a rerun does not inherit", async () => {
     const f = await farm()
     const worker = await f.worker("one")

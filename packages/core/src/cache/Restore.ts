@@ -82,6 +82,9 @@ export const assess = (
   entry: StoredEntry,
 ): Effect.Effect<Repair | Refusal, Error> =>
   Effect.flatMap(session.scanner.outline(subject.spec.outputs, "outputs"), (seen) => {
+    // A worker cannot know that the main job has a found file too, and what it builds from one is everybody's result.
+    const found = session.options.errand && entry.files.find((file) => file.found && file.kind !== "folder")
+    if (found) return Effect.succeed(refuse(`no run wrote the output ${found.path}`))
     if (seen.count === entry.files.length && seen.digest === digestOfOutputs(session.files, entry.files))
       return Effect.succeed(NOTHING)
     const scanned = isScanned(seen) ? Effect.succeed(seen) : session.scanner.scan(subject.spec.outputs, "outputs")
@@ -131,6 +134,8 @@ const assessDifference = Effect.fnUntraced(function* (
   )
   const [stuck] = yield* History.written(session, subject, staying)
   if (stuck !== undefined) return refuse(`output ${stuck} is left over from another run`)
+  const stray = session.options.errand && staying.find((file) => !session.contested(subject, file.path))
+  if (stray) return refuse(`no run wrote the output ${stray.path}`)
   const reason = yield* Effect.try({ try: () => obstacle(session, subject, repair, entry), catch: toError })
   return reason === undefined ? repair : refuse(reason)
 })
