@@ -1,6 +1,7 @@
 /** Writes a part of a workspace to a folder, in Turborepo's layout. */
 import * as Paths from "@gantry/core/text/Paths.js"
 import { plural } from "@gantry/core/text/Text.js"
+import { namesFolder } from "@gantry/core/workspace/discovery/Folders.js"
 import type { Workspace } from "@gantry/core/workspace/Load.js"
 import * as Pruning from "@gantry/core/workspace/prune/Prune.js"
 import { readText } from "@gantry/core/workspace/Source.js"
@@ -52,19 +53,26 @@ export const prune = (workspace: Workspace, options: Options): { text: string; w
   const lockfile: [string, Item] = [pruned.lockfile.path, { _tag: "Text", text: pruned.lockfile.text, mode: 0o644 }]
   const below = (folder: string, items: ReadonlyArray<[string, Item]>): Array<[string, Item]> =>
     items.map(([path, item]) => [`${folder}/${path}`, item])
-  write(
-    out,
-    new Map(
-      options.docker
-        ? [
-            ...below("json", [...stubs, ...install, lockfile]),
-            ...below("full", [...sources, ...install]),
-            ...[...install].filter(([path]) => path === "pnpm-workspace.yaml"),
-            lockfile,
-          ]
-        : [...sources, ...install, lockfile],
-    ),
+  const output = new Map(
+    options.docker
+      ? [
+          ...below("json", [...stubs, ...install, lockfile]),
+          ...below("full", [...sources, ...install]),
+          ...[...install].filter(([path]) => path === "pnpm-workspace.yaml"),
+          lockfile,
+        ]
+      : [...sources, ...install, lockfile],
   )
+  // A copied manifest that the globs match would be a second package of its name, and stop every later command.
+  for (const path of output.keys()) {
+    if (Paths.name(path) !== "package.json") continue
+    const folder = Paths.normalize(Paths.child(inner, Paths.parent(path)))
+    if (namesFolder(reader.files, root, monorepo.globs, Paths.resolve(root, folder)))
+      throw new UserError(
+        `The workspace's globs would take ${folder} for a package. Choose another --out-dir, or add the glob "!${inner}/**".`,
+      )
+  }
+  write(out, output)
   const names = pruned.members.slice(1).map(({ name }) => `  ${name}\n`)
   return {
     text: `Pruned to ${plural(names.length, "package")} in ${out}\n${names.join("")}`,

@@ -123,10 +123,24 @@ it("neither writes nor removes through a link", async () => {
   expect(p.read("packages/c/index.js")).toBe("c")
 })
 
+it("refuses a folder below a deep glob, until the glob that it suggests is added", async () => {
+  const p = sample()
+  const withGlobs = (...workspaces: Array<string>) =>
+    p.write({ "package.json": JSON.stringify({ ...JSON.parse(p.read("package.json")), workspaces }) })
+  withGlobs("packages/**")
+  const { code, stderr } = await p.run(["prune", "a", "--docker", "--out-dir=packages/out"])
+  expect([code, stderr, p.has("packages/out")]).toEqual([1, expect.stringContaining('"!packages/out/**"'), false])
+  withGlobs("packages/**", "!packages/out/**")
+  await p.prune("a", "--docker", "--out-dir=packages/out")
+  expect(await p.run(["build", "--dry"])).toMatchObject({ code: 0 })
+})
+
 it.each([
   ["a --out-dir=.", "holds the workspace"],
   ["a --out-dir=alias", "holds the package a"],
   ["a --out-dir=packages/a/src", "holds packages/a/src/index.js"],
+  ["a --out-dir=packages/out", "would take packages/out for a package"],
+  ["a --out-dir=alias/out", "would take packages/out for a package"],
   ["a --out-dir=turbo.json/x", "Cannot prune into"],
   ["nope", 'There is no package "nope"'],
   ["--docker", "Name a package"],
