@@ -2,6 +2,7 @@ import { expect, it } from "vitest"
 import { start } from "../support/Bin.js"
 import { manifest, monorepo } from "../support/Monorepo.js"
 import { config, withTasks } from "../support/Project.js"
+import { inWindow } from "../support/Window.js"
 
 it("rebuilds a workspace after an edit and for a new package, and ends on Ctrl-C", async () => {
   const { root, write, read } = monorepo()
@@ -40,4 +41,18 @@ it("reports a broken config in code, takes the fixed one, and keeps its service 
   const { code, stdout } = await ended
   expect(code).toBe(130)
   expect(stdout.match(/(?<=db: )(up|down)$/gm)).toEqual(["up", "down"])
+})
+
+it("shows a failure and its fix in the terminal UI, and tears down on Ctrl-C", async () => {
+  const db = `{ name: "db", commands: { dev: { run: "echo up; cat", readyWhen: /up/, teardown: "touch down" } } }`
+  const check = `{ name: "check", cwd: "check", commands: { dev: "sh run.sh" } }`
+  const { root, write, has } = withTasks([check, db], { "check/run.sh": "echo broken; exit 1" })
+  const window = inWindow(root, ["watch", "dev", "--ui=tui"])
+  await window.shows(/1 failed/)
+  write({ "check/run.sh": "echo mended" })
+  await window.shows(/✓ check/)
+  expect(has("down")).toBe(false)
+  window.press("\x03")
+  expect(await window.ended()).toMatchObject({ code: 130, restored: true })
+  expect(has("down")).toBe(true)
 })
