@@ -2,6 +2,7 @@ import { expect, it } from "vitest"
 import { start } from "../support/Bin.js"
 import { manifest, monorepo } from "../support/Monorepo.js"
 import { config, withTasks } from "../support/Project.js"
+import { gantryServer, TOKEN, user } from "../support/Remote.js"
 import { inWindow } from "../support/Window.js"
 
 it("rebuilds a workspace after an edit and for a new package, and ends on Ctrl-C", async () => {
@@ -55,4 +56,22 @@ it("shows a failure and its fix in the terminal UI, and tears down on Ctrl-C", a
   window.press("\x03")
   expect(await window.ended()).toMatchObject({ code: 130, restored: true })
   expect(has("down")).toBe(true)
+})
+
+it("takes back from the remote cache what it uploaded before an edit was undone", async () => {
+  const { root, write, read, noted } = monorepo()
+  const remote = [`--api=${await gantryServer()}`, `--token=${TOKEN}`, "--team=team", "--cache=remote:rw"]
+  const { child, ended } = start(["watch", "build", "--events", ...remote], { cwd: root, env: user().env })
+  let events = ""
+  child.stdout?.on("data", (text) => (events += text))
+  const turns = (count: number) =>
+    expect.poll(() => events.split('"RunIdle"').length - 1, { timeout: 20_000 }).toBe(count)
+  await turns(1)
+  write({ "packages/lib/src/a.txt": "edited\n" })
+  await turns(2)
+  write({ "packages/lib/src/a.txt": "lib\n" })
+  await turns(3)
+  child.kill("SIGINT")
+  await ended
+  expect([noted(), read("packages/lib/dist/out")]).toEqual([["lib", "app", "lib", "app"], "lib\n"])
 })

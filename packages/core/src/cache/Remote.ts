@@ -112,7 +112,11 @@ export class Remote {
             Exit.getOrElse(() => false),
           ),
         )
-        fiber.addObserver(() => this.uploads.delete(fiber))
+        fiber.addObserver((exit) => {
+          this.uploads.delete(fiber)
+          // The earlier miss no longer holds, and a watch may come back to this key.
+          if (Exit.isSuccess(exit) && exit.value && !this.served(key)) this.asked.delete(key)
+        })
       }),
     )
   }
