@@ -17,6 +17,10 @@ export const DEFAULT_NAME = "default"
 export const flawOf = ({ url, name }: Address): string | undefined => {
   if (!/^rediss?:\/\/[^/]/.test(url) || !URL.canParse(url))
     return "The queue must be a URL such as redis://host:6379 or rediss://user:password@host"
+  const { username, password, pathname } = new URL(url)
+  if (/%(?![\da-f]{2})/i.test(username + password))
+    return 'In the queue\'s URL, a "%" of the user or password is written "%25"'
+  if (!/^\/?\d*$/.test(pathname)) return "The path of the queue's URL must be the number of a database"
   return /^[\w.-]{1,100}$/.test(name)
     ? undefined
     : "The queue's name may hold only letters, digits, dots, dashes and underscores"
