@@ -1,6 +1,7 @@
 // Installs the development dependencies with the pinned pnpm, which need not be installed itself.
 import { spawnSync } from "node:child_process"
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
+import { tmpdir } from "node:os"
 
 process.chdir(`${import.meta.dirname}/..`)
 const read = (/** @type {string} */ path) => (existsSync(path) ? readFileSync(path, "utf8") : undefined)
@@ -17,10 +18,14 @@ if (!done) {
     mkdirSync("dist", { recursive: true })
     writeFileSync(bin.gantry, '#!/usr/bin/env node\nthrow new Error("Gantry is not built yet. Run npm run build.")\n')
   }
-  const install = ["pnpm", "install", "--frozen-lockfile", "--prod=false", "--ignore-scripts"]
+  const shell = process.platform === "win32"
+  const folder = shell ? `"${process.cwd()}"` : process.cwd()
+  const install = ["pnpm", "--dir", folder, "install", "--frozen-lockfile", "--prod=false", "--ignore-scripts"]
   const { status, error } = spawnSync("npm", ["exec", "--yes", `--package=${packageManager}`, "--", ...install], {
     stdio: ["ignore", 2, 2],
-    shell: process.platform === "win32",
+    shell,
+    // In this folder, npm would find the tests' copy of that pnpm, which has no command, and fetch none.
+    cwd: tmpdir(),
     // pnpm asks before it replaces a node_modules that another tool made, and `npm pack --dry-run` passes its flag on.
     env: { ...process.env, CI: "true", npm_config_dry_run: "false" },
   })
