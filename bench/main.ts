@@ -34,8 +34,15 @@ const bench = new Bench({
 })
 try {
   header()
-  for (const [name, suite] of suites)
-    if (positionals.length === 0 || positionals.includes(name)) await suite(bench, print)
+  for (const [name, suite] of suites) {
+    if (positionals.length > 0 && !positionals.includes(name)) continue
+    try {
+      await suite(bench, print)
+    } catch (error) {
+      console.error(`The suite "${name}" failed.`, error)
+      process.exitCode = 1
+    }
+  }
   console.log(`\n${bench.versions()}, Node ${process.version}; ${availableParallelism()} cores of ${cpus()[0]?.model}`)
 } finally {
   bench.close()
