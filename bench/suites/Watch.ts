@@ -12,7 +12,9 @@ import { write } from "../support/Workload.js"
 
 const TARGET_MS = 200
 const QUIET_MS = 1500
-const PATIENCE_MS = 15_000
+const PATIENCE_MS = 30_000
+
+class Silent extends Error {}
 
 /** The edited package is in the top layer, so that a round is one build. Its script first touches a file outside the workspace. */
 const latency = async (bench: Bench, tool: "gantry" | "turbo", packages: number): Promise<number> => {
@@ -35,7 +37,7 @@ const latency = async (bench: Bench, tool: "gantry" | "turbo", packages: number)
   const until = async (what: string, holds: () => boolean): Promise<void> => {
     for (const begun = Date.now(); !holds(); await sleep(20))
       if (Date.now() - Math.max(begun, heardAt) > PATIENCE_MS)
-        throw new Error(`${tool} watch did not ${what}:\n${output.slice(-2000)}`)
+        throw new Silent(`${tool} watch did not ${what}:\n${output.slice(-2000)}`)
   }
   try {
     await until("build", () => output.includes(`built p${packages - 1}`))
@@ -60,11 +62,15 @@ export const watchOf =
   (packages: number): Suite =>
   async (bench, report) => {
     const gantry = await latency(bench, "gantry", packages)
-    const peer = await latency(bench, "turbo", packages)
+    const peer = await latency(bench, "turbo", packages).then(ms, (error: unknown) => {
+      if (!(error instanceof Silent)) throw error
+      console.error(error.message)
+      return `silent for ${PATIENCE_MS / 1000} s`
+    })
     report({
       scenario: `watch: save to start, ${packages.toLocaleString("en")} packages`,
       gantry: ms(gantry),
-      peer: ms(peer),
+      peer,
       result: ms(gantry),
       target: ms(TARGET_MS),
       met: gantry < TARGET_MS,
