@@ -11,7 +11,8 @@ export const others: Suite = (bench, report) => {
     const command = [bench.bin(name), ...args]
     const cwd = bench.checkout(100, name)
     write(cwd, file, config)
-    fs.mkdirSync(join(cwd, "node_modules"))
+    // Nx refuses a pnpm workspace without this trace of an install.
+    write(cwd, "node_modules/.modules.yaml", "hoistedDependencies: {}\n")
     fs.symlinkSync(join(bench.project, "node_modules", name), join(cwd, "node_modules", name))
     git(cwd, "add", "-A")
     git(cwd, "commit", "-q", "-m", "Configure")
