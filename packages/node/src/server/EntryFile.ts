@@ -9,7 +9,10 @@ import { type Description, LABELS, type Labels, labelsOf } from "./Storage.js"
 export const HEADER_BYTES = 2048
 
 /** How much is read or written at a time. */
-export const BLOCK_BYTES = 256 << 10
+const BLOCK_BYTES = 256 << 10
+
+/** An entry up to this size is read whole. */
+export const SMALL_BYTES = 1 << 20
 
 const MAGIC = "gantry-artifact-1"
 

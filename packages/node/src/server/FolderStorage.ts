@@ -99,7 +99,7 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
     const readSmall = async (path: string): Promise<Entry | "large" | undefined> => {
       const [stats, time] = [statSync(path, { throwIfNoEntry: false }), now()]
       if (stats === undefined || time - stats.mtimeMs > maxAge) return undefined
-      if (stats.size > EntryFile.HEADER_BYTES + EntryFile.BLOCK_BYTES) return "large"
+      if (stats.size > EntryFile.HEADER_BYTES + EntryFile.SMALL_BYTES) return "large"
       try {
         if (time - stats.mtimeMs > USE_PRECISION_MS) utimesSync(path, time / 1000, time / 1000)
       } catch {

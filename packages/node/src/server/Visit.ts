@@ -24,5 +24,5 @@ export interface Finished extends Readonly<Visit> {
 export const logLine = (visit: Finished, time: Date): string => {
   const { address, caller, method, route, team, hash, status, received, sent } = visit
   const ms = Math.round(visit.milliseconds * 10) / 10
-  return `${JSON.stringify({ time, address, caller, method, route, team, hash, status, received, sent, ms })}\n`
+  return `${JSON.stringify({ time: time.toISOString(), address, caller, method, route, team, hash, status, received, sent, ms })}\n`
 }

@@ -53,7 +53,7 @@ describe.each([
   })
 
   contract("gives back the bytes of an entry of any size", async (storage) => {
-    for (const size of [0, 1, 256 << 10, (256 << 10) + 1, 8 << 20, LARGE.length]) {
+    for (const size of [0, 1, 256 << 10, (256 << 10) + 1, 1 << 20, (1 << 20) + 1, 8 << 20, LARGE.length]) {
       const body = LARGE.subarray(0, size)
       expect(await storage.put(key, from(body.subarray(0, 7), body.subarray(7)))).toBe("stored")
       expect((await storage.read(key))?.equals(body), `${size} bytes`).toBe(true)
