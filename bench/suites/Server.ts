@@ -1,15 +1,17 @@
 /** The cache server under load beside turborepo-remote-cache, and the memory that a 1 GB entry takes on its way. */
+import { execFileSync } from "node:child_process"
 import { createHash } from "node:crypto"
 import * as fs from "node:fs"
 import { join } from "node:path"
 import { type Program, serving } from "../support/Background.js"
 import type { Bench } from "../support/Bench.js"
 import { CLIENTS, Load, TOKEN } from "../support/Load.js"
-import { outputOf, peak } from "../support/Measure.js"
+import { median, outputOf, peak } from "../support/Measure.js"
 import { memory, type Row, type Suite } from "../support/Report.js"
 import { remove, write } from "../support/Workload.js"
 
 const HALF = { seconds: 4, requests: 20_000 }
+const ROUNDS = 5
 
 const ours = (bench: Bench, folder: string): Program => ({
   command: [bench.bin("gantry"), "cache", "serve", "--port", "0", "--dir", folder],
@@ -37,9 +39,28 @@ const underLoad = async (bench: Bench, program: Program): Promise<Load> => {
   return load
 }
 
-const loadRows = (gantry: Load, peer: Load): Array<Row> => {
-  const rate = ({ answered, seconds }: Load): number => answered / seconds
-  const shown = (load: Load): string => `${Math.round(rate(load)).toLocaleString("en")}/s`
+/** The servers take turns, each round on an empty folder. */
+const inTurns = async (bench: Bench, folder: string, programs: ReadonlyArray<Program>): Promise<Array<Array<Load>>> => {
+  const loads = programs.map((): Array<Load> => [])
+  for (let round = 0; round < (bench.settings.rounds ?? ROUNDS); round++) {
+    const order = [...programs.keys()]
+    for (const at of round % 2 === 0 ? order : order.reverse()) {
+      // Nobody pays for writing back what the one before left in memory.
+      execFileSync("sync")
+      loads[at]!.push(await underLoad(bench, programs[at]!))
+      remove(folder)
+    }
+  }
+  return loads
+}
+
+const loadRows = (gantry: ReadonlyArray<Load>, peer: ReadonlyArray<Load>): Array<Row> => {
+  const rate = (loads: ReadonlyArray<Load>): number => median(loads.map(({ answered, seconds }) => answered / seconds))
+  const total = (loads: ReadonlyArray<Load>, of: "wrong" | "answered"): number =>
+    loads.reduce((sum, load) => sum + load[of], 0)
+  const shown = (loads: ReadonlyArray<Load>): string => `${Math.round(rate(loads)).toLocaleString("en")}/s`
+  const faults = (loads: ReadonlyArray<Load>): string =>
+    `${total(loads, "wrong")} in ${total(loads, "answered").toLocaleString("en")}`
   return [
     {
       scenario: `cache server, ${CLIENTS} clients: requests`,
@@ -51,11 +72,11 @@ const loadRows = (gantry: Load, peer: Load): Array<Row> => {
     },
     {
       scenario: "cache server, killed under that load: wrong answers",
-      gantry: `${gantry.wrong} in ${gantry.answered}`,
-      peer: `${peer.wrong} in ${peer.answered}`,
-      result: String(gantry.wrong),
+      gantry: faults(gantry),
+      peer: faults(peer),
+      result: String(total(gantry, "wrong")),
       target: "0",
-      met: gantry.wrong === 0,
+      met: total(gantry, "wrong") === 0,
     },
   ]
 }
@@ -98,8 +119,8 @@ export const server: Suite = async (bench, report) => {
   remove(folder)
   try {
     const [gantry, peer] = [ours(bench, join(folder, "gantry")), theirs(bench, join(folder, "peer"))]
-    loadRows(await underLoad(bench, gantry), await underLoad(bench, peer)).forEach(report)
-    remove(folder)
+    const [own = [], peers = []] = await inTurns(bench, folder, [gantry, peer])
+    loadRows(own, peers).forEach(report)
     await serving(bench, gantry, async ({ origin, pid }) => {
       const stored = await build(bench, join(folder, "checkout"), origin)
       const restored = await build(bench, join(folder, "checkout"), origin)
