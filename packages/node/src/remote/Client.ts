@@ -68,8 +68,9 @@ export const connect = (
     )
     const { api, limits, signatureKey, teamId } = settings
     const scope = yield* Effect.scope
-    const health = new Health(api.origin, scope)
-    const server = new Server(settings, () => (health.heard = true))
+    const server: Server = new Server(settings, () => (health.heard = true))
+    const pulse = { patienceMs: settings.timeouts.idle / 10, progress: () => server.progress, ask: server.status() }
+    const health = new Health(api.origin, scope, pulse)
     yield* Effect.addFinalizer(() => Effect.sync(() => server.close()))
     const downloads = yield* bound(settings.transfers ?? DOWNLOADS)
     const uploads = yield* bound(settings.transfers ?? UPLOADS)

@@ -19,10 +19,21 @@ export class Outage extends Data.TaggedError("Outage")<{
 
 export type Attempt<A> = Effect.Effect<A, Outage | RemoteError>
 
+/** How to tell a request that is slow from a server that has gone. */
+export interface Pulse {
+  /** For how long no byte may move, on any request, before the server is asked. */
+  readonly patienceMs: number
+  /** A count that grows while bytes move. */
+  readonly progress: () => number
+  /** A request that a live server answers at once, under a short deadline. */
+  readonly ask: Attempt<unknown>
+}
+
 export class Health {
   /** Whether the server has answered a request for an artifact. */
   heard = false
   private outages = 0
+  private asking = false
   private pause: { readonly error: RemoteError; readonly until: number } | undefined
   /** Fails when a pause begins, which ends the requests that are waiting. */
   private down = Deferred.unsafeMake<never, RemoteError>(FiberId.none)
@@ -30,6 +41,7 @@ export class Health {
   constructor(
     private readonly origin: string,
     private readonly scope: Scope.Scope,
+    private readonly pulse: Pulse,
   ) {}
 
   /** Fails during a pause. Once that is over, `probe` runs in the background, so that no task waits to find out. */
@@ -66,7 +78,34 @@ export class Health {
     return Effect.suspend(() =>
       this.pause !== undefined
         ? Effect.fail(this.pause.error)
-        : Effect.raceFirst(Effect.interruptible(tried), Effect.interruptible(Deferred.await(this.down))),
+        : Effect.raceFirst(Effect.interruptible(tried), Effect.interruptible(this.watch(this.down))),
+    )
+  }
+
+  /** Fails when a pause begins. Meanwhile it takes the pulse whenever nothing has moved for a while. */
+  private watch(down: Deferred.Deferred<never, RemoteError>): Effect.Effect<never, RemoteError> {
+    const { patienceMs, progress } = this.pulse
+    const wait = Effect.suspend(() => {
+      const before = progress()
+      return Effect.flatMap(Effect.timeoutOption(Deferred.await(down), patienceMs), () =>
+        progress() === before && !this.asking ? this.takePulse() : Effect.void,
+      )
+    })
+    return Effect.forever(wait)
+  }
+
+  private takePulse(): Effect.Effect<unknown> {
+    const { ask, progress } = this.pulse
+    const before = progress()
+    this.asking = true
+    return ask.pipe(
+      Effect.catchTag("Outage", (outage) =>
+        outage.kind === "silent" && progress() === before ? this.giveUp(outage) : Effect.void,
+      ),
+      Effect.ignore,
+      Effect.tap(() => void (this.asking = false)),
+      Effect.interruptible,
+      Effect.forkIn(this.scope),
     )
   }
 

@@ -41,6 +41,8 @@ const agentFor = (secure: boolean, proxy: string): http.Agent => {
 }
 
 export class Http {
+  /** Grows with every answer, and with every piece of a body that goes either way. */
+  progress = 0
   private readonly agents = new Map<string, http.Agent>()
   /** An agent that is still talking to its proxy has a socket that only a signal reaches. */
   private readonly closed = new AbortController()
@@ -91,12 +93,16 @@ export class Http {
         timer = own
       }
       const moved = (extraMs = 0): void => allow(idle + extraMs, "it was silent for")
+      const advanced = (): void => {
+        this.progress++
+        moved()
+      }
       const write = async (): Promise<void> => {
         for await (const chunk of body?.read(signal) ?? []) {
           if (over || incoming !== undefined) return
           // The event loop gets a turn, so that an early refusal is read before a write finds the connection closed.
           await new Promise((written) => outgoing.write(chunk, () => setImmediate(written)))
-          moved()
+          advanced()
         }
         outgoing.end()
         if (body !== undefined) moved(body.size / BYTES_STORED_PER_MS)
@@ -104,7 +110,7 @@ export class Http {
       async function* read(message: http.IncomingMessage): AsyncGenerator<Buffer> {
         try {
           for await (const chunk of message) {
-            moved()
+            advanced()
             yield chunk
           }
         } finally {
@@ -132,7 +138,7 @@ export class Http {
       })
       outgoing.once("response", (message) => {
         incoming = message.on("error", () => {})
-        moved()
+        advanced()
         resolve({ status: message.statusCode ?? 0, headers: message.headers, body: read(message) })
       })
     })

@@ -36,6 +36,10 @@ export class Server {
     this.protocol = new Protocol(settings, this.http)
   }
 
+  get progress(): number {
+    return this.http.progress
+  }
+
   close(): void {
     this.http.close()
   }

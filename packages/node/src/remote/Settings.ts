@@ -5,7 +5,7 @@ import * as Redacted from "effect/Redacted"
 
 /** Zero means no limit. */
 export interface Timeouts {
-  /** For a connection, and for the server's first answer in a run. 4 seconds by default. */
+  /** For a connection, and for the server to say its status. 4 seconds by default. */
   readonly connect?: DurationInput | undefined
   /** For a request on which no byte moves. 10 seconds by default. */
   readonly idle?: DurationInput | undefined

@@ -1,10 +1,45 @@
 import { expect, it } from "@effect/vitest"
-import { Effect, TestClock } from "effect"
+import { Effect, Fiber, TestClock } from "effect"
 import { Health, Outage } from "../../src/remote/Health.js"
+
+const open = (pulse = {}) =>
+  Effect.map(
+    Effect.scope,
+    (scope) =>
+      new Health("http://example.invalid", scope, { patienceMs: 1000, progress: () => 0, ask: Effect.void, ...pulse }),
+  )
+
+const unanswered = Effect.delay(Effect.fail(new Outage({ kind: "silent", message: "no pulse" })), 4000)
+
+it.scoped("asks once for all waiting requests when nothing moves, and ends them if that goes unanswered", () =>
+  Effect.gen(function* () {
+    let asked = 0
+    const health = yield* open({ ask: Effect.suspend(() => (asked++, unanswered)) })
+    const waiting = yield* Effect.forkAll([1, 2, 3].map(() => Effect.flip(health.guard(Effect.never, true))))
+    yield* TestClock.adjust("5 seconds")
+    expect((yield* Fiber.join(waiting)).map(({ message }) => message)).toEqual(
+      Array(3).fill(expect.stringContaining("no pulse")),
+    )
+    expect(asked).toBe(1)
+  }),
+)
+
+it.scoped("waits for a slow request if the server answers, or if bytes move meanwhile", () =>
+  Effect.gen(function* () {
+    let moved = 0
+    const crowded = Effect.suspend(() => (moved++, unanswered))
+    for (const pulse of [{}, { ask: crowded, progress: () => moved }, { ask: unanswered, patienceMs: Infinity }]) {
+      const health = yield* open(pulse)
+      const slow = yield* Effect.fork(health.guard(Effect.delay(Effect.succeed("hit"), "9 seconds"), true))
+      yield* TestClock.adjust("9 seconds")
+      expect(yield* Fiber.join(slow)).toBe("hit")
+    }
+  }),
+)
 
 it.scoped("pauses after three outages in a row, and resumes once a probe is answered", () =>
   Effect.gen(function* () {
-    const health = new Health("http://example.invalid", yield* Effect.scope)
+    const health = yield* open()
     const broken = Effect.fail(new Outage({ kind: "broken", message: "reset" }))
     const admits = (probe) => Effect.zipLeft(Effect.isSuccess(health.admit(probe)), TestClock.adjust(1))
     for (const attempt of [broken, broken, Effect.void, broken, broken])

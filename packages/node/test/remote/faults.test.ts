@@ -30,6 +30,13 @@ it.each([
   expect(server.requests.length).toBeLessThan(12)
 })
 
+it("finds out that a server has fallen silent midway before a request's own deadline", async () => {
+  const server = await mock(() => server.seen("GET").length > 3)
+  const { ok, warnings } = await checkout().run(chain(100), server.options({ timeouts: { connect: 1000 } }))
+  expect({ ok, warnings }).toEqual({ ok: true, warnings: [expect.stringContaining("did not end in 1 s")] })
+  expect(server.seen("GET").length).toBeLessThanOrEqual(4)
+})
+
 it("tries a download once more after a 429", async () => {
   const server = await mock()
   await checkout().run(build, server.options())
