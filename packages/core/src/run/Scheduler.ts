@@ -2,21 +2,20 @@
  * Runs a plan. One fiber reads the board, forks a fiber for each task whose turn has come, and closes what is no longer
  * needed. While the run lasts, vertices can be reset, to run again.
  */
-import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
-import type { PipelineError } from "../definition/PipelineError.js"
 import * as Graph from "../plan/Graph.js"
 import type { Plan, TaskRef } from "../plan/Plan.js"
 import { Board } from "./Board.js"
 import * as Failure from "./Failure.js"
-import { type Ending, Groups } from "./Groups.js"
+import { Groups } from "./Groups.js"
 import * as Handover from "./Handover.js"
 import { Inbox } from "./Inbox.js"
 import { Instances } from "./Instances.js"
 import { Lifecycle } from "./Lifecycle.js"
+import { Outcomes } from "./Outcomes.js"
 import * as Reruns from "./Reruns.js"
 import type { RunContext } from "./RunContext.js"
 import * as Slots from "./Slots.js"
@@ -60,18 +59,13 @@ const BATCH = 32
 export class Scheduler {
   private readonly inbox = new Inbox<Message>()
   private readonly instances: Instances
-  /** A node's generation moves on when it is reset or stopped. An instance of an earlier one has no say on the board. */
-  private readonly generations: Uint32Array
-  private readonly begunIn: Uint32Array
-  private readonly failures = new Map<number, PipelineError<unknown>>()
   private idle = false
   /** Set once a new plan is to follow: the services that stay up, with their places in it. */
   private moves: ReadonlyMap<number, number> | undefined
-  /** Services that are being stopped because nothing needs them. */
-  private readonly unused = new Set<number>()
   private readonly graph: Graph.Graph
   private readonly board: Board
   private readonly groups: Groups
+  private readonly outcomes: Outcomes
   private readonly slots: Slots.Slots
 
   constructor(
@@ -80,8 +74,6 @@ export class Scheduler {
   ) {
     const { nodes } = run.plan
     const graph = (this.graph = Graph.make(nodes))
-    this.generations = new Uint32Array(nodes.length)
-    this.begunIn = new Uint32Array(nodes.length)
     this.instances = new Instances(run, (vertex) => this.disposed(vertex))
     this.groups = new Groups(run.plan, run.emit)
     this.slots = Slots.make(
@@ -105,6 +97,7 @@ export class Scheduler {
         else if (!graph.gateOf.has(vertex)) this.groups.ended(vertex, { _tag: "Unfinished" })
       },
     })
+    this.outcomes = new Outcomes(run, this.board, this.groups, () => this.wake())
   }
 
   /** Has the scheduler look at `run.stopping` again. */
@@ -117,7 +110,7 @@ export class Scheduler {
     const { instances } = this
     const ready = [...instances.services.keys()].filter((index) => instances.serving(index)?.ready)
     this.moves ??= Handover.places(this.run.plan, next, ready)
-    for (const index of this.moves.keys()) this.generations[index]!++
+    for (const index of this.moves.keys()) this.outcomes.supersede(index)
     this.wake()
   }
 
@@ -125,7 +118,7 @@ export class Scheduler {
   succeed(earlier: Scheduler): Array<TaskRef> {
     return [...(earlier.moves ?? [])].flatMap(([there, index]) => {
       this.instances.adopt(index, earlier.instances, there)
-      this.generations[index]!++
+      this.outcomes.supersede(index)
       const life = this.instances.services.get(index)
       if (life === undefined) return []
       const ended = this.run.cache.scanner.disturb()
@@ -166,7 +159,7 @@ export class Scheduler {
       }
       if (this.options.lasting && !this.idle && board.allSettled && !this.leaving) {
         this.idle = true
-        run.emit({ _tag: "RunIdle", failed: [...this.failures.keys()].map((index) => run.plan.nodes[index]!.task) })
+        run.emit({ _tag: "RunIdle", failed: this.outcomes.failed })
       }
       if (board.allFinished) this.options.onFinished()
       if (this.leaving || (board.allFinished && !this.options.lasting && (!this.options.hold || run.failed()))) {
@@ -197,7 +190,7 @@ export class Scheduler {
       return Effect.void
     }
     board.begin(vertex)
-    if (vertex < this.generations.length) this.begunIn[vertex] = this.generations[vertex]!
+    if (vertex < this.run.plan.nodes.length) this.outcomes.begin(vertex)
     if (service === undefined) return this.begin(vertex)
     if (service.ready) board.satisfy(vertex)
     return Effect.void
@@ -214,19 +207,19 @@ export class Scheduler {
       board.satisfy(vertex)
       return Effect.void
     }
-    if (this.generations[index]! > 0) run.cache.forget(index)
-    if (work._tag === "Missing") return Effect.sync(() => this.fail(index, task, Failure.missingCommand(task)))
+    if (this.outcomes.wasSuperseded(index)) run.cache.forget(index)
+    if (work._tag === "Missing") return Effect.sync(() => this.outcomes.fail(index, task, Failure.missingCommand(task)))
     if (work._tag === "Skip") {
       const skip = (exit: Exit.Exit<unknown>): void => {
         if (Exit.isSuccess(exit)) run.emit({ _tag: "TaskSkipped", task, reason: "command-not-found" })
-        this.finish(index, { _tag: Exit.isSuccess(exit) ? "Skipped" : "Unfinished" })
+        this.outcomes.finish(index, { _tag: Exit.isSuccess(exit) ? "Skipped" : "Unfinished" })
       }
       if (cache === undefined) return Effect.sync(() => skip(Exit.void))
       return instances.fork(index, Effect.map(Effect.exit(Effect.interruptible(run.cache.check(index, {}))), skip))
     }
     run.emit({ _tag: "TaskQueued", task })
     const life: Lifecycle = new Lifecycle(run, index, work.command, () => {
-      if (!this.isCurrent(index)) return
+      if (!this.outcomes.isCurrent(index)) return
       if (!board.isClosing(index)) instances.services.set(index, life)
       board.satisfy(index)
       this.wake()
@@ -258,60 +251,19 @@ export class Scheduler {
         ),
       )
     services.delete(index)
-    this.settle(index, life, exit)
-  }
-
-  private settle(index: number, life: Lifecycle, exit: Exit.Exit<"ran" | "cached", Failure.Failure>): void {
-    const { emit, plan } = this.run
-    const { task, work } = plan.nodes[index]!
-    if (Exit.isSuccess(exit)) {
-      const isProcess = work._tag === "Command" && work.command.action._tag === "Process"
-      if (exit.value === "cached") emit({ _tag: "TaskSkipped", task, reason: "cache-hit" })
-      else emit({ _tag: "TaskCompleted", task, exitCode: isProcess ? 0 : undefined })
-      return this.finish(index, { _tag: exit.value === "cached" ? "Skipped" : "Completed" })
-    }
-    const [failure = life.failure] = Cause.failures(exit.cause)
-    if (failure !== undefined) return this.fail(index, task, failure)
-    if (!Cause.isInterruptedOnly(exit.cause)) {
-      return this.fail(index, task, Failure.fromFault(task, { _tag: "Died", defect: Cause.squash(exit.cause) }))
-    }
-    if (this.unused.has(index)) emit({ _tag: "TaskCompleted", task, stopped: true })
-    else if (life.started) emit({ _tag: "TaskAborted", task })
-    this.finish(index, { _tag: this.unused.has(index) ? "Completed" : "Unfinished" })
-  }
-
-  private fail(index: number, task: TaskRef, failure: Failure.Failure): void {
-    this.run.emit({ _tag: "TaskFailed", task, ...failure })
-    if (!this.isCurrent(index)) return this.run.forgive(failure.error)
-    this.failures.set(index, failure.error)
-    this.run.fail(failure.error)
-    this.finish(index, { _tag: "Failed", error: failure.error })
-  }
-
-  private finish(index: number, ending: Ending): void {
-    const { board, run } = this
-    if (!this.isCurrent(index)) return
-    this.groups.ended(index, ending)
-    board.finish(index)
-    const passed = ending._tag === "Failed" ? run.continueOnError === "always" : ending._tag !== "Unfinished"
-    if (passed) board.satisfy(index)
-    else board.block(index)
-    this.wake()
-  }
-
-  private isCurrent(index: number): boolean {
-    return this.begunIn[index] === this.generations[index]
+    this.outcomes.settle(index, life, exit)
   }
 
   private close(vertex: number): void {
     if (!this.board.isClosing(vertex)) return
     if (this.moves?.has(vertex)) return this.disposed(vertex)
-    if (!this.leaving && this.instances.runs(vertex) && this.isCurrent(vertex)) this.unused.add(vertex)
+    if (!this.leaving && this.instances.runs(vertex) && this.outcomes.isCurrent(vertex))
+      this.outcomes.unused.add(vertex)
     this.instances.dispose(vertex)
   }
 
   private disposed(vertex: number): void {
-    this.unused.delete(vertex)
+    this.outcomes.unused.delete(vertex)
     if (!this.board.isClosing(vertex)) return this.inbox.offer({ _tag: "Begin", vertex })
     this.board.closed(vertex)
     this.wake()
@@ -324,10 +276,7 @@ export class Scheduler {
     for (const index of named) {
       if (this.graph.gateOf.has(index)) continue
       if (this.instances.runs(index)) this.instances.dispose(index)
-      if (this.board.isFinished(index)) continue
-      this.begunIn[index] = this.generations[index]!
-      this.finish(index, { _tag: "Unfinished" })
-      this.generations[index]!++
+      if (!this.board.isFinished(index)) this.outcomes.abandon(index)
     }
   }
 
@@ -341,10 +290,9 @@ export class Scheduler {
     const crowding = Reruns.inTheWay(run.plan, graph.before, serving, vertices).filter((index) => vertices.has(index))
     for (const index of [...forced, ...crowding]) instances.interrupt(index)
     for (const index of indexes) {
-      this.generations[index]!++
+      this.outcomes.supersede(index)
       if (instances.serving(index) === undefined) instances.interrupt(index)
-      const error = this.failures.get(index)
-      if (error !== undefined && this.failures.delete(index)) run.forgive(error)
+      this.outcomes.forgive(index)
     }
     run.cache.reset(indexes, forced)
     const tasks = indexes.filter((index) => instances.serving(index) === undefined).map((index) => nodes[index]!.task)

@@ -1,0 +1,100 @@
+/** Reports how a task's turn ended, and enters that on the board unless the turn has been superseded. */
+import * as Cause from "effect/Cause"
+import * as Exit from "effect/Exit"
+import type { PipelineError } from "../definition/PipelineError.js"
+import type { TaskRef } from "../plan/Plan.js"
+import type { Board } from "./Board.js"
+import * as Failure from "./Failure.js"
+import type { Ending, Groups } from "./Groups.js"
+import type { Lifecycle } from "./Lifecycle.js"
+import type { RunContext } from "./RunContext.js"
+
+export class Outcomes {
+  /** Services that are being stopped because nothing needs them. */
+  readonly unused = new Set<number>()
+  /** A node's generation moves on when it is reset or stopped. An instance of an earlier one has no say on the board. */
+  private readonly generations: Uint32Array
+  private readonly begunIn: Uint32Array
+  private readonly failures = new Map<number, PipelineError<unknown>>()
+
+  constructor(
+    private readonly run: RunContext,
+    private readonly board: Board,
+    private readonly groups: Groups,
+    private readonly wake: () => void,
+  ) {
+    this.generations = new Uint32Array(run.plan.nodes.length)
+    this.begunIn = new Uint32Array(run.plan.nodes.length)
+  }
+
+  get failed(): Array<TaskRef> {
+    return [...this.failures.keys()].map((index) => this.run.plan.nodes[index]!.task)
+  }
+
+  begin(index: number): void {
+    this.begunIn[index] = this.generations[index]!
+  }
+
+  supersede(index: number): void {
+    this.generations[index]!++
+  }
+
+  wasSuperseded(index: number): boolean {
+    return this.generations[index]! > 0
+  }
+
+  /** The node's failure, if it has one, no longer counts against the run. */
+  forgive(index: number): void {
+    const error = this.failures.get(index)
+    if (error !== undefined && this.failures.delete(index)) this.run.forgive(error)
+  }
+
+  /** Ends a node as unfinished, whether or not it has begun. */
+  abandon(index: number): void {
+    this.begin(index)
+    this.finish(index, { _tag: "Unfinished" })
+    this.supersede(index)
+  }
+
+  settle(index: number, life: Lifecycle, exit: Exit.Exit<"ran" | "cached", Failure.Failure>): void {
+    const { emit, plan } = this.run
+    const { task, work } = plan.nodes[index]!
+    if (Exit.isSuccess(exit)) {
+      const isProcess = work._tag === "Command" && work.command.action._tag === "Process"
+      if (exit.value === "cached") emit({ _tag: "TaskSkipped", task, reason: "cache-hit" })
+      else emit({ _tag: "TaskCompleted", task, exitCode: isProcess ? 0 : undefined })
+      return this.finish(index, { _tag: exit.value === "cached" ? "Skipped" : "Completed" })
+    }
+    const [failure = life.failure] = Cause.failures(exit.cause)
+    if (failure !== undefined) return this.fail(index, task, failure)
+    if (!Cause.isInterruptedOnly(exit.cause)) {
+      return this.fail(index, task, Failure.fromFault(task, { _tag: "Died", defect: Cause.squash(exit.cause) }))
+    }
+    if (this.unused.has(index)) emit({ _tag: "TaskCompleted", task, stopped: true })
+    else if (life.started) emit({ _tag: "TaskAborted", task })
+    this.finish(index, { _tag: this.unused.has(index) ? "Completed" : "Unfinished" })
+  }
+
+  fail(index: number, task: TaskRef, failure: Failure.Failure): void {
+    this.run.emit({ _tag: "TaskFailed", task, ...failure })
+    if (!this.isCurrent(index)) return this.run.forgive(failure.error)
+    this.failures.set(index, failure.error)
+    this.run.fail(failure.error)
+    this.finish(index, { _tag: "Failed", error: failure.error })
+  }
+
+  finish(index: number, ending: Ending): void {
+    const { board, run } = this
+    if (!this.isCurrent(index)) return
+    this.groups.ended(index, ending)
+    board.finish(index)
+    const passed = ending._tag === "Failed" ? run.continueOnError === "always" : ending._tag !== "Unfinished"
+    if (passed) board.satisfy(index)
+    else board.block(index)
+    this.wake()
+  }
+
+  isCurrent(index: number): boolean {
+    return this.begunIn[index] === this.generations[index]
+  }
+}
