@@ -110,9 +110,10 @@ export class Server {
           const { size = 0 } = call.body ?? {}
           if (this.answered && size > LARGE_BODY && ["EPIPE", "ECONNRESET"].includes(codeOf(thrown) ?? ""))
             return refused(`the server hung up on it, and at ${Quantities.size(size)} it may be too large`)
+          if (thrown instanceof Timeout) return new Outage({ message: thrown.message, kind: "silent" })
           const cutOff = messageOf(thrown) === "aborted"
           const message = cutOff ? "an answer was cut off" : this.clean(messageOf(thrown) || (codeOf(thrown) ?? ""))
-          return new Outage({ message, kind: thrown instanceof Timeout ? "silent" : "broken" })
+          return new Outage({ message, kind: "broken" })
         },
       }).pipe(
         Effect.ensuring(
