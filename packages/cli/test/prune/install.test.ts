@@ -1,4 +1,4 @@
-import { execFile } from "node:child_process"
+import { execFile, execFileSync } from "node:child_process"
 import * as fs from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
@@ -22,6 +22,14 @@ const BUILD = `const { dependencies } = require("./package.json")
 const versions = Object.keys(dependencies).map((name) => name + "@" + require(name + "/package.json").version)
 require("fs").writeFileSync("built", versions.join(" "))`
 
+const managerFor = (kind) => {
+  const home = project()
+  const { command, env } = install(MANAGERS[kind], home.root, registry)
+  const manager = (cwd: string, args: Array<string>) =>
+    promisify(execFile)(command, args, { cwd, env }).catch((error) => expect.fail(error.message + error.stdout))
+  return { home, env, manager, frozen: FROZEN[kind] ?? ["install", "--frozen-lockfile"] }
+}
+
 it.each(KINDS)("%s installs the output with a frozen lockfile, and it builds", { timeout: 120_000 }, async (kind) => {
   const files = workspaceFor(kind, MANAGERS[kind].id, "npm:real@^1.0.0")
   for (const name of "acde") {
@@ -32,11 +40,7 @@ it.each(KINDS)("%s installs the output with a frozen lockfile, and it builds", {
   }
   const tasks = { build: { dependsOn: ["^build", "g#lint"] }, "g#lint": {} }
   const p = project({ ...files, "turbo.json": JSON.stringify({ tasks }), ...(kind === "berry" && { "yarn.lock": "" }) })
-  const home = project()
-  const { command, env } = install(MANAGERS[kind], home.root, registry)
-  const manager = (cwd: string, args: Array<string>) =>
-    promisify(execFile)(command, args, { cwd, env }).catch((error) => expect.fail(error.message + error.stdout))
-  const frozen = FROZEN[kind] ?? ["install", "--frozen-lockfile"]
+  const { home, env, manager, frozen } = managerFor(kind)
   await manager(p.root, ["install"])
   const lockfile = fs.readdirSync(p.root).find((name) => name.includes("lock"))!
 
@@ -63,4 +67,50 @@ it.each(KINDS)("%s installs the output with a frozen lockfile, and it builds", {
   expect(home.read("image/packages/e/built")).toBe("local@1.0.0")
   const patched = ["image/packages/d", "image"].map((at) => `${at}/node_modules/patched/index.js`).find(home.has)!
   expect(home.read(patched)).toBe(kind === "npm" || kind === "yarn" ? "one\n" : "two\n")
+})
+
+/** Bun's `link:` names a package that is linked globally, and npm has none. */
+const LINKS = { npm: [], bun: [], berry: ["link", "portal"] }
+
+it.each(KINDS)("%s installs tarballs and linked folders from the output", { timeout: 120_000 }, async (kind) => {
+  const links = LINKS[kind] ?? ["link"]
+  const vendored = (name, folder = name) => ({
+    [`vendor/${folder}/package.json`]: JSON.stringify({ name, version: "1.0.0" }),
+  })
+  const member = (name, dependencies) => ({
+    [`packages/${name}/package.json`]: JSON.stringify({
+      name,
+      version: "1.0.0",
+      dependencies,
+      scripts: { build: "node build.js" },
+    }),
+    [`packages/${name}/build.js`]: BUILD,
+  })
+  const p = project({
+    "package.json": JSON.stringify({
+      name: "root",
+      private: true,
+      packageManager: MANAGERS[kind].id,
+      workspaces: ["packages/*"],
+    }),
+    "turbo.json": JSON.stringify({ tasks: { build: {} } }),
+    ...(kind.startsWith("pnpm") && { "pnpm-workspace.yaml": "packages: [packages/*]\npmOnFail: ignore" }),
+    ...(kind === "berry" && { "yarn.lock": "", ".yarnrc.yml": "nodeLinker: node-modules" }),
+    ...Object.assign(vendored("packed", "package"), vendored("unused"), ...links.map((name) => vendored(name))),
+    ...member("kept", {
+      packed: "file:../../vendor/packed.tgz",
+      ...Object.fromEntries(links.map((name) => [name, `${name}:../../vendor/${name}`])),
+    }),
+    ...member("dropped", { unused: "file:../../vendor/unused" }),
+  })
+  execFileSync("tar", ["czf", "packed.tgz", "package"], { cwd: p.path("vendor") })
+  const { home, env, manager, frozen } = managerFor(kind)
+  await manager(p.root, ["install"])
+  expect(await p.run(["prune", "kept", "--out-dir", home.path("out")])).toMatchObject({ code: 0, stderr: "" })
+  expect(fs.readdirSync(home.path("out/vendor")).sort()).toEqual([...links, "packed.tgz"].sort())
+  await manager(home.path("out"), frozen)
+  expect(await home.run(["build"], { cwd: "out", env })).toMatchObject({ code: 0 })
+  expect(home.read("out/packages/kept/built").split(" ").sort()).toEqual(
+    [...links, "packed"].sort().map((name) => `${name}@1.0.0`),
+  )
 })

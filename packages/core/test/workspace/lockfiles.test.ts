@@ -122,3 +122,15 @@ it("digests a ring of 50,000 packages, reading each once", () => {
   expect(of({ first: "0" }).digest).not.toBe(of({ first: "1" }).digest)
   expect(reads).toBe(50_000)
 })
+
+it("looks for a tarball that Bun has no checksum of from the package that names it", async () => {
+  const lockfile = await parse(
+    "bun.lock",
+    JSON.stringify({
+      lockfileVersion: 1,
+      workspaces: { "": {}, "packages/a": { name: "a", dependencies: { packed: "file:../../vendor/packed.tgz" } } },
+      packages: { a: ["a@workspace:packages/a"], packed: ["packed@../../vendor/packed.tgz", {}] },
+    }),
+  )
+  expect(lockfile.get("packed")?.local).toEqual(["vendor/packed.tgz"])
+})

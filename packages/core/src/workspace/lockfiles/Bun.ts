@@ -24,7 +24,15 @@ const documentOf = (text: string): Table => {
 
 const LAST_NAME = /(?:^|\/)(?:@[^/]*\/)?[^/]*$/
 
-export const parse = (text: string): Lockfile => {
+const FOLDER = /^file:(.*)|^link:(\.\.?\/.*)/
+const TARBALL = /^(?![a-z+]+:).*\.(?:tgz|tar|tar\.gz)$/
+
+export interface BunLockfile extends Lockfile {
+  /** The folder or tarballs of the repository that an entry with this source is installed from. */
+  readonly pathsOf: (id: string, source: string) => Array<string>
+}
+
+export const parse = (text: string): BunLockfile => {
   const document = documentOf(text)
   const version = document["lockfileVersion"]
   if (version !== 0 && version !== 1 && version !== 2)
@@ -54,6 +62,20 @@ export const parse = (text: string): Lockfile => {
     )
   }
 
+  const direct: Lockfile["direct"] = (folder, declared) => {
+    const entry = workspaces.get(folder)
+    return isTable(entry) ? edges(folder === "" ? "" : String(entry["name"]), entry, declared) : undefined
+  }
+
+  /** A folder's path starts at the root, but a tarball's at each workspace package that asks for it. */
+  const pathsOf: BunLockfile["pathsOf"] = (id, source) => {
+    const folder = FOLDER.exec(source)?.slice(1).join("")
+    if (folder !== undefined) return [Paths.normalize(folder)]
+    if (!TARBALL.test(source)) return []
+    const users = [...workspaces.keys()].filter((at) => Object.values(direct(at, {}) ?? {}).includes(id))
+    return [...new Set((users.length === 0 ? [""] : users).map((at) => Paths.resolve(at, source)))]
+  }
+
   /** An entry is `name@source`, then by the kind of source a registry, a table of facts, and a checksum or a tag. */
   const get = (id: string): LockedPackage | undefined => {
     const entry: unknown = entries.get(id)
@@ -64,21 +86,21 @@ export const parse = (text: string): Lockfile => {
     const words: Array<string> = entry.filter((part) => typeof part === "string")
     const checksum = words.find((word) => /^sha\d+-/.test(word))
     const patch = patches.get(locator)
-    const path = /^file:(.*)|^link:(\.\.?\/.*)|^(?![a-z+]+:)(.*\.(?:tgz|tar|tar\.gz))$/.exec(source)?.slice(1).join("")
     return {
       identity: checksum === undefined ? words.join(" ") : `${locator} ${checksum}`,
       dependencies: edges(id, table(entry.find(isTable))),
-      local: [patch, checksum === undefined && path].filter((file) => typeof file === "string").map(Paths.normalize),
+      local: [
+        ...(typeof patch === "string" ? [Paths.normalize(patch)] : []),
+        ...(checksum === undefined ? pathsOf(id, source) : []),
+      ],
     }
   }
 
   return {
     // Trust decides whose install scripts have run.
     settings: JSON.stringify(["bun", document["trustedDependencies"]]),
-    direct: (folder, declared) => {
-      const entry = workspaces.get(folder)
-      return isTable(entry) ? edges(folder === "" ? "" : String(entry["name"]), entry, declared) : undefined
-    },
+    direct,
+    pathsOf,
     get,
   }
 }

@@ -5,8 +5,6 @@ import { isTable, splitDescriptor, type Table, table } from "../lockfiles/Lockfi
 import { type Cut, reach, type Request } from "./Cut.js"
 import { keep, remove, valueAt } from "./JsonText.js"
 
-const LOCAL = /^(?:file|workspace):(.*)|^link:(\.\.?\/.*)|^(?![a-z+]+:)(.*\.(?:tgz|tar|tar\.gz))$/
-
 export const prune = (whole: string, { members }: Request): Cut => {
   parse(whole)
   const folders = new Set(members.map(({ folder }) => folder))
@@ -36,9 +34,12 @@ export const prune = (whole: string, { members }: Request): Cut => {
   text = keep(text, ["packages"], (id) => reached.has(id)).replace(/("packages": \{\n)\n/, "$1")
   return {
     text: remove(text, ["patchedDependencies"], new Set(idlePatches)),
-    local: [...locators]
-      .flatMap((locator) => LOCAL.exec(splitDescriptor(locator)[1])?.slice(1).join("") ?? [])
-      .map(Paths.normalize),
+    local: [...reached].flatMap((id) => {
+      const [, source] = splitDescriptor(String(entryOf(id)[0]))
+      return source.startsWith("workspace:")
+        ? Paths.normalize(source.slice("workspace:".length))
+        : lockfile.pathsOf(id, source)
+    }),
     idlePatches,
   }
 }
