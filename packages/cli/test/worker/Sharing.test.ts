@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest"
 import { json, manifest, noting } from "../support/Monorepo.js"
 import { config, project } from "../support/Project.js"
 import { hasRedis, PASSWORD } from "../support/Redis.js"
-import { farm } from "./Farm.js"
+import { eventually, farm } from "./Farm.js"
 
 if (!hasRedis) process.stderr.write("Skipped the tests of workers: redis-server is not installed.\n")
 
@@ -179,6 +179,20 @@ describe.skipIf(!hasRedis)("a run with workers", () => {
     expect({ code, stderr }).toEqual({ code: 0, stderr: "" })
     expect(stdout).toContain("Ran on: one (2)")
     expect([here.has("ran"), there.read("ran"), here.read("tested")]).toEqual([false, "lib ", "made"])
+  })
+
+  it("in watch mode, runs here what an edit has changed and the worker's checkout lacks", async () => {
+    const f = await farm()
+    const worker = await f.worker("one")
+    const main = f.main("watch build")
+    await main.printed("Watching for changes")
+    main.write({ "packages/app/src/a.txt": "edited\n" })
+    await eventually(() => main.read("packages/app/dist/out").includes("edited"))
+    main.child.kill("SIGINT")
+    const { code, stdout, stderr } = await main.ended
+    expect([code, main.noted(), worker.noted()]).toEqual([130, ["app"], ["lib", "app"]])
+    expect(stdout + stderr).toContain("its key differs there: packages/app/src/a.txt changed")
+    await f.clean()
   })
 
   it("works over TLS", async () => {
