@@ -16,6 +16,7 @@ export interface Call {
   readonly visit: Visit
   readonly storage: Storage.Service
   readonly limits: Body.Limits
+  readonly warn: (message: string) => void
 }
 
 export type Answer = Effect.Effect<Response.HttpServerResponse, Refusal | Storage.StorageError, Scope.Scope>
@@ -42,11 +43,17 @@ export const head = ({ storage }: Call, key: Storage.Key): Answer =>
     found ? Effect.succeed(Response.empty({ status: 200, headers: headersOf(found) })) : missing,
   )
 
-export const download = ({ storage, visit }: Call, key: Storage.Key): Answer =>
-  Effect.flatMap(storage.get(key), (entry) => {
+/** Once the headers have gone, only stderr can say why a download broke off. A client that left needs no word. */
+const streamOf = ({ request, storage, warn }: Call, body: AsyncIterable<Uint8Array>): Readable =>
+  Readable.from(body, { objectMode: false }).on("error", (error) => {
+    if (request.socket.writable) warn(`${storage.location} failed during a download: ${error.message}`)
+  })
+
+export const download = (call: Call, key: Storage.Key): Answer =>
+  Effect.flatMap(call.storage.get(key), (entry) => {
     if (entry === undefined) return missing
-    visit.sent = entry.size
-    const body = entry.body instanceof Uint8Array ? entry.body : Readable.from(entry.body, { objectMode: false })
+    call.visit.sent = entry.size
+    const body = entry.body instanceof Uint8Array ? entry.body : streamOf(call, entry.body)
     return Effect.succeed(Response.raw(body, { headers: headersOf(entry) }))
   })
 

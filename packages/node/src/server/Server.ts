@@ -73,7 +73,8 @@ export const start = (options: Options): Effect.Effect<string, StartError, Stora
       const [since, address, method] = [performance.now(), request.socket.remoteAddress, request.method ?? ""]
       let answered = false
       metrics.begin()
-      response.on("finish", () => (answered = true))
+      // A download that its storage broke off is destroyed first, and then finishes all the same.
+      response.on("finish", () => (answered = !response.destroyed))
       response.on("close", () => {
         const outcome = answered ? { status: response.statusCode } : { status: 499, sent: 0 }
         const finished = { ...visit, ...outcome, address, method, milliseconds: performance.now() - since }
@@ -97,12 +98,18 @@ export const start = (options: Options): Effect.Effect<string, StartError, Stora
     let onIdle = (): void => {}
     const app = Effect.flatMap(HttpServerRequest, (incoming) => {
       const request = NodeHttpServerRequest.toIncomingMessage(incoming)
-      const visit = observe(request, NodeHttpServerRequest.toServerResponse(incoming))
+      const outgoing = NodeHttpServerRequest.toServerResponse(incoming)
+      const visit = observe(request, outgoing)
+      const leave = (): void => {
+        // The platform would wait for ever, with all that the request holds, for its answer to reach a client that has gone.
+        if (!request.socket.writable) outgoing.destroy().end()
+        if (handling.delete(visit) && handling.size === 0) onIdle()
+      }
       handling.add(visit)
-      return Effect.matchCause(route({ request, visit, storage, limits }), {
+      return Effect.matchCause(route({ request, visit, storage, limits, warn }), {
         onSuccess: (response) => response,
         onFailure: (cause) => answerFailure(cause, visit),
-      }).pipe(Effect.tap(() => void (handling.delete(visit) && handling.size === 0 && onIdle())))
+      }).pipe(Effect.tap(leave))
     })
 
     const platform = yield* NodeHttpServer.make(() => server, { host, port }).pipe(

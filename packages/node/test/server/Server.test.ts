@@ -1,5 +1,6 @@
 import { once } from "node:events"
 import { connect } from "node:net"
+import * as Fiber from "effect/Fiber"
 import { describe, expect, it, onTestFinished } from "vitest"
 import { filesIn, folderStorage, startServer, until } from "../support/CacheServer.js"
 
@@ -24,10 +25,12 @@ describe("a slow client", () => {
   it("is dropped if it stops reading", async () => {
     const storage = folderStorage()
     await (await startServer({ storage })).put("abc", Buffer.alloc(48 << 20))
-    const { begin, artifact, log } = await startServer({ storage, clientTimeout: 300 })
+    const { begin, artifact, log, warnings, stop } = await startServer({ storage, clientTimeout: 300 })
     begin(`GET ${artifact("abc")}`).socket.pause()
     await until(() => log.length > 0)
     expect(JSON.parse(log[0]!)).toMatchObject({ method: "GET", status: 499 })
+    await stop()
+    expect(warnings).toEqual([])
   })
 })
 
@@ -44,6 +47,19 @@ describe("a server", () => {
     expect(await status()).toBe(202)
     await stopped
     expect((await (await startServer({ storage })).get("abc")).text).toBe("half")
+  })
+
+  it("holds on to nothing of a request whose client has gone", async () => {
+    const storage = folderStorage()
+    const { begin, artifact, log } = await startServer({ storage })
+    const before = new Set(Fiber.unsafeRoots(undefined))
+    const { socket } = begin(`PUT ${artifact("abc")}`, "Content-Length: 4")
+    await until(() => filesIn(storage.directory, ".upload").length === 1)
+    const added = () => Fiber.unsafeRoots(undefined).filter((fiber) => !before.has(fiber))
+    expect(added()).toHaveLength(1)
+    socket.destroy()
+    await until(() => added().length === 0)
+    expect(log.map((line) => JSON.parse(line).status)).toEqual([499])
   })
 
   it("says that its port is taken", async () => {

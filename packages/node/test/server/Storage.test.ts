@@ -1,11 +1,14 @@
 import { randomBytes } from "node:crypto"
+import { once } from "node:events"
+import { createServer, type ServerResponse } from "node:http"
+import type { AddressInfo } from "node:net"
 import { buffer } from "node:stream/consumers"
 import * as Effect from "effect/Effect"
-import { describe, expect, it } from "vitest"
+import { describe, expect, it, onTestFinished } from "vitest"
 import * as FolderStorage from "@gantry/node/server/FolderStorage.js"
 import * as S3Storage from "@gantry/node/server/S3Storage.js"
 import type { Key, Labels, Service } from "@gantry/node/server/Storage.js"
-import { folderStorage, s3Storage, startServer } from "../support/CacheServer.js"
+import { folderStorage, s3Storage, startServer, until } from "../support/CacheServer.js"
 
 /** Larger than a block of the folder and than a part of an S3 upload. */
 const LARGE = randomBytes(17 << 20)
@@ -121,6 +124,23 @@ describe("a bucket", () => {
     await expect(startServer({ storage: { ...(await s3Storage()), bucket: "other" } })).rejects.toThrow(
       /^The bucket other cannot be used: .*does not exist\. Check --s3/,
     )
+  })
+
+  it("that breaks off a download gives a warning, and no hit is counted", async () => {
+    let download: ServerResponse | undefined
+    const bucket = createServer((request, response) => {
+      if (request.url?.includes("list-type")) response.end("<ListBucketResult></ListBucketResult>")
+      else (download = response.writeHead(200, { "content-length": 1000 })).write("part")
+    })
+    await once(bucket.listen(0, "127.0.0.1"), "listening")
+    onTestFinished(() => void bucket.close())
+    const endpoint = `http://127.0.0.1:${(bucket.address() as AddressInfo).port}`
+    const { begin, artifact, log, warnings } = await startServer({ storage: { ...(await s3Storage()), endpoint } })
+    expect(await begin(`GET ${artifact("abc")}`).status()).toBe(200)
+    download?.destroy()
+    await until(() => log.length > 0)
+    expect(JSON.parse(log[0]!)).toMatchObject({ status: 499, sent: 0 })
+    expect(warnings).toEqual([expect.stringContaining("s3://cache/some/prefix failed during a download")])
   })
 
   it("that has gone away gives 500, not a miss", async () => {
