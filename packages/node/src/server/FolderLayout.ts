@@ -106,6 +106,9 @@ export const sweepEntries = async ({ teams }: Layout, bounds: Bounds, now: numbe
   for (const entry of entries) {
     const surplus = total > (entry === entries.at(-1) ? maxBytes : target)
     if (!surplus && now - entry.used <= maxAge) break
+    // Listing a large folder takes seconds, in which the entry may have been used or uploaded again.
+    const current = await unlessMissing(fs.lstat(entry.path))
+    if (current !== undefined && current.mtimeMs !== entry.used) continue
     await unlessMissing(fs.unlink(entry.path))
     total -= entry.bytes
   }

@@ -1,6 +1,7 @@
 /** Keeps a server's entries in a folder. An upload is written aside and renamed, and a file's mtime is its last use. */
 import { codeOf } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"
 import { readFileSync, statSync, utimesSync } from "node:fs"
 import * as fs from "node:fs/promises"
@@ -15,6 +16,9 @@ export interface Options extends Layout.Bounds {
 }
 
 const SWEEP_INTERVAL = "10 minutes"
+
+/** A large folder takes longer to sweep than a client waits, so after this the upload is answered and the sweep goes on. */
+const SWEEP_WAIT = "1 second"
 
 /** Uses closer together than this are recorded once. */
 const USE_PRECISION_MS = 1000
@@ -56,6 +60,12 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
     const sweep = attempt(() => Layout.sweepUploads(layout, now()).then(sweepEntries))
     const warnOfSweep = ({ message }: StorageError): Effect.Effect<void> =>
       Effect.sync(() => warn(`Old entries could not be removed: ${message}`))
+    const makeRoom = Effect.catchAll(attempt(sweepEntries), warnOfSweep).pipe(
+      Effect.forkDaemon,
+      Effect.flatMap((fiber) =>
+        Effect.race(Effect.interruptible(Fiber.join(fiber)), Effect.interruptible(Effect.sleep(SWEEP_WAIT))),
+      ),
+    )
 
     const discardIfDamaged = async (path: string, thrown: unknown): Promise<undefined> => {
       if (!(thrown instanceof EntryFile.Damaged)) throw thrown
@@ -68,7 +78,9 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
       try {
         yield* EntryFile.readBlocks(file, header)
       } catch (thrown) {
-        await discardIfDamaged(path, thrown)
+        // A download takes time, in which a sound entry may have taken this one's place.
+        const [opened, current] = await Promise.all([file.stat(), Layout.unlessMissing(fs.stat(path))])
+        if (opened.ino === current?.ino) await discardIfDamaged(path, thrown)
         throw thrown
       }
     }
@@ -146,7 +158,7 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
       put: (key, labels, body) =>
         Effect.flatMap(
           attempt(() => write(key, labels, body)),
-          () => (bytes > maxBytes ? Effect.catchAll(attempt(sweepEntries), warnOfSweep) : Effect.void),
+          () => (bytes > maxBytes && !sweeping ? makeRoom : Effect.void),
         ),
       check,
     }

@@ -26,15 +26,17 @@ describe("a server's folder", () => {
     }
     await get("a")
     await put("d", randomBytes(100_000))
+    await until(() => !fs.existsSync(file("b")))
     expect(["a", "b", "c", "d"].filter((hash) => fs.existsSync(file(hash)))).toEqual(["a", "c", "d"])
   })
 
   it("holds its size under many uploads at once", async () => {
     const { put, storage } = await open({ maxBytes: 100_000 })
     await Promise.all(Array.from({ length: 40 }, (_, index) => put(`h${index}`, randomBytes(10_000))))
-    const total = filesIn(storage.directory, ".entry").reduce((sum, path) => sum + fs.statSync(path).size, 0)
-    expect(total).toBeLessThanOrEqual(100_000)
-    expect(total).toBeGreaterThan(0)
+    const sizeOf = (path: string) => fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0
+    const total = () => filesIn(storage.directory, ".entry").reduce((sum, path) => sum + sizeOf(path), 0)
+    await until(() => total() <= 100_000)
+    expect(total()).toBeGreaterThan(0)
   })
 
   it("refuses an entry that could never fit, and keeps one that just does", async () => {
@@ -74,6 +76,16 @@ describe("a server's folder", () => {
     fs.writeFileSync(file("a"), fs.readFileSync(file("a")).fill(0, 3000, 3001))
     await expect(get("a")).rejects.toThrow()
     expect((await get("a")).status).toBe(404)
+  })
+
+  it("keeps the entry that replaced a damaged one during its download", async () => {
+    const { put, get, file, url, artifact } = await open()
+    await put("a", Buffer.alloc(48 << 20))
+    fs.writeFileSync(file("a"), fs.readFileSync(file("a")).fill(1, 3000, 3001))
+    const download = await fetch(url + artifact("a"), { headers: { authorization: "Bearer read-secret" } })
+    await put("a", "sound")
+    await expect(download.arrayBuffer()).rejects.toThrow()
+    expect((await get("a")).text).toBe("sound")
   })
 
   it("keeps nothing of an upload whose client has gone", async () => {
