@@ -5,7 +5,7 @@ import { check } from "../remote/Check.js"
 import * as Logins from "../remote/Logins.js"
 import { linkFile, turboRepositoryFile } from "../remote/Places.js"
 import * as PrivateFile from "../remote/PrivateFile.js"
-import { credentialFor, type Server, teamOf } from "../remote/Resolve.js"
+import { credentialFor, teamOf } from "../remote/Resolve.js"
 import { configuredIn, survey } from "../remote/Survey.js"
 import { UserError } from "../UserError.js"
 import type { Subcommand } from "./Subcommand.js"
@@ -13,10 +13,10 @@ import type { Subcommand } from "./Subcommand.js"
 const fs = process.getBuiltinModule("node:fs")
 const path = process.getBuiltinModule("node:path")
 
-const onlyLogin = (logins: ReadonlyArray<Logins.Login>): Server => {
+const onlyLogin = (logins: ReadonlyArray<Logins.Login>): string => {
   const [first, second] = logins
   if (first === undefined) throw new UserError('There is no login. Run "gantry login --api URL" first.')
-  if (second === undefined) return { api: first.api, namedBy: { name: '"gantry login"', owner: "user" } }
+  if (second === undefined) return first.api
   throw new UserError(`There are logins to ${logins.map(({ api }) => api).join(", ")}. Choose one with --api.`)
 }
 
@@ -39,12 +39,16 @@ export const link: Subcommand = {
     ["gantry link --api https://cache.example.com --team web", "Choose a server and a team"],
   ],
   execute: async (invocation) => {
-    const { env, sources, server: named } = await survey(invocation, link.usage)
+    const { env, sources: found, server: named } = await survey(invocation, link.usage)
     const file = linkFile((await configuredIn(invocation.project())).root)
+    // Servers go by the id, so that of the link which is being replaced would win over the new slug.
+    const sources = found.map((source) =>
+      source.name === file && invocation.args.get(remoteFlags.team) ? { ...source, teamId: undefined } : source,
+    )
     const logins = Logins.list(env)
-    const server = named.namedBy === undefined ? onlyLogin(logins) : named
-    const { api } = server
-    const credential = credentialFor(server, sources, logins)
+    const api = named.namedBy === undefined ? onlyLogin(logins) : named.api
+    // The token must be one that runs will send, and for them it is the link that names the server.
+    const credential = credentialFor({ api, namedBy: { name: file, owner: "repository" } }, sources, logins)
     if (credential === undefined) throw new UserError(`There is no token for ${api}. Run "gantry login --api ${api}".`)
     await check(api, credential.token, sources)
     const { id, slug } = teamOf(sources)

@@ -1,5 +1,6 @@
 /** Reads and writes the small JSON files that may hold a token. No message quotes their text. */
 import { codeOf, decodeFile, messageOf } from "@gantry/core/text/Text.js"
+import * as Jsonc from "@gantry/core/workspace/Jsonc.js"
 import { UserError } from "../UserError.js"
 
 const fs = process.getBuiltinModule("node:fs")
@@ -28,12 +29,12 @@ export const read = (file: string): Fields | undefined => {
   const text = textOf(file)
   if (text.trim() === "") return undefined
   try {
-    const value: unknown = JSON.parse(text)
-    if (isFields(value)) return value
-  } catch {
-    // The parser's message quotes the text around the fault.
+    return Jsonc.parse({ name: "", text })
+  } catch (thrown) {
+    // The rest of the parser's message quotes the text around the fault.
+    const place = /^:\d+:\d+/.exec(messageOf(thrown))?.[0] ?? ""
+    throw new UserError(`${file}${place}: this is not a JSON object. Correct the file, or remove it.`)
   }
-  throw new UserError(`${file} is not a JSON object. Correct it, or remove it.`)
 }
 
 /** For Gantry's own files, which say their format. */

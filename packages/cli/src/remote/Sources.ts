@@ -56,13 +56,14 @@ export const fromFields = (name: string, owner: Source["owner"], fields: unknown
     if (value === undefined || is(value)) return value
     throw new UserError(`"${key}" in ${name} must be ${expected}.`)
   }
+  const text = (key: string): string | undefined => field(key, isText, "a string")?.trim() || undefined
   return {
     name,
     owner,
-    apiUrl: field("apiUrl", isText, "a string"),
-    token: field("token", isText, "a string"),
-    teamSlug: field("teamSlug", isText, "a string"),
-    teamId: field("teamId", isText, "a string"),
+    apiUrl: text("apiUrl"),
+    token: text("token"),
+    teamSlug: text("teamSlug"),
+    teamId: text("teamId"),
     enabled: field("enabled", isSwitch, "true or false"),
     signature: field("signature", isSwitch, "true or false"),
     preflight: field("preflight", isSwitch, "true or false"),

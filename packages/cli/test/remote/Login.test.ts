@@ -79,3 +79,28 @@ test("link makes runs use the login and changes nothing in git, until unlink", a
   await ran("build --force", { env: home.env })
   expect(requests).toEqual([])
 })
+
+test("link refuses a token that runs would not send to the linked server", async () => {
+  const { api } = await recorder()
+  const { env } = user({ "turborepo/config.json": json({ token: TOKEN }) })
+  const { run, has } = monorepo()
+  const { code, stderr } = await run(["link", "--api", api], { env })
+  expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining(`gantry login --api ${api}`) })
+  expect(has(".gantry/remote/link.json")).toBe(false)
+})
+
+test("link to another team drops the id of the earlier one", async () => {
+  const { api } = await recorder()
+  const file = ".gantry/remote/link.json"
+  const { ran, read } = monorepo(undefined, { [file]: json({ version: 1, apiUrl: api, teamId: "team_old" }) })
+  await ran("link --team new", { env: { ...user().env, GANTRY_TOKEN: TOKEN } })
+  expect(JSON.parse(read(file))).toEqual({ version: 1, apiUrl: api, teamSlug: "new" })
+})
+
+test("a file with a comment, a trailing comma and stray spaces reads as a clean one", async () => {
+  const { api, requests } = await recorder()
+  const text = `// ours\n{ "apiUrl": "${api}", "token": "${TOKEN}", "teamSlug": " web ", }`
+  const home = user({ "turborepo/config.json": text })
+  expect(await home.run(["login", "--check"], { env: home.env })).toMatchObject({ code: 0, stderr: "" })
+  expect(requests).toContainEqual({ method: "GET", url: "/v8/artifacts/status?slug=web", token: TOKEN })
+})

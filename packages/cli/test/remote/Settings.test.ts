@@ -39,7 +39,7 @@ test("flags win over variables, those over the repository's file, that over the 
 })
 
 test.each([
-  [{ ".turbo/config.json": `{"token": ${TOKEN}}` }, {}, "is not a JSON object"],
+  [{ ".turbo/config.json": `{"token": ${TOKEN}}` }, {}, "config.json:1:11: this is not a JSON object"],
   [{}, { TURBO_SIGNATURE: "1" }, "Signing is on"],
 ])("with %j and %j the run passes with one warning and sends nothing", async (files, variables, message) => {
   const { api, requests } = await recorder()
