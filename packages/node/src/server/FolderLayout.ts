@@ -24,7 +24,7 @@ const ABANDONED_MS = 3_600_000
 /** A full folder is trimmed to this share of its bound, so that not every upload needs a sweep. */
 const TRIMMED_SHARE = 0.9
 
-const STATS_AT_ONCE = 64
+const FILES_AT_ONCE = 64
 
 const digest = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 16)
 
@@ -70,8 +70,8 @@ const list = async (folder: string, ending: string): Promise<Array<Found>> => {
     const stats = await unlessMissing(fs.lstat(path))
     if (stats?.isFile()) found.push({ name, path, bytes: stats.size, used: stats.mtimeMs })
   }
-  for (let at = 0; at < names.length; at += STATS_AT_ONCE) {
-    await Promise.all(names.slice(at, at + STATS_AT_ONCE).map(add))
+  for (let at = 0; at < names.length; at += FILES_AT_ONCE) {
+    await Promise.all(names.slice(at, at + FILES_AT_ONCE).map(add))
   }
   return found
 }
@@ -103,14 +103,21 @@ export const sweepEntries = async ({ teams }: Layout, bounds: Bounds, now: numbe
   const entries = lists.flat().sort((a, b) => a.used - b.used)
   let total = entries.reduce((sum, { bytes }) => sum + bytes, 0)
   const target = total > maxBytes ? maxBytes * TRIMMED_SHARE : maxBytes
-  for (const entry of entries) {
-    const surplus = total > (entry === entries.at(-1) ? maxBytes : target)
-    if (!surplus && now - entry.used <= maxAge) break
+  const isDue = (entry: Found): boolean =>
+    total > (entry === entries.at(-1) ? maxBytes : target) || now - entry.used > maxAge
+  const remove = async ({ path, bytes, used }: Found): Promise<void> => {
+    total -= bytes
     // Listing a large folder takes seconds, in which the entry may have been used or uploaded again.
-    const current = await unlessMissing(fs.lstat(entry.path))
-    if (current !== undefined && current.mtimeMs !== entry.used) continue
-    await unlessMissing(fs.unlink(entry.path))
-    total -= entry.bytes
+    const current = await unlessMissing(fs.lstat(path))
+    if (current?.mtimeMs === used) await unlessMissing(fs.unlink(path))
+    else if (current !== undefined) total += bytes
   }
-  return total
+  // Many clients at once would upload faster than entries could go one by one.
+  for (let at = 0; ;) {
+    const batch: Array<Promise<void>> = []
+    while (batch.length < FILES_AT_ONCE && at < entries.length && isDue(entries[at]!))
+      batch.push(remove(entries[at++]!))
+    if (batch.length === 0) return total
+    await Promise.all(batch)
+  }
 }
