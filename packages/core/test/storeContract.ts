@@ -57,6 +57,11 @@ export const storeContract = (
       expect(files.list(root)).toEqual([])
     })
 
+    test("removes one entry, and takes a missing one for removed", function* ({ store, put }) {
+      yield* Effect.all([put("a"), put("b"), store.remove(owner, "a"), store.remove(other, "b")])
+      expect(yield* store.keys(owner)).toEqual(["b"])
+    })
+
     test("has digests as git has, and SHA-256", function* ({ files, file, root }) {
       const blob = "ce013625030ba8dba906f756967f9e9ca394464a"
       expect(file("a", "hello\n").content).toBe(blob)

@@ -15,6 +15,7 @@ import { Lookup, runUnrecorded, type Verdict } from "./Lookup.js"
 import type { Recording } from "./Recorder.js"
 import type { Ending } from "./Remote.js"
 import { DEFAULT_MAX_BYTES, type Options, Session, type Surroundings } from "./Session.js"
+import { Upstream } from "./Upstream.js"
 
 export type { Options, Recording }
 
@@ -40,6 +41,7 @@ export interface Cache {
 export const make = (around: Surroundings, options: Options): Cache => {
   const session = new Session(around, options)
   const chain = new Chain(session)
+  const upstream = new Upstream(session)
   const durations = new Durations(session)
   const uncached = Effect.succeed(runUnrecorded(session))
   return {
@@ -48,7 +50,7 @@ export const make = (around: Surroundings, options: Options): Cache => {
       const subject = session.subject(node)
       return subject === undefined
         ? uncached
-        : Effect.suspend(() => new Lookup(session, chain, subject, configured).verdict())
+        : Effect.suspend(() => new Lookup(session, chain, upstream, subject, configured).verdict())
     },
     noteDuration: (node, durationMs) => durations.note(node, durationMs),
     recordedDuration: (node) => durations.recorded(node),
@@ -59,7 +61,7 @@ export const make = (around: Surroundings, options: Options): Cache => {
         session.forced.delete(node)
       }
       for (const node of forced) session.forced.add(node)
-      session.scanner.disturb()()
+      session.scanner.refresh()
     },
     forget: (node) => chain.forget(node),
     delegate: (queue) =>
@@ -72,14 +74,17 @@ export const make = (around: Surroundings, options: Options): Cache => {
         Effect.flatMap(({ attach }) => attach(session, service)),
         Effect.map(() => session.remote?.close(ending) ?? Effect.void),
       ),
-    close: Effect.suspend(() => {
-      session.reportUnmatched()
-      if (options.write !== false) durations.save()
-      session.scanner.save()
-      const bounds = { maxBytes: options.maxBytes ?? DEFAULT_MAX_BYTES, maxAgeMs: options.maxAgeMs }
-      const { stored } = session
-      session.shed()
-      return stored ? session.tolerate(session.store.evict(bounds)) : Effect.void
-    }),
+    close: Effect.flatMap(
+      Effect.suspend(() => upstream.close()),
+      () => {
+        session.reportUnmatched()
+        if (options.write !== false) durations.save()
+        session.scanner.save()
+        const bounds = { maxBytes: options.maxBytes ?? DEFAULT_MAX_BYTES, maxAgeMs: options.maxAgeMs }
+        const { stored } = session
+        session.shed()
+        return stored ? session.tolerate(session.store.evict(bounds)) : Effect.void
+      },
+    ),
   }
 }

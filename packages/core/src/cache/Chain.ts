@@ -24,6 +24,15 @@ export class Chain {
     return lines.sort()
   }
 
+  /** The key of the command behind an artifact, if it has one. Two tasks may have the same name and folder. */
+  keyOf(name: string, cwd: string): string | undefined {
+    const { session } = this
+    const keys = session.plan.nodes.flatMap(({ cache }, index) =>
+      cache?.outputs.cwd === cwd && nameOf(session.subject(index)!) === name ? [this.contributions.get(index)] : [],
+    )
+    return keys.length === 0 || keys.includes(undefined) ? undefined : keys.sort().join("+")
+  }
+
   forget(index: number): void {
     this.contributions.delete(index)
   }

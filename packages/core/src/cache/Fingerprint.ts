@@ -5,12 +5,14 @@ import type { InputResolver, ResolvedInput } from "../definition/InputResolver.j
 import { marked } from "../files/Digests.js"
 import { isScanned, type Scanned } from "../files/Scanner.js"
 import type * as Selector from "../files/Selector.js"
+import { predates } from "../files/Trail.js"
 import type { Outline } from "../files/TrailBook.js"
 import { distinct, type FoundFile } from "../files/Walk.js"
 import type { FileSet, Input } from "../plan/Plan.js"
 import type { Gen } from "../run/Generators.js"
 import * as Paths from "../text/Paths.js"
 import { messageOf } from "../text/Text.js"
+import type { Chain } from "./Chain.js"
 import * as Manifest from "./Manifest.js"
 import type { Session, Subject } from "./Session.js"
 
@@ -91,6 +93,7 @@ export interface Question {
   readonly configured: Env
   /** The manifest lines of a chained task's dependencies. */
   readonly chain: Manifest.Manifest
+  readonly producers: Pick<Chain, "keyOf">
   readonly expectedArtifact?: (name: string) => string | undefined
 }
 
@@ -131,9 +134,14 @@ function* read<O extends Outline>(
     }
     const seen = yield* look(set)
     const summary = input._tag === "Files" && set.cwd !== cwd ? input.summary : undefined
-    if (input._tag === "Artifact")
-      others.push(Manifest.line("dependency", input.name, question.expectedArtifact?.(input.name) ?? seen.digest))
-    else if (summary !== undefined) others.push(Manifest.line("value", summary, seen.digest))
+    if (input._tag === "Artifact") {
+      // Outputs that match nothing would hide every change. A chained task's artifact is its own.
+      const digest =
+        question.expectedArtifact?.(input.name) ??
+        (seen.count > 0 || subject.spec.chained ? seen.digest : question.producers.keyOf(input.name, set.cwd))
+      if (digest === undefined) return yield* Effect.fail(new Error(`${input.name} has neither outputs nor a key`))
+      others.push(Manifest.line("dependency", input.name, digest))
+    } else if (summary !== undefined) others.push(Manifest.line("value", summary, seen.digest))
     else if (seen.count > 0) digests.push(seen.digest)
     parts.push({ input, set, seen, own: input._tag !== "Artifact" && summary === undefined })
     for (const note of seen.notes) notes.push(note)
@@ -176,6 +184,8 @@ export interface Glanced extends Glance {
   readonly whole: Effect.Effect<Fingerprint, Error>
   /** Whether its trails show that no input has been touched since. A resolver's answer leaves none. */
   readonly untouched: () => boolean
+  /** Whether they show that no input is newer than this. */
+  readonly predates: (time: number) => boolean
 }
 
 const completeLater = Effect.fnUntraced(function* (
@@ -199,6 +209,7 @@ export const glance = (question: Question): Effect.Effect<Glanced, Error> =>
       key: reading.key,
       notes: reading.notes,
       whole: Effect.suspend(() => completeLater(question, reading)),
+      predates: (time) => reading.parts.every(({ seen }) => seen.trail !== undefined && predates(seen.trail, time)),
       untouched: () =>
         reading.parts.every(({ input, seen }) => input._tag !== "Resolver" && question.session.scanner.untouched(seen)),
     }),

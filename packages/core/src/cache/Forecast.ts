@@ -2,6 +2,7 @@
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { digestOfInputs } from "../files/Digests.js"
+import * as Selector from "../files/Selector.js"
 import * as Graph from "../plan/Graph.js"
 import type { Plan, TaskRef } from "../plan/Plan.js"
 import * as Environment from "../run/Environment.js"
@@ -9,6 +10,7 @@ import { Files } from "../services/Files.js"
 import { Host } from "../services/Host.js"
 import { RemoteCache } from "../services/RemoteCache.js"
 import { type Entry, Store } from "../services/Store.js"
+import * as Paths from "../text/Paths.js"
 import { Chain } from "./Chain.js"
 import * as Fingerprint from "./Fingerprint.js"
 import { forLooking } from "./Looking.js"
@@ -52,10 +54,18 @@ const upstreamOf = (session: Session, { index, spec }: Subject): Map<string, num
 }
 
 /** The digest that the outputs will have once the entry is restored, unless links make that impossible to tell. */
-const restoredDigest = (session: Session, entry: Entry | undefined): string | undefined => {
+const restoredDigest = (
+  session: Session,
+  { spec: { outputs } }: Subject,
+  entry: Entry | undefined,
+): string | undefined => {
   if (entry === undefined || entry.files.some((file) => file.kind === "link")) return undefined
+  const passedOver = new Set([
+    ...entry.files.map((file) => Paths.parent(file.path)),
+    ...Selector.make(session.files, outputs).include.map(({ base }) => Paths.relative(session.plan.root, base)),
+  ])
   const files = entry.files
-    .filter((file) => file.kind === "file")
+    .filter((file) => file.kind === "file" || !passedOver.has(file.path))
     .map((file) => ({ ...file, stat: { mode: file.mode } }))
   return files.length === 0 ? undefined : digestOfInputs(session.files, files)
 }
@@ -74,13 +84,24 @@ const forecastOne = (
     const known = { task, upstream, last: () => TaskRecord.decode(text) }
     const lines = chain.of(subject)
     if (typeof lines === "string") return { ...known, verdict: "unknown", reason: `${lines} has no key` }
-    const artifact = (name: string): string | undefined =>
-      restoredDigest(session, earlier[upstream.get(name) ?? -1]?.entry)
+    const artifact = (name: string): string | undefined => {
+      const producer = upstream.get(name)
+      return producer === undefined
+        ? undefined
+        : restoredDigest(session, session.subject(producer)!, earlier[producer]?.entry)
+    }
     const configured =
       work._tag === "Command" ? Environment.configured(work.command.env, session.files, () => {}) : Effect.succeed({})
     const taken = yield* Effect.either(
       Effect.flatMap(configured, (env) =>
-        Fingerprint.take({ session, subject, configured: env, chain: lines, expectedArtifact: artifact }),
+        Fingerprint.take({
+          session,
+          subject,
+          configured: env,
+          chain: lines,
+          producers: chain,
+          expectedArtifact: artifact,
+        }),
       ),
     )
     if (taken._tag === "Left") return { ...known, verdict: "unknown", reason: taken.left.message }
@@ -99,7 +120,7 @@ const forecastOne = (
     })
     const found = spec.enabled ? yield* Effect.orElseSucceed(look, () => "its entry cannot be used") : undefined
     const entry = typeof found === "object" ? found : undefined
-    yield* chain.contribute(subject, fingerprint.key, restoredDigest(session, spec.cutoff ? entry : undefined))
+    yield* chain.contribute(subject, fingerprint.key, restoredDigest(session, subject, spec.cutoff ? entry : undefined))
     if (typeof found === "string") return { ...known, verdict: "miss", reason: found, fingerprint }
     return { ...known, verdict: entry ? "hit" : "uncached", entry, fingerprint }
   })

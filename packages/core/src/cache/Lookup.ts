@@ -11,6 +11,7 @@ import { type Miss, Recorder, type Recording } from "./Recorder.js"
 import * as Restore from "./Restore.js"
 import type { Session, Subject } from "./Session.js"
 import * as TaskRecord from "./TaskRecord.js"
+import type { Upstream } from "./Upstream.js"
 
 /** For a miss that a worker may run. */
 export interface Elsewhere {
@@ -67,6 +68,7 @@ export class Lookup {
   constructor(
     private readonly session: Session,
     private readonly chain: Chain,
+    private readonly upstream: Upstream,
     private readonly subject: Subject,
     private readonly configured: Env,
   ) {}
@@ -76,7 +78,7 @@ export class Lookup {
     const chain = this.chain.of(subject)
     if (typeof chain === "string") return Effect.succeed(this.unchecked(`${chain} has no key`))
     return Effect.catchAll(
-      Effect.gen(() => this.decide({ session, subject, configured, chain })),
+      Effect.gen(() => this.decide({ session, subject, configured, chain, producers: this.chain })),
       ({ message }) => {
         session.warn(subject.task, `The cache is not used: ${message}.`)
         return Effect.succeed(this.unchecked(message))
@@ -92,6 +94,7 @@ export class Lookup {
     for (const note of glance.notes) session.warn(task, note)
     const recordText = yield* session.store.readRecord(owner)
     if (session.plan.nodes[subject.index]!.work._tag !== "Command") {
+      this.upstream.witness(question, glance.key)
       this.chain.contributeKey(subject, glance.key)
       yield* this.remember(recordText, glance)
       return HIT
@@ -111,6 +114,7 @@ export class Lookup {
     const miss: Miss = {
       subject,
       fingerprint,
+      witness: this.upstream.witness(question, fingerprint.key, fingerprint.manifest),
       retake: Effect.suspend(() => (glance.untouched() ? Effect.succeed(fingerprint) : Fingerprint.take(question))),
       record: TaskRecord.decode(recordText),
     }
@@ -209,6 +213,7 @@ export class Lookup {
     yield* Effect.catchAll(replay, ({ message }) =>
       Effect.sync(() => session.warn(task, `Its log cannot be replayed: ${message}.`)),
     )
+    this.upstream.witness(question, settled.key)
     yield* this.chain.contribute(subject, settled.key)
     yield* this.remember(recordText, settled)
     return { _tag: "Hit" }
@@ -236,7 +241,9 @@ export class Lookup {
     const complain = Effect.map(Effect.sleep(5_000), () =>
       session.warn(subject.task, "Waiting for another run of this task to end."),
     )
-    return Effect.raceFirst(session.store.awaitLock(subject.owner), Effect.zipRight(complain, Effect.never))
+    const wait = Effect.raceFirst(session.store.awaitLock(subject.owner), Effect.zipRight(complain, Effect.never))
+    // The other run has written files meanwhile.
+    return Effect.map(wait, () => session.scanner.disturb()())
   }
 
   private record(
@@ -270,7 +277,7 @@ export class Lookup {
     }
     this.announceMiss(miss, missReason)
     const stores = enabled && (session.options.write !== false || session.remote?.writes === true)
-    return new Recorder(session, this.chain, miss, lock, stores)
+    return new Recorder(session, this.chain, this.upstream, miss, lock, stores)
   }
 
   private announceMiss({ fingerprint: { key, unmatched } }: Miss, missReason: string): void {

@@ -13,6 +13,7 @@ import * as Manifest from "./Manifest.js"
 import * as Movement from "./Movement.js"
 import type { LogFilter, Session, Subject } from "./Session.js"
 import * as TaskRecord from "./TaskRecord.js"
+import { CALM, type Upstream, type Witness } from "./Upstream.js"
 
 export interface Recording {
   readonly log: (stream: OutputStream, bytes: Uint8Array) => void
@@ -29,6 +30,7 @@ export interface Recording {
 export interface Miss {
   readonly subject: Subject
   readonly fingerprint: Fingerprint
+  readonly witness: Witness
   /** Takes the fingerprint again. */
   readonly retake: Effect.Effect<Fingerprint, Error>
   readonly record: TaskRecord.TaskRecord | undefined
@@ -54,6 +56,7 @@ export class Recorder implements Recording {
   constructor(
     private readonly session: Session,
     private readonly chain: Chain,
+    private readonly upstream: Upstream,
     private readonly miss: Miss,
     private lock: Lock | undefined,
     private readonly stores: boolean,
@@ -127,14 +130,21 @@ export class Recorder implements Recording {
 
   private *conclude(durationMs: number): Gen<void, Error> {
     const { session, chain } = this
-    const { subject, fingerprint: before, record: previous } = this.miss
+    const { subject, fingerprint: before, record: previous, witness } = this.miss
     const after = yield* this.miss.retake
-    const { changed, rewritten, own } = Movement.between(session, subject, before, after)
+    const { changed, own, ...movement } = Movement.between(session, subject, before, after)
+    Object.assign(witness, { key: after.key, manifest: after.manifest, seenAt: session.files.now() })
     const [first, ...rest] = changed
+    const storing = this.before !== undefined
+    const above = storing ? yield* this.upstream.check(witness) : CALM
+    const rewritten = [...new Set([...movement.rewritten, ...above.rewritten])]
     // Once may be an edit and its undoing, which the command half saw. Twice running, it is the command's own habit.
-    const suspect =
-      this.before === undefined ? undefined : rewritten.find((path) => !previous?.rewritten.includes(path))
-    const moved = first ? Manifest.summarize([first, ...rest]) : suspect && `${suspect} was rewritten`
+    const suspect = storing ? rewritten.find((path) => !previous?.rewritten.includes(path)) : undefined
+    const moved =
+      (first && Manifest.summarize([first, ...rest])) ??
+      above.moved ??
+      (storing ? yield* Movement.ofExternals(subject) : undefined) ??
+      (suspect && `${suspect} was rewritten`)
     const created = new Set([
       ...(previous?.created ?? []),
       ...own.filter((d) => d.change === "added").map((d) => d.name),
@@ -148,14 +158,19 @@ export class Recorder implements Recording {
     const record: TaskRecord.TaskRecord = {
       ...TaskRecord.next(previous, settled.key, settled.manifest),
       created: [...created].filter((path) => present.has(path)),
-      rewritten,
+      // A habit upstream must still be known to an audit that is yet to come.
+      rewritten:
+        witness.audited || witness.upstream.length === 0
+          ? rewritten
+          : [...new Set([...rewritten, ...(previous?.rewritten ?? [])])],
       unstored: moved && `${moved} while it ran`,
     }
     if (this.before !== undefined && moved !== undefined) this.giveUp(`${moved} while it ran`)
     else if (this.before !== undefined)
       yield* this.store(this.before, new Set([before.key, settled.key]), durationMs, own.length > 0)
-    if (session.options.write !== false)
-      yield* session.tolerate(session.store.writeRecord(subject.owner, TaskRecord.encode(subject.owner, record)))
+    if (session.options.write === false) return
+    yield* session.tolerate(session.store.writeRecord(subject.owner, TaskRecord.encode(subject.owner, record)))
+    if (settled === after) witness.manifest = undefined
   }
 
   private orGiveUp(steps: () => Gen<void, Error>): Effect.Effect<void> {
@@ -199,6 +214,7 @@ export class Recorder implements Recording {
       if (outcome._tag === "Left") {
         return yield* outcome.left.reason === "system" ? session.tolerate(outcome) : Effect.fail(outcome.left)
       }
+      if (this.target === session.store) this.upstream.stored(this.miss.witness, keys)
       session.stored ||= this.target === session.store
       if (session.remote) yield* session.remote.send(subject, key, this.target)
       session.emit({ _tag: "CacheStored", task, key, outputs: files.map((file) => file.path) })

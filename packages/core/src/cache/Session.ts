@@ -148,6 +148,17 @@ export class Session {
 
   /** Whether another command, in any mode, declares this path among its outputs. */
   contested({ owner, spec }: Subject, path: string): boolean {
+    const self = `${owner.name}\0${owner.mode}\0${spec.outputs.cwd}`
+    // Two tasks may have the same name and folder.
+    return this.claimants(path).some((claim, _, [first]) => claim.id !== self || claim !== first)
+  }
+
+  /** Whether any command does. */
+  isOutput(path: string): boolean {
+    return this.claimants(path).length > 0
+  }
+
+  private claimants(path: string): Array<{ readonly id: string }> {
     if (this.claims === undefined) {
       this.claims = new Map()
       for (const { name, mode, outputs } of this.plan.claims()) {
@@ -156,13 +167,10 @@ export class Session {
           if (!this.claims.get(base)?.push(claim)) this.claims.set(base, [claim])
       }
     }
-    const self = `${owner.name}\0${owner.mode}\0${spec.outputs.cwd}`
     const absolute = Paths.resolve(this.plan.root, path)
-    const claimants = Paths.ancestors(absolute)
+    return Paths.ancestors(absolute)
       .flatMap((base) => this.claims?.get(base) ?? [])
       .filter(({ selector }) => Selector.selects(selector, absolute))
-    // Two tasks may have the same name and folder.
-    return claimants.some((claim) => claim.id !== self || claim !== claimants[0])
   }
 
   /** Each `kind` of warning is given once in a run. */

@@ -4,9 +4,17 @@ import type { FoundFile } from "./Walk.js"
 
 export type Digestible = Pick<FoundFile, "path" | "kind" | "content"> & { readonly stat: { readonly mode: number } }
 
+const EMPTY_FOLDER = "/"
+
 /** A file's digest, marked if the file is executable or is a link. */
 export const marked = (files: FilesService, file: Digestible): string =>
-  file.kind === "link" ? `${files.digestOf(file.content)}@` : file.stat.mode & 0o100 ? `${file.content}*` : file.content
+  file.kind === "folder"
+    ? EMPTY_FOLDER
+    : file.kind === "link"
+      ? `${files.digestOf(file.content)}@`
+      : file.stat.mode & 0o100
+        ? `${file.content}*`
+        : file.content
 
 /** Of the paths, contents and executable bits. */
 export const digestOfInputs = (files: FilesService, found: ReadonlyArray<Digestible>): string => {

@@ -74,6 +74,12 @@ export class Scanner {
     }
   }
 
+  /** A watch is about to run tasks again, so even git's settings may have changed. */
+  refresh(): void {
+    this.sources.forgetExcludes()
+    this.disturb()()
+  }
+
   /** The set's digest, without its files if its last trail still holds. */
   outline(set: FileSet, as: As): Effect.Effect<Outline, Error> {
     return Effect.suspend(() => {
@@ -149,6 +155,7 @@ export class Scanner {
       return Effect.fail(toError(thrown))
     }
     const [walked, trail] = found
+    if (as === "outputs") this.book?.sawOutputs(trail)
     const finish = (): Scanned => {
       const digest = as === "inputs" ? digestOfInputs(files, walked.files) : digestOfOutputs(files, walked.files)
       const outline = { digest, count: walked.files.length, notes: walked.notes }

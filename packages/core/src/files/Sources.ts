@@ -60,10 +60,8 @@ const isIgnored = (
 
 export class Sources {
   private readonly parsed = new Map<string, Ignore>()
-  private readonly repositories = new Map<
-    string,
-    { readonly repository: Repository; readonly excludes: ReadonlyArray<string> }
-  >()
+  private readonly repositories = new Map<string, Repository>()
+  private readonly excludes = new Map<Repository, ReadonlyArray<string>>()
   /** The scopes of the folders above packages. */
   private readonly scopes = new Map<string, Scope>()
   private readonly contexts = new Map<Scope, string>()
@@ -92,7 +90,12 @@ export class Sources {
   recheck(): void {
     this.scopes.clear()
     this.contexts.clear()
-    for (const { repository } of this.repositories.values()) repository.recheck()
+    for (const repository of this.repositories.values()) repository.recheck()
+  }
+
+  /** The rules outside `.gitignore` files take several reads, so `recheck` keeps them. */
+  forgetExcludes(): void {
+    this.excludes.clear()
   }
 
   /** The patterns add files whether or not git ignores them, and their exclusions apply to the tracked ones too. */
@@ -197,11 +200,10 @@ export class Sources {
     let scope = around
     if (has(".git")) {
       this.tracker.lose()
-      if (!this.repositories.has(folder)) {
-        const repository = new Repository(this.tracker.real, folder, this.env)
-        this.repositories.set(folder, { repository, excludes: repository.excludes() })
-      }
-      const { repository, excludes } = this.repositories.get(folder)!
+      const repository = this.repositories.get(folder) ?? new Repository(this.tracker.real, folder, this.env)
+      const excludes = this.excludes.get(repository) ?? repository.excludes()
+      this.repositories.set(folder, repository)
+      this.excludes.set(repository, excludes)
       scope = { repository, rules: excludes.reduce<Rules | undefined>(add, undefined), ignored: false }
     }
     const text = has(".gitignore") ? readText(this.ground.files, Paths.child(folder, ".gitignore")) : undefined

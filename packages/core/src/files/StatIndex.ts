@@ -12,7 +12,7 @@ const FIELDS = 4
  * A file changed twice within one tick of the file system's clock shows the same stat both times, so a file is trusted
  * only if it was a tick old when it was looked at. A round time betrays a file system whose tick is up to two seconds.
  */
-export const isSettled = ({ mtimeMs, ctimeMs }: FileStat, seenAt: number): boolean =>
+export const isSettled = ({ mtimeMs, ctimeMs }: Pick<FileStat, "mtimeMs" | "ctimeMs">, seenAt: number): boolean =>
   Math.max(mtimeMs, ctimeMs) < seenAt - (ctimeMs % 10 === 0 ? 2100 : 25)
 
 interface Known extends Pick<FileStat, "size" | "mtimeMs" | "ctimeMs" | "ino"> {

@@ -57,6 +57,15 @@ export function statsHold(
   }
 }
 
+/** Whether all that the walk found was a tick old by that time. */
+export const predates = ({ numbers }: Trail, time: number): boolean => {
+  for (let at = 0; at < numbers.length; at += FIELDS)
+    if (!isSettled({ mtimeMs: numbers[at + 2]!, ctimeMs: numbers[at + 3]! }, time)) return false
+  return true
+}
+
+export const missedAny = ({ numbers }: Trail): boolean => numbers.some((size, at) => at % FIELDS === 1 && size === -1)
+
 export const listingsHold = (files: FilesService, { listings }: Trail): boolean => {
   try {
     return listings.every(([folder, names, passedOver]) => namesOf(files.list(folder), passedOver) === names)

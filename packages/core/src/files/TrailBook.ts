@@ -1,7 +1,7 @@
 /** Remembers, from run to run, what each walk came to and the trail that it left. */
 import type { FilesService, Lookahead } from "../services/Files.js"
 import { pack, unpack } from "./Packed.js"
-import { FIELDS, listingsHold, statsHold, type Trail } from "./Trail.js"
+import { FIELDS, listingsHold, missedAny, predates, statsHold, type Trail } from "./Trail.js"
 
 /** What a key needs of a walk. */
 export interface Outline {
@@ -39,6 +39,7 @@ export class TrailBook {
   changed = false
   private readonly pages = new Map<string, Page>()
   private lookahead: Lookahead | undefined
+  private readonly openedAt: number
 
   /** With `ahead`, the trails are checked on another thread too, from the last one back, until `settle` is called. */
   constructor(
@@ -46,6 +47,7 @@ export class TrailBook {
     bytes: Uint8Array | undefined,
     ahead: boolean,
   ) {
+    this.openedAt = files.now()
     const { numbers, rows } = unpack<Row>(bytes)
     let offset = 0
     rows.forEach(([id, context, outline, prefix, paths, listings, length], place) => {
@@ -79,6 +81,12 @@ export class TrailBook {
   settle(): void {
     this.lookahead?.stop()
     this.lookahead = undefined
+  }
+
+  /** Outputs that may be newer than the lookahead are the work of another run, which their readers must see. */
+  sawOutputs(trail: Trail | undefined): void {
+    if (this.lookahead !== undefined && (trail === undefined || missedAny(trail) || !predates(trail, this.openedAt)))
+      this.settle()
   }
 
   encode(): Uint8Array {

@@ -75,8 +75,8 @@ export const leadsToSources = (root: string, folder: string, text: string): bool
 }
 
 /**
- * `inputs` are seen as a command reads them: links are followed, and folders only hold files.
- * `sources` are the same, but a link counts as its text too, and leads only to folders of the repository.
+ * `inputs` are seen as a command reads them: links are followed, and a folder counts only if it is empty.
+ * `sources` have no folders, as in git, and a link counts as its text too, and leads only to folders of the repository.
  * `outputs` are seen as they must be restored: links are links, and folders count.
  * It throws where it cannot tell what a path holds.
  */
@@ -138,7 +138,11 @@ export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" |
       if (absolute === cacheDirectory || (!brings && level >= rule.depth)) return
       above.push(stat)
       if (again) repeats++
-      for (const child of files.list(absolute)?.sort() ?? []) {
+      const children = files.list(absolute)?.sort() ?? []
+      // A rule's own folder is left out, since a missing one counts as empty.
+      if (as === "inputs" && brings && level > 0 && children.length === 0)
+        result.files.push({ path, folder, name, kind: "folder", stat, content: "" })
+      for (const child of children) {
         if (!isOurs(child))
           visit(
             rule,

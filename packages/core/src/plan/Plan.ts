@@ -111,6 +111,10 @@ export interface CacheSpec {
   readonly facts: Readonly<Record<string, string>>
   /** Digests that the task's dependents must see even through a cutoff, such as its slice of the lockfile. */
   readonly externals?: Readonly<Record<string, string>> | undefined
+  /** Gives those of them that may change during a run, as they are now. */
+  readonly reread?: (() => Promise<Readonly<Record<string, string>>>) | undefined
+  /** The files and folders, beside the lockfile, that they were read from; absolute. */
+  readonly externalPaths?: (() => ReadonlyArray<string>) | undefined
   readonly inputs: ReadonlyArray<Input>
   readonly outputs: FileSet
   /** Patterns of inherited variables to hash. */

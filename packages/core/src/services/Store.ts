@@ -101,6 +101,8 @@ export interface OpenStore {
   readonly get: (owner: Owner, key: string, use: boolean) => Effect.Effect<StoredEntry | undefined, StoreError>
   /** Most recently used first. */
   readonly keys: (owner: Owner) => Effect.Effect<Array<string>>
+  /** An entry that is not there is no fault. */
+  readonly remove: (owner: Owner, key: string) => Effect.Effect<void, StoreError>
   readonly openLog: () => Log
   /** Counts an entry that came into the folder by another way than a `Log`. */
   readonly noteAdded?: (bytes: number) => void

@@ -97,6 +97,7 @@ const open = (disk: Disk, directory: string): OpenStore => {
         return stored && unpack(disk, stored)
       }),
     keys: (owner) => Effect.sync(() => newestFirst(shelves.get(idOf(owner))).map(({ entry }) => entry.key)),
+    remove: (owner, key) => Effect.sync(() => void shelves.get(idOf(owner))?.entries.delete(key)),
     openLog,
     tryLock: (owner) => Effect.sync(() => tryLock(idOf(owner))),
     awaitLock: (owner) => Effect.suspend(() => locks.get(idOf(owner))?.await ?? Effect.void),

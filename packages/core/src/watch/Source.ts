@@ -13,7 +13,7 @@ export interface Source {
 }
 
 const SETTINGS =
-  /^(package\.json|turbo\.jsonc?|gantry\.json|pnpm-(workspace|lock)\.yaml|package-lock\.json|npm-shrinkwrap\.json|yarn\.lock|bun\.lockb?|\.npmrc|\.yarnrc(\.yml)?)$/
+  /^(package\.json|turbo\.jsonc?|gantry\.json|pnpm-(workspace|lock)\.yaml|package-lock\.json|npm-shrinkwrap\.json|yarn\.lock|bun\.lockb?|\.npmrc|\.yarnrc(\.yml)?|\.env\.yarn|bunfig\.toml|.*\.patch)$/
 
 /** A workspace's plan is plain data, apart from functions that its `facts` stand for. */
 const textOf = ({ nodes, resources }: Plan): string => JSON.stringify([nodes, resources])
@@ -30,12 +30,17 @@ export const ofWorkspace = (
     folders
       .set(plan, new Set(plan.nodes.flatMap(({ cache }) => (cache ? Paths.ancestors(cache.outputs.cwd) : []))))
       .get(plan)!
+  const externals = new WeakMap<Plan, ReadonlySet<string>>()
+  const externalsOf = (plan: Plan): ReadonlySet<string> =>
+    externals.get(plan) ??
+    externals.set(plan, new Set(plan.nodes.flatMap(({ cache }) => cache?.externalPaths?.() ?? []))).get(plan)!
   return {
     // A folder that is moved in or out is one event, with none for its files.
     concerns: (path, plan) =>
       SETTINGS.test(Paths.name(path)) ||
       configs.includes(path) ||
       foldersOf(plan).has(path) ||
+      Paths.ancestors(path).some((above) => externalsOf(plan).has(above)) ||
       isFolder(files, Paths.child(path, "package.json")) === false,
     replan: (plan) => Effect.map(planAnew, (next) => (textOf(next) === textOf(plan) ? undefined : next)),
   }

@@ -70,6 +70,11 @@ const specOf = (
   const { definition, env, package: own } = task
   const root = monorepo.packages.get(ROOT)!
   const scripts = task.script === undefined ? [] : runner.scriptsOf(own, task.name).map((name) => own.scripts.get(name))
+  const settings = task.script === undefined ? "" : runner.settingsOf(own)
+  const locked = ({ of }: Slices): Record<string, string> => ({
+    "locked dependencies": of(own),
+    "the root's locked dependencies": of(root),
+  })
   return {
     name: own.name,
     enabled: definition.cache && !definition.persistent && task.script !== undefined,
@@ -83,17 +88,19 @@ const specOf = (
         config.globalPassThroughEnv,
       ]),
       engines: JSON.stringify(root.manifest["engines"] ?? null),
+      ...(settings !== "" && { "the package manager's settings": settings }),
     },
     externals: {
-      "locked dependencies": slices.of(own),
-      "the root's locked dependencies": slices.of(root),
+      ...locked(slices),
       // It passes a cutoff, since it says which output an import leads to.
       ...(definition.cutoff && { "its manifest": reader.files.hash(JSON.stringify(own.manifest)) }),
     },
+    reread: () => slices.again().then(locked),
+    externalPaths: () => [own, root].flatMap(slices.localTo).map((path) => Paths.resolve(monorepo.root, path)),
     inputs: [...task.inputs, ...global],
     outputs: { cwd: Paths.child(monorepo.root, own.folder), patterns: definition.outputs },
     env: [...env.global, ...env.configured, ...env.inferred].map(exactly),
-    platform: false,
+    platform: definition.platform,
     restore: true,
     clean: definition.clean,
     chained: true,

@@ -107,6 +107,7 @@ export interface TaskDefinition {
   readonly removed?: boolean | undefined
   readonly cutoff: boolean
   readonly clean: boolean
+  readonly platform: boolean
   readonly command: CommandSettings
 }
 
@@ -178,6 +179,10 @@ export interface WorkspaceTask {
 /** Digests of what each package has installed. */
 export interface Slices {
   readonly of: (of: Package) => string
+  /** The files and folders of the repository that a slice holds, from the root. */
+  readonly localTo: (of: Package) => ReadonlyArray<string>
+  /** The slices as they are on disk now. */
+  readonly again: () => Promise<Slices>
 }
 
 /** How a script is started. */
@@ -191,6 +196,8 @@ export interface ScriptLaunch {
 export interface ScriptRunner {
   /** The names of the scripts that running this one runs, in order: its hooks, where they count, and itself. */
   readonly scriptsOf: (of: Package, script: string) => ReadonlyArray<string>
+  /** The manager's settings that may change what the package's scripts do, as a text to hash; empty without any. */
+  readonly settingsOf: (of: Package) => string
   /** Called only for a task that really runs. */
   readonly launch: (of: Package, script: string, args: ReadonlyArray<string>) => ScriptLaunch
 }

@@ -35,6 +35,8 @@ const open = (directory: string): OpenStore => {
     get: (owner, key, use) => EntryReader.get(layout, layout.entryOf(owner, key), key, use),
     keys: (owner) =>
       Effect.sync(() => orNothing(() => Upkeep.entriesIn(layout.folderOf(owner)).map((entry) => entry.key)) ?? []),
+    remove: (owner, key) =>
+      Effect.try({ try: () => fs.rmSync(layout.entryOf(owner, key), { force: true }), catch: toStoreError }),
     openLog: () => new EntryWriter(layout, (bytes) => (added += bytes)),
     noteAdded: (bytes) => void (added += bytes),
     tryLock: (owner) => Effect.try({ try: () => Locks.tryLock(layout, lockOf(owner)), catch: toStoreError }),

@@ -32,6 +32,12 @@ describe("what is not stored", () => {
     expect(p.read("dist/a")).toBe("one")
   })
 
+  it("a result whose input was moved aside, and back with its old time", async () => {
+    const p = project({ "src/a": "one" })
+    const build = cached(`sleep 0.05 && mv src/a aside && echo two > src/a && ${COPY} && mv aside src/a`)
+    expect((await p.run(build)).warnings).toEqual(["The result is not stored: src/a was rewritten while it ran."])
+  })
+
   it.each([
     ["failed", "mkdir -p dist && exit 3", {}],
     ["killed", "mkdir -p dist && kill -KILL $$", {}],

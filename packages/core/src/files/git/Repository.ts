@@ -66,6 +66,8 @@ export class Repository {
 
   /** Changes whenever the index does: git replaces the file, and never writes into it. */
   stamp(): string {
+    // What is remembered under this stamp must not come from an earlier index.
+    this.recheck()
     const stat = this.files.statTarget(`${this.own}/index`)
     return `${stat?.ino} ${stat?.size} ${stat?.mtimeMs} ${stat?.ctimeMs}`
   }

@@ -104,7 +104,7 @@ const entryOf = (decoder: Decoder, table: Layer["table"], name: string, value: u
     decoder.fail([...path, "extends"], "key", `A task of the root's config has nothing to extend. Remove "extends".`)
   checkLists(decoder, task, path, old)
   const { inputs, dotEnv, outputs, env, passThroughEnv, envMode, cache, persistent, interactive, interruptible } = task
-  const { readyWhen, teardown, stopSignal, retry, resources, envFile, cutoff, clean } = task
+  const { readyWhen, teardown, stopSignal, retry, resources, envFile, cutoff, clean, platform } = task
   return {
     name,
     file: decoder.file.name,
@@ -118,7 +118,7 @@ const entryOf = (decoder: Decoder, table: Layer["table"], name: string, value: u
       tags: task.tags,
     }),
     own: present({
-      ...{ readyWhen, teardown, stopSignal, retry, resources, envFile, cutoff, clean },
+      ...{ readyWhen, teardown, stopSignal, retry, resources, envFile, cutoff, clean, platform },
       readyTimeout: toMillis(task.readyTimeout),
       completedTimeout: toMillis(task.completedTimeout),
       teardownTimeout: toMillis(task.teardownTimeout),

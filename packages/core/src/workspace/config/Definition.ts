@@ -61,7 +61,7 @@ const inputsOf = (
 }
 
 export const define = ({ shared, own }: Keys, context: Context): TaskDefinition => {
-  const { cutoff = false, clean = false, ...command } = own
+  const { cutoff = false, clean = false, platform = false, ...command } = own
   const { envFile } = command
   const passThroughEnv = shared.passThroughEnv ? sorted(shared.passThroughEnv) : null
   return {
@@ -80,6 +80,7 @@ export const define = ({ shared, own }: Keys, context: Context): TaskDefinition 
     tags: shared.tags ?? [],
     cutoff,
     clean,
+    platform,
     command: envFile === undefined ? command : { ...command, envFile: localize([envFile].flat(), context.up) },
   }
 }

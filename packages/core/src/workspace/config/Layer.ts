@@ -31,6 +31,7 @@ export interface SharedKeys {
 export interface OwnKeys extends CommandSettings {
   readonly cutoff?: boolean
   readonly clean?: boolean
+  readonly platform?: boolean
 }
 
 export interface Keys {

@@ -72,6 +72,7 @@ export const ownTaskKeys = {
   envFile: key(OneOrMore, "Dotenv files to load and hash, relative to the package."),
   cutoff: key(Flag, "Dependents hash this task's outputs in place of its key. Needs outputs."),
   clean: key(Flag, "Remove the last run's outputs before running."),
+  platform: key(Flag, "Also hash the operating system and the CPU architecture."),
 }
 
 export const Task = Schema.Struct({

@@ -37,6 +37,8 @@ const readYaml = async ({ files, remember }: Source, root: string, name: string)
     const settings = scalarsOf(fields)
       .filter(([key]) => !SECRET.test(key))
       .map(([key, value]) => [key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`), value])
+    const injected = fields["injectEnvironmentFiles"]
+    if (Array.isArray(injected)) settings.push(["inject-environment-files", injected.join("\n")])
     return {
       globs: globsOf(fields.packages, `"packages" in ${path}`),
       catalogs: catalogsOf(fields),

@@ -1,10 +1,12 @@
 /** Gives each package the digest of its own slice of the lockfile, so that a version bump misses only its users. */
+import { isSettled } from "../../files/StatIndex.js"
+import type { FileStat } from "../../services/Files.js"
 import * as Paths from "../../text/Paths.js"
 import { decodeFile, messageOf } from "../../text/Text.js"
-import { type Monorepo, type Reader, ROOT, type Slices, WorkspaceError } from "../Model.js"
+import { type Monorepo, type Package, type Reader, ROOT, type Slices, WorkspaceError } from "../Model.js"
 import * as LocalFiles from "./LocalFiles.js"
 import { MAX_LOCKFILE_BYTES } from "./Lockfile.js"
-import type { Sliced, Sources } from "./Slicer.js"
+import type { Slice, Sliced, Sources } from "./Slicer.js"
 
 const isOpaque = (lockfile: string): boolean => lockfile.endsWith(".lockb")
 
@@ -17,6 +19,15 @@ const read = ({ files }: Reader, path: string): Uint8Array | undefined => {
   throw new WorkspaceError({
     message: `The lockfile ${path} is larger than the limit of 256 MB. Have the package manager write it anew.`,
   })
+}
+
+/** A fault is for `read` to report. */
+const statOf = ({ files }: Reader, path: string): FileStat | undefined => {
+  try {
+    return files.statTarget(path)
+  } catch {
+    return undefined
+  }
 }
 
 const sourcesOf = ({ files }: Reader, { root, manager }: Monorepo, bytes: Uint8Array): Sources => {
@@ -47,7 +58,7 @@ const declarations = ({ packages, catalogs }: Monorepo): unknown => [
   ]),
 ]
 
-export const readSlices = async (reader: Reader, monorepo: Monorepo): Promise<Slices> => {
+const cut = async (reader: Reader, monorepo: Monorepo): Promise<(of: Package) => Slice> => {
   const { files } = reader
   const {
     root,
@@ -58,20 +69,11 @@ export const readSlices = async (reader: Reader, monorepo: Monorepo): Promise<Sl
     reader.warn(
       `There is no lockfile in ${root}, so a change in the installed packages may go unnoticed. Install them to get one.`,
     )
-    return { of: ({ external }) => files.hash(JSON.stringify(external)) }
+    return ({ external }) => [files.hash(JSON.stringify(external))]
   }
   const sources = sourcesOf(reader, monorepo, bytes)
-  const digests = new Map<string, string>()
-  const withLocal = (digest: string, paths: ReadonlyArray<string>): string => {
-    const digestOf = (path: string): string =>
-      digests.get(path) ?? digests.set(path, LocalFiles.digestOf(files, Paths.resolve(root, path))).get(path)!
-    return paths.length === 0 ? digest : files.hash([digest, ...paths.map(digestOf)].join("\0"))
-  }
-  const unsliced = (): Slices => {
-    const digest = withLocal(sources.whole, ["patches"])
-    return { of: () => digest }
-  }
-  if (isOpaque(lockfile)) return unsliced()
+  const unsliced: Slice = [sources.whole, "patches"]
+  if (isOpaque(lockfile)) return () => unsliced
 
   // Yarn 1's peers are read from what is installed, and it rewrites this file with every install.
   const installed =
@@ -89,15 +91,34 @@ export const readSlices = async (reader: Reader, monorepo: Monorepo): Promise<Sl
     reader.warn(
       `The lockfile ${lockfile} ${sliced.problem}. It is hashed whole, so any change to it misses every task.`,
     )
-    return unsliced()
+    return () => unsliced
   }
   const slices = new Map(Array.from(monorepo.packages.keys(), (name, at) => [name, sliced.slices[at]!]))
-  return {
-    of: ({ name }) => {
-      const slice = slices.get(name)!
-      return withLocal(slice[0], slice.slice(1))
-    },
+  return ({ name }) => slices.get(name)!
+}
+
+export const readSlices = (reader: Reader, monorepo: Monorepo): Promise<Slices> => {
+  const { files } = reader
+  const { root, manager } = monorepo
+  let last: { readonly stamp: string | undefined; readonly sliceOf: ReturnType<typeof cut> } | undefined
+  const again = async (): Promise<Slices> => {
+    const seenAt = files.now()
+    const stat = manager.lockfile === undefined ? undefined : statOf(reader, Paths.resolve(root, manager.lockfile))
+    const stamp = `${stat?.ino} ${stat?.size} ${stat?.mtimeMs} ${stat?.ctimeMs}`
+    if (last?.stamp !== stamp)
+      last = { stamp: stat && !isSettled(stat, seenAt) ? undefined : stamp, sliceOf: cut(reader, monorepo) }
+    const sliceOf = await last.sliceOf
+    const digests = new Map<string, string>()
+    const digestOf = (path: string): string =>
+      digests.get(path) ?? digests.set(path, LocalFiles.digestOf(files, Paths.resolve(root, path))).get(path)!
+    const localTo = (own: Package): Array<string> => sliceOf(own).slice(1)
+    const of = (own: Package): string => {
+      const slice = sliceOf(own)
+      return slice.length === 1 ? slice[0] : files.hash([slice[0], ...localTo(own).map(digestOf)].join("\0"))
+    }
+    return { of, localTo, again }
   }
+  return again()
 }
 
 /** The names of the packages whose slice differs between two lockfiles; `later` is the one on disk by default. */

@@ -13,6 +13,7 @@ import {
   WorkspaceError,
 } from "../Model.js"
 import { locate, programOf } from "./Installation.js"
+import { keyedSettings } from "./KeyedSettings.js"
 import { HABITS, type Situation, variablesOf } from "./Managers.js"
 import { release, settingsFor } from "./Settings.js"
 
@@ -62,7 +63,7 @@ const directly = (
   return { steps, bins: habits.bins(at).filter((folder) => folder !== undefined) }
 }
 
-/** Reads nothing until a script has hooks or really runs. */
+/** Looks for the manager only once a script has hooks or really runs. */
 export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config): ScriptRunner => {
   const { manager } = monorepo
   const habits = HABITS[manager.name]
@@ -99,6 +100,7 @@ export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config)
 
   return {
     scriptsOf,
+    settingsOf: keyedSettings(reader, monorepo, config),
     launch: (of, script, args) => {
       const at = situationOf(of)
       const names = scriptsOf(of, script)

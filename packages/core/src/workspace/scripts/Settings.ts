@@ -23,17 +23,22 @@ const readYamlKeys = ({ files }: Reader, path: string): Settings =>
     ),
   )
 
+/** An indented table, such as that of `env`, is its key's value. */
 const readYarnrc = ({ files }: Reader, path: string): Settings =>
   Object.fromEntries(
-    Array.from((readText(files, path) ?? "").matchAll(/^"?([^\s"#]+?)"?:?(?:[ \t]+"?(.*?)"?)?[ \t]*$/gm), (line) => [
-      line[1]!,
-      line[2] ?? "true",
-    ]),
+    Array.from(
+      (readText(files, path) ?? "").matchAll(/^"?([^\s"#]+?)"?:?(?:[ \t]+"?(.*?)"?)?[ \t]*$((?:\r?\n[ \t]+\S.*)*)/gm),
+      (line) => [line[1]!, line[2] ?? (line[3] || "true")],
+    ),
   )
 
-/** The keys of bunfig.toml that concern `bun run` are noted as one. */
-const readBunfig = ({ files }: Reader, path: string): Settings =>
-  /^\s*(?:\[run\]|run\s*[.=]|env\s*[.=]|\[env\])/m.test(readText(files, path) ?? "") ? { run: "true" } : {}
+/** The lines and tables of bunfig.toml that concern `bun run` are one setting. */
+const readBunfig = ({ files }: Reader, path: string): Settings => {
+  const parts = readText(files, path)?.match(
+    /^[ \t]*(?:\[(?:run|env)\].*(?:\r?\n(?![ \t]*\[).*)*|(?:run|env)\s*[.=].*)/gm,
+  )
+  return parts ? { run: parts.map((part) => part.trim()).join("\n") } : {}
+}
 
 const fromVariables = (env: Reader["env"], prefix: RegExp): Settings =>
   Object.fromEntries(

@@ -1,0 +1,127 @@
+// What a key vouches for beyond the task's own inputs may be edited while the task runs, too.
+import { Pipeline, Workspace } from "@gantry/core/index.js"
+import { Files } from "@gantry/core/services/Files.js"
+import * as NodeFiles from "@gantry/node/files/NodeFiles.js"
+import * as NodeGantry from "@gantry/node/NodeGantry.js"
+import * as Effect from "effect/Effect"
+import { expect, test } from "vitest"
+import { start } from "../support/Bin.js"
+import { BUILD, json, manifest, monorepo, noting } from "../support/Monorepo.js"
+
+/** `app` copies a file, between the lines of `.turbo/before` and `.turbo/after`, which stand for an editor. */
+const reading = (file: string, files = {}, config?: object) => {
+  const script = `cd ../.. && sh .turbo/before && mkdir -p packages/app/dist && cp ${file} packages/app/dist/out && sh .turbo/after`
+  const made = monorepo(config, { ...manifest("app", { build: noting("app", script) }), ...files })
+  // The pause puts the edit into a later tick of the file system's clock.
+  const editing = (before = "", after = "") =>
+    made.write({ ".turbo/before": before && `sleep 0.05; ${before}`, ".turbo/after": after })
+  editing()
+  return { ...made, editing, built: () => made.read("packages/app/dist/out") }
+}
+
+const SOURCE = "packages/base/a.txt"
+const EDIT = `echo edited > ${SOURCE}`
+/** `base` has no script, and `app` reaches it only through `lib`. */
+const BASE = {
+  "packages/base/package.json": json({ name: "base", version: "1.0.0" }),
+  [SOURCE]: "base\n",
+  ...manifest("lib", {}, { dependencies: { base: "*" } }),
+}
+
+const lockfile = (version: string, other = "1.0.0") =>
+  json({
+    lockfileVersion: 3,
+    packages: {
+      "": {},
+      "packages/lib": { dependencies: { x: "*", v: "file:../../vendor" } },
+      "packages/app": {},
+      "packages/other": { dependencies: { y: "*" } },
+      "node_modules/x": { version },
+      "node_modules/y": { version: other },
+      "node_modules/v": { link: true, resolved: "vendor" },
+      vendor: { version: "1.0.0" },
+    },
+  })
+const LOCKED = {
+  "package.json": json({ packageManager: "npm@10.8.2", workspaces: ["packages/*"], dependencies: { x: "*" } }),
+  "package-lock.json": lockfile("1.0.0"),
+  "packages/other/package.json": json({ name: "other", dependencies: { y: "*" } }),
+  "vendor/a": "one",
+  ...manifest("lib", {}, { dependencies: { v: "file:../../vendor" } }),
+}
+
+test.each([
+  ["is edited", "", `${SOURCE} changed`],
+  ["is edited and put back", `echo base > ${SOURCE}`, `${SOURCE} was rewritten`],
+])("nothing is kept of a build during which a dependency's source %s", async (_, undo, reason) => {
+  const { run, ran, write, editing, built } = reading(SOURCE, BASE)
+  editing(EDIT, undo)
+  expect((await run(["build"])).stderr).toContain(`The result is not stored: ${reason} while it ran.`)
+  editing()
+  write({ [SOURCE]: "base\n" })
+  expect([await ran(), built(), await ran()]).toEqual([["app"], "base\n", []])
+})
+
+test("a result that was stored before its dependencies were read again is taken back", async () => {
+  const { root, ran, write, editing, built } = reading(SOURCE, BASE)
+  editing(EDIT)
+  // By this clock, the audit for `lib` uses up the time for audits.
+  let skew = 0
+  const events = []
+  await Effect.flatMap(Workspace.load({ cwd: root }), (all) =>
+    Pipeline.run(all, { command: "build", output: "none", onEvent: (event) => events.push(event) }),
+  ).pipe(
+    Effect.provideService(Files, { ...NodeFiles.service, now: () => Date.now() + (skew += 60_000) }),
+    Effect.provide(NodeGantry.layer),
+    Effect.runPromise,
+  )
+  expect(events.filter(({ _tag }) => _tag === "CacheStored" || _tag === "Warning")).toMatchObject([
+    { _tag: "CacheStored", task: { id: "lib#build" } },
+    { _tag: "CacheStored", task: { id: "app#build" } },
+    { task: { id: "app#build" }, message: `The result is not stored: ${SOURCE} changed while it ran.` },
+  ])
+  editing()
+  write({ [SOURCE]: "base\n" })
+  expect([await ran(), built()]).toEqual([["app"], "base\n"])
+})
+
+test("a declared output among a dependency's inputs is no edit", async () => {
+  const config = { tasks: { build: { ...BUILD, dependsOn: ["check"], inputs: ["src/**"] }, check: {} } }
+  const { run, write } = monorepo(config, manifest("lib", { check: "true" }))
+  write({ ".gitignore": "ran\n" })
+  expect(await run(["build"])).toMatchObject({ code: 0, stderr: "" })
+})
+
+test("a build that always writes a dependency's source again is stored from its second run on", async () => {
+  const { ran, editing } = reading(SOURCE, BASE)
+  editing(`echo base > ${SOURCE}`)
+  expect([await ran(), await ran(), await ran()]).toEqual([["lib", "app"], ["app"], []])
+})
+
+test("nothing is kept of a build during which its slice of the lockfile changes", async () => {
+  const { ran, write, editing, built } = reading("package-lock.json", LOCKED)
+  write({ ".turbo/next": lockfile("2.0.0") })
+  editing("cp .turbo/next package-lock.json")
+  await ran()
+  editing()
+  write({ "package-lock.json": lockfile("1.0.0") })
+  expect([await ran(), built()]).toEqual([["app"], lockfile("1.0.0")])
+})
+
+test("a change in another package's slice does not keep it from being stored", async () => {
+  const { ran, write, editing } = reading("vendor/a", LOCKED)
+  write({ ".turbo/next": lockfile("1.0.0", "2.0.0") })
+  editing("cp .turbo/next package-lock.json")
+  await ran()
+  expect(await ran()).toEqual([])
+})
+
+test("a watch follows a folder that is installed from the repository", async () => {
+  const { root, write, built } = reading("vendor/a", LOCKED)
+  const { child, printed, ended } = start(["watch", "build"], { cwd: root })
+  await printed("Watching for changes")
+  write({ "vendor/a": "two" })
+  await expect.poll(built, { timeout: 20_000 }).toBe("two")
+  child.kill("SIGINT")
+  await ended
+})
