@@ -4,18 +4,14 @@ import * as Redacted from "effect/Redacted"
 import { setting, teamOf } from "./Resolve.js"
 import type { Source } from "./Sources.js"
 
-/** Servers keep entries by team and refuse a request that names none. */
-export const DEFAULT_TEAM = "default"
-
 export const optionsOf = (api: string, token: string, sources: ReadonlyArray<Source>): Options => {
   const [wait, upload] = [setting(sources, "timeout"), setting(sources, "uploadTimeout")].map(
     (seconds) => seconds && seconds * 1000,
   )
-  const team = teamOf(sources)
   return {
     api,
     token: Redacted.make(token),
-    team: (team.id ?? team.slug) === undefined ? DEFAULT_TEAM : team,
+    team: teamOf(sources),
     preflight: setting(sources, "preflight"),
     timeouts: { connect: wait, idle: wait, download: wait, upload, flush: upload },
   }

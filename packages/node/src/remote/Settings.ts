@@ -28,7 +28,7 @@ export interface Options<Secret = Redacted.Redacted<string>> {
   /** The server's address, without `/v8/artifacts`. There is no default. */
   readonly api: string
   readonly token: Secret
-  /** A slug, or an id if it starts with `team_`; or both by name. */
+  /** A slug, or an id if it starts with `team_`; or both by name. `default` by default. */
   readonly team?: string | { readonly id?: string | undefined; readonly slug?: string | undefined } | undefined
   /** With a key, uploads are signed and only entries that it has signed are used. */
   readonly signatureKey?: Secret | undefined
@@ -65,6 +65,12 @@ const TIMEOUTS = { connect: 4_000, idle: 10_000, download: 300_000, upload: 300_
 const LIMITS = { bytes: 8 * 1024 ** 3, files: 1_000_000 }
 /** A timer of Node's that is longer than this fires at once. */
 export const LONGEST_TIMER_MS = 2 ** 31 - 1
+
+export const DEFAULT_TEAM = "default"
+
+/** Servers keep entries by team, and all but Vercel's refuse a request that names none. An id is sent only as `team_*`. */
+const slugFor = (api: URL, teamId: string): string =>
+  teamId.startsWith("team_") || /(?:^|\.)vercel\.com$/.test(api.hostname) ? "" : teamId || DEFAULT_TEAM
 
 class Invalid extends Error {}
 
@@ -120,7 +126,7 @@ const decode = (options: AnyOptions): Settings => {
     api,
     token: Redacted.make(token),
     teamId,
-    slug,
+    slug: slug || slugFor(api, teamId),
     signatureKey:
       options.signatureKey === undefined ? undefined : Redacted.make(secret("signatureKey", options.signatureKey)),
     read,
