@@ -3,8 +3,11 @@ import { Pipeline, Workspace } from "@gantry/core/index.js"
 import { Files } from "@gantry/core/services/Files.js"
 import * as NodeFiles from "@gantry/node/files/NodeFiles.js"
 import * as NodeGantry from "@gantry/node/NodeGantry.js"
+import * as RemoteCache from "@gantry/node/remote/RemoteCache.js"
 import * as Effect from "effect/Effect"
+import * as Redacted from "effect/Redacted"
 import { expect, test } from "vitest"
+import { mock } from "../../../node/test/remote/mock.js"
 import { start } from "../support/Bin.js"
 import { BUILD, json, manifest, monorepo, noting } from "../support/Monorepo.js"
 
@@ -62,19 +65,31 @@ test.each([
   expect([await ran(), built(), await ran()]).toEqual([["app"], "base\n", []])
 })
 
-test("a result that was stored before its dependencies were read again is taken back", async () => {
-  const { root, ran, write, editing, built } = reading(SOURCE, BASE)
-  editing(EDIT)
-  // By this clock, the audit for `lib` uses up the time for audits.
+/** By this run's clock, the audit for `lib` uses up the time for audits. Gives its events, and whose results it shared. */
+const hurried = async (root) => {
+  const server = await mock()
   let skew = 0
   const events = []
   await Effect.flatMap(Workspace.load({ cwd: root }), (all) =>
     Pipeline.run(all, { command: "build", output: "none", onEvent: (event) => events.push(event) }),
   ).pipe(
     Effect.provideService(Files, { ...NodeFiles.service, now: () => Date.now() + (skew += 60_000) }),
-    Effect.provide(NodeGantry.layer),
+    Effect.provide([NodeGantry.layer, RemoteCache.layer({ api: server.api, token: Redacted.make("token") })]),
     Effect.runPromise,
   )
+  const shared = events.filter(({ _tag, key }) => _tag === "CacheStored" && server.artifacts.has(key))
+  return { events, shared: shared.map(({ task }) => task.id) }
+}
+
+test("a result that was stored before its dependencies were read again is uploaded after that", async () => {
+  expect((await hurried(reading(SOURCE, BASE).root)).shared).toEqual(["lib#build", "app#build"])
+})
+
+test("such a result is taken back, and never uploaded, if they have changed", async () => {
+  const { root, ran, write, editing, built } = reading(SOURCE, BASE)
+  editing(EDIT)
+  const { events, shared } = await hurried(root)
+  expect(shared).toEqual(["lib#build"])
   expect(events.filter(({ _tag }) => _tag === "CacheStored" || _tag === "Warning")).toMatchObject([
     { _tag: "CacheStored", task: { id: "lib#build" } },
     { _tag: "CacheStored", task: { id: "app#build" } },

@@ -42,6 +42,7 @@ export const make = (around: Surroundings, options: Options): Cache => {
   const session = new Session(around, options)
   const chain = new Chain(session)
   const upstream = new Upstream(session)
+  const audit = Effect.suspend(() => upstream.close())
   const durations = new Durations(session)
   const uncached = Effect.succeed(runUnrecorded(session))
   return {
@@ -71,20 +72,17 @@ export const make = (around: Surroundings, options: Options): Cache => {
       ),
     share: (service, ending) =>
       Effect.promise(() => import("./Remote.js")).pipe(
-        Effect.flatMap(({ attach }) => attach(session, service)),
+        Effect.flatMap(({ attach }) => attach(session, service, audit)),
         Effect.map(() => session.remote?.close(ending) ?? Effect.void),
       ),
-    close: Effect.flatMap(
-      Effect.suspend(() => upstream.close()),
-      () => {
-        session.reportUnmatched()
-        if (options.write !== false) durations.save()
-        session.scanner.save()
-        const bounds = { maxBytes: options.maxBytes ?? DEFAULT_MAX_BYTES, maxAgeMs: options.maxAgeMs }
-        const { stored } = session
-        session.shed()
-        return stored ? session.tolerate(session.store.evict(bounds)) : Effect.void
-      },
-    ),
+    close: Effect.flatMap(audit, () => {
+      session.reportUnmatched()
+      if (options.write !== false) durations.save()
+      session.scanner.save()
+      const bounds = { maxBytes: options.maxBytes ?? DEFAULT_MAX_BYTES, maxAgeMs: options.maxAgeMs }
+      const { stored } = session
+      session.shed()
+      return stored ? session.tolerate(session.store.evict(bounds)) : Effect.void
+    }),
   }
 }

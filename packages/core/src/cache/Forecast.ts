@@ -182,6 +182,6 @@ export const forecast = (
     if (remote._tag === "None") return forecasts
     sharing = true
     const { attach } = yield* Effect.promise(() => import("./Remote.js"))
-    yield* attach(session, remote.value)
+    yield* attach(session, remote.value, Effect.void)
     return yield* askRemote(session, forecasts)
   })

@@ -214,9 +214,8 @@ export class Recorder implements Recording {
       if (outcome._tag === "Left") {
         return yield* outcome.left.reason === "system" ? session.tolerate(outcome) : Effect.fail(outcome.left)
       }
-      if (this.target === session.store) this.upstream.stored(this.miss.witness, keys)
       session.stored ||= this.target === session.store
-      if (session.remote) yield* session.remote.send(subject, key, this.target)
+      yield* this.upstream.stored(this.miss.witness, { store: this.target, key })
       session.emit({ _tag: "CacheStored", task, key, outputs: files.map((file) => file.path) })
     }
     session.entryKeys[subject.index] = [...keys]

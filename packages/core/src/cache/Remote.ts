@@ -34,6 +34,8 @@ export class Remote {
     private readonly session: Session,
     readonly connection: Connection,
     private readonly scope: Scope.CloseableScope,
+    /** Sends, or removes, the results that were stored before their upstream was read again. */
+    private readonly audit: Effect.Effect<void>,
   ) {
     this.reads = connection.read && session.options.force !== true
     this.writes = connection.write
@@ -64,9 +66,11 @@ export class Remote {
   ensure(subject: Subject, key: string): Effect.Effect<boolean> {
     if (this.served(key)) return Effect.succeed(true)
     const has = Effect.catchAll(this.connection.has(key), (error) => this.report(subject, "download", error, false))
-    return (
-      this.sent.get(key) ??
-      Effect.flatMap(has, (there) => (there ? Effect.succeed(true) : this.upload(subject, key, this.session.store)))
+    return Effect.flatMap(
+      this.audit,
+      () =>
+        this.sent.get(key) ??
+        Effect.flatMap(has, (there) => (there ? Effect.succeed(true) : this.upload(subject, key, this.session.store))),
     )
   }
 
@@ -124,6 +128,7 @@ export class Remote {
   /** Waits for the uploads as long as the run's ending allows, and lets go of everything. */
   close({ interrupted, hurried }: Ending): Effect.Effect<void> {
     return Effect.gen(this, function* () {
+      yield* this.audit
       const waits = [
         Effect.forEach([...this.uploads], Fiber.await, { discard: true }),
         Effect.sleep(this.connection.flushMs),
@@ -163,7 +168,11 @@ export class Remote {
 }
 
 /** Gives the session its remote cache, unless the settings cannot be used. */
-export const attach = (session: Session, service: RemoteCacheService): Effect.Effect<void> =>
+export const attach = (
+  session: Session,
+  service: RemoteCacheService,
+  audit: Effect.Effect<void>,
+): Effect.Effect<void> =>
   Effect.flatMap(Scope.make(), (scope) =>
     Effect.match(
       Scope.extend(
@@ -172,7 +181,7 @@ export const attach = (session: Session, service: RemoteCacheService): Effect.Ef
       ),
       {
         onFailure: ({ message }) => session.warn(undefined, `The remote cache is not used: ${message}.`),
-        onSuccess: (connection) => void (session.remote = new Remote(session, connection, scope)),
+        onSuccess: (connection) => void (session.remote = new Remote(session, connection, scope, audit)),
       },
     ),
   )

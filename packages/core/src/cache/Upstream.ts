@@ -4,6 +4,7 @@
  */
 import * as Effect from "effect/Effect"
 import type { Gen } from "../run/Generators.js"
+import type { OpenStore } from "../services/Store.js"
 import * as Fingerprint from "./Fingerprint.js"
 import * as Manifest from "./Manifest.js"
 import type { Session } from "./Session.js"
@@ -35,6 +36,11 @@ export interface Finding {
   readonly rewritten: ReadonlyArray<string>
 }
 
+interface Held {
+  readonly store: OpenStore
+  readonly key: string
+}
+
 export const CALM: Finding = { moved: undefined, rewritten: [] }
 
 const above = (witnesses: ReadonlyArray<Witness>): Array<Witness> => {
@@ -45,8 +51,8 @@ const above = (witnesses: ReadonlyArray<Witness>): Array<Witness> => {
 
 export class Upstream {
   private readonly witnesses = new Map<number, Witness>()
-  /** Results that were stored without an audit, with their keys. */
-  private readonly pending = new Map<Witness, ReadonlySet<string>>()
+  /** Results that were stored without an audit, with their entries. */
+  private readonly pending = new Map<Witness, ReadonlyArray<Held>>()
   private readonly startedAt: number
   private spentMs = 0
 
@@ -73,8 +79,11 @@ export class Upstream {
     return (yield* this.audit([witness]))(witness)
   }
 
-  stored(witness: Witness, keys: ReadonlySet<string>): void {
-    if (!witness.audited && witness.upstream.length > 0) this.pending.set(witness, keys)
+  /** An upload cannot be taken back, so it waits for the audit. */
+  stored(witness: Witness, entry: Held): Effect.Effect<void> {
+    if (witness.audited || witness.upstream.length === 0) return this.share(witness, entry)
+    this.pending.set(witness, [...(this.pending.get(witness) ?? []), entry])
+    return Effect.void
   }
 
   /** Audits the results that still wait for it. */
@@ -82,12 +91,16 @@ export class Upstream {
     return this.pending.size === 0 ? Effect.void : Effect.asVoid(Effect.gen(() => this.audit([])))
   }
 
+  private share({ question }: Witness, { store, key }: Held): Effect.Effect<void> {
+    return this.session.remote?.send(question.subject, key, store) ?? Effect.void
+  }
+
   /** Of these results and the pending ones. Gives what was found upstream of each. */
   private *audit(more: ReadonlyArray<Witness>): Gen<(witness: Witness) => Finding> {
     const { files } = this.session
     const from = files.now()
-    const pending = [...this.pending]
-    const results = [...this.pending.keys(), ...more]
+    const pending = [...this.pending.keys()]
+    const results = [...pending, ...more]
     const since = results.reduce((earliest, { turnAt }) => Math.min(earliest, turnAt), from)
     const findings = new Map<Witness, Finding>()
     for (const witness of above(results)) {
@@ -104,10 +117,20 @@ export class Upstream {
       const found = findings.size === 0 ? [] : above([witness]).flatMap((other) => findings.get(other) ?? [])
       return { moved: found.find(({ moved }) => moved)?.moved, rewritten: found.flatMap(({ rewritten }) => rewritten) }
     }
-    for (const [witness, keys] of pending)
-      if (this.pending.delete(witness)) yield* this.retract(witness, keys, findingOf(witness))
+    for (const witness of pending)
+      yield* Effect.uninterruptible(Effect.gen(() => this.settle(witness, findingOf(witness))))
     this.spentMs += files.now() - from
     return findingOf
+  }
+
+  /** Another audit may have got there first. */
+  private *settle(witness: Witness, finding: Finding): Gen<void> {
+    const entries = this.pending.get(witness)
+    if (entries === undefined) return
+    this.pending.delete(witness)
+    witness.audited = true
+    if (yield* this.retract(witness, entries, finding)) return
+    for (const entry of entries) yield* this.share(witness, entry)
   }
 
   /** What tasks write to their declared outputs is no edit. */
@@ -130,19 +153,20 @@ export class Upstream {
     return first ? { ...CALM, moved: Manifest.summarize([first, ...rest]) } : { moved, rewritten }
   }
 
-  /** Comes to the same as if the finding had been there before the result was stored. */
-  private *retract({ question }: Witness, keys: ReadonlySet<string>, { moved, rewritten }: Finding): Gen<void> {
-    if (moved === undefined && rewritten.length === 0) return
+  /** Comes to the same as if the finding had been there before the result was stored. Gives whether it had to. */
+  private *retract({ question }: Witness, entries: ReadonlyArray<Held>, { moved, rewritten }: Finding): Gen<boolean> {
+    if (moved === undefined && rewritten.length === 0) return false
     const { session } = this
     const { owner, task } = question.subject
     const record = TaskRecord.decode(yield* session.store.readRecord(owner))
     const suspects = rewritten.filter((path) => !record?.rewritten.includes(path))
-    if (moved === undefined && suspects.length === 0) return
+    if (moved === undefined && suspects.length === 0) return false
     const unstored = `${moved ?? `${suspects[0]} was rewritten`} while it ran`
-    for (const key of keys) yield* session.tolerate(session.store.remove(owner, key))
+    for (const { store, key } of entries) yield* session.tolerate(store.remove(owner, key))
     session.warn(task, `The result is not stored: ${unstored}.`)
-    if (record === undefined) return
+    if (record === undefined) return true
     const text = TaskRecord.encode(owner, { ...record, rewritten: [...record.rewritten, ...suspects], unstored })
     yield* session.tolerate(session.store.writeRecord(owner, text))
+    return true
   }
 }
