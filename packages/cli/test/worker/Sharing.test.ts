@@ -61,7 +61,7 @@ describe.skipIf(!hasRedis)("a run with workers", () => {
       const worker = await f.worker("one", { files: { "packages/lib/dist/stray": "old" } })
       const { code, stderr } = await f.main("build", { in: made }).ended
       expect([code, made.read("packages/app/dist/out")]).toEqual([0, "out\n"])
-      expect(stderr).toContain("one refused it, since it cannot restore lib")
+      expect(stderr).toContain("lib#build cannot be restored there: no run wrote the output packages/lib/dist/stray")
       expect(worker.read("packages/lib/dist/stray")).toBe("old")
     },
   )

@@ -118,7 +118,7 @@ export class Lookup {
       retake: Effect.suspend(() => (glance.untouched() ? Effect.succeed(fingerprint) : Fingerprint.take(question))),
       record: TaskRecord.decode(recordText),
     }
-    errand?.onMiss(subject.index, fingerprint)
+    errand?.onMiss(subject.index, fingerprint, trial?._tag === "Refusal" ? trial.reason : undefined)
     const absent = trial !== undefined && trial._tag !== "Refusal"
     const reason =
       trial?._tag === "Refusal"

@@ -36,9 +36,13 @@ export interface Options {
   readonly maxAgeMs?: number | undefined
   /** For processes that write to a terminal, which has one stream. */
   readonly logFilter?: (() => LogFilter) | undefined
-  /** On a worker: the node that is to run whatever is stored, and who is told of each miss before anything is done. */
+  /**
+   * On a worker: the node that is to run whatever is stored, and who is told of each miss before anything is done,
+   * with what kept an entry from being restored.
+   */
   readonly errand?:
-    { readonly node: number; readonly onMiss: (node: number, fingerprint: Fingerprint) => void } | undefined
+    | { readonly node: number; readonly onMiss: (node: number, fingerprint: Fingerprint, obstacle?: string) => void }
+    | undefined
 }
 
 export interface Surroundings {

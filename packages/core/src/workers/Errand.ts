@@ -69,8 +69,10 @@ export const perform = (
       refusal ??= outcome
       run.cancel(Run.aborted())
     }
-    const onMiss = (at: number, { key, manifest }: Fingerprint): void => {
+    const onMiss = (at: number, { key, manifest }: Fingerprint, obstacle?: string): void => {
       if ((at === 0 && key === job.key) || refusal !== undefined) return
+      if (obstacle !== undefined)
+        return refuse(declined(`${plan.nodes[at]!.task.id} cannot be restored there: ${obstacle}`))
       log.append("stdout", encode(manifest.join("\0")))
       refuse({ _tag: "Differs", task: ownerOf(plan, plan.nodes[at]!)! })
     }
