@@ -78,10 +78,29 @@ const renew = (): void => {
   for (const path of held) fs.utimes(path, now, now, () => {})
 }
 
-const create = (layout: Layout, path: string): Lock | undefined => {
+/** The lock that was last written. */
+let model: { readonly path: string; readonly text: string; readonly at: number } | undefined
+
+/** Gives the lock's text. A second name for a lock that is held, and too young to have been lost, is cheaper than a file. */
+const write = (path: string): string => {
+  if (model !== undefined && held.has(model.path) && Date.now() - model.at < UNWRITTEN_MS) {
+    try {
+      fs.linkSync(model.path, path)
+      return model.text
+    } catch {
+      // Writing tells whether it is taken, or the file system has no hard links.
+    }
+  }
   const text = JSON.stringify({ ...me(), id: uniqueName() })
+  fs.writeFileSync(path, text, { flag: "wx" })
+  model = { path, text, at: Date.now() }
+  return text
+}
+
+const create = (layout: Layout, path: string): Lock | undefined => {
+  let text: string
   try {
-    layout.within(layout.locks, () => fs.writeFileSync(path, text, { flag: "wx" }))
+    text = layout.within(layout.locks, () => write(path))
   } catch (thrown) {
     if (codeOf(thrown) === "EEXIST" && fs.statSync(layout.locks, { throwIfNoEntry: false })?.isDirectory())
       return undefined
