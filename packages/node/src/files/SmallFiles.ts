@@ -17,6 +17,8 @@ const MAX_BATCH_PIECES = 500
 /** A thread takes tens of milliseconds to start, so a short run does without. */
 const BATCHES_BEFORE_THREAD = 30
 const MAX_WAITING_BATCHES = 100
+/** Waking the thread costs about as much as a small batch does. */
+const BATCHES_PER_MESSAGE = 8
 
 /** Gives each piece's blob digest, or nothing for one that ends early. It is sent to the thread as source text. */
 function perform(pieces: ReadonlyArray<Piece>, block: Buffer): Array<string | undefined> {
@@ -48,20 +50,23 @@ const BLOCK_BYTES = MAX_PIECE_BYTES + 32
 const THREAD = `
 const { parentPort, workerData: waiting } = require("node:worker_threads")
 const block = Buffer.allocUnsafeSlow(${BLOCK_BYTES})
-parentPort.on("message", (pieces) => {
+const attempt = (pieces) => {
   try {
-    parentPort.postMessage(perform(pieces, block))
+    return perform(pieces, block)
   } catch ({ message, code }) {
-    parentPort.postMessage({ message, code })
+    return { message, code }
+  } finally {
+    Atomics.sub(waiting, 0, 1)
   }
-  Atomics.sub(waiting, 0, 1)
-})`
+}
+parentPort.on("message", (batches) => parentPort.postMessage(batches.map(attempt)))`
 
 type Answer = Array<string | undefined> | { readonly message: string; readonly code?: string }
 
 class Thread {
   private readonly waiting = new Int32Array(new SharedArrayBuffer(4))
   private readonly listeners: Array<(answer: Answer) => void> = []
+  private readonly unsent: Array<ReadonlyArray<Piece>> = []
   private worker: Worker | undefined
 
   constructor() {
@@ -70,9 +75,9 @@ class Thread {
       const { Worker } = process.getBuiltinModule("node:worker_threads")
       const options = { eval: true, workerData: this.waiting, env: {}, execArgv: [], stdout: true, stderr: true }
       const worker = (this.worker = new Worker(`const perform = ${String(perform)};${THREAD}`, options))
-      worker.on("message", (answer: Answer) => {
-        if (this.listeners.length === 1) worker.unref()
-        this.listeners.shift()?.(answer)
+      worker.on("message", (answers: Array<Answer>) => {
+        if (this.listeners.length === answers.length) worker.unref()
+        this.listeners.splice(0, answers.length).forEach((listener, at) => listener(answers[at]!))
       })
       worker.on("error", ({ message }) => {
         this.worker = undefined
@@ -99,9 +104,15 @@ class Thread {
         )
         Atomics.add(this.waiting, 0, 1)
         worker.ref()
-        worker.postMessage(pieces)
+        const count = this.unsent.push(pieces)
+        if (count === BATCHES_PER_MESSAGE) this.send()
+        else if (count === 1) setImmediate(() => this.send())
       }),
     )
+  }
+
+  private send(): void {
+    if (this.unsent.length > 0) this.worker?.postMessage(this.unsent.splice(0))
   }
 }
 
