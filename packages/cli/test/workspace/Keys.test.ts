@@ -186,3 +186,18 @@ test("a build from stale outputs under --parallel is no hit once they are fresh"
   expect(read("packages/app/dist/out")).toBe("lib\n")
   expect(await ran("build --parallel")).toEqual([])
 })
+
+test("a restored .gitignore rules the inputs of the tasks after it", async () => {
+  const tasks = {
+    build: BUILD,
+    "lib#rules": { dependsOn: ["build"], outputs: ["../.gitignore"] },
+    "app#build": { ...BUILD, dependsOn: ["lib#rules"] },
+  }
+  const { ran, path } = monorepo(
+    { tasks },
+    { ...manifest("lib", { build: "true", rules: "echo '*.gen' > ../.gitignore" }), "packages/app/a.gen": "" },
+  )
+  expect(await ran()).toEqual(["app"])
+  fs.rmSync(path("packages/.gitignore"))
+  expect(await ran()).toEqual([])
+})

@@ -146,7 +146,7 @@ export const apply = (session: Session, entry: StoredEntry, { write, remove }: R
     Effect.flatMap(entry.stage(write, session.plan.root), (commit) =>
       Effect.try({ try: () => History.remove(session, remove), catch: toError }).pipe(
         Effect.zipLeft(commit),
-        Effect.ensuring(Effect.sync(() => session.scanner.disturb()())),
+        Effect.ensuring(Effect.sync(() => session.scanner.changed([...write, ...remove]))),
         Effect.uninterruptible,
       ),
     ),

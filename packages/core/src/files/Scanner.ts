@@ -74,6 +74,14 @@ export class Scanner {
     }
   }
 
+  /** Exactly these have been written or removed. Unless they bear on git's rules, those need no second reading. */
+  changed(files: ReadonlyArray<Pick<FoundFile, "path" | "kind">>): void {
+    if (files.some(({ path, kind }) => kind === "link" || path.includes(".git"))) return this.disturb()()
+    this.disturbed = true
+    this.book?.settle()
+    this.shared = new Map()
+  }
+
   /** A watch is about to run tasks again, so even git's settings may have changed. */
   refresh(): void {
     this.sources.forgetExcludes()

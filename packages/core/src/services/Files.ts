@@ -7,7 +7,7 @@ import type * as Effect from "effect/Effect"
 
 export type FileKind = "file" | "folder" | "link" | "other"
 
-/** The fields that Node's `Stats` has too, so that a walk copies nothing. */
+/** The fields are those of Node's `Stats`. */
 export interface FileStat {
   /** The kind and the permission bits, as in POSIX. */
   readonly mode: number

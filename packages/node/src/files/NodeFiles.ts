@@ -1,6 +1,6 @@
 /** The real file system. */
 import { toError } from "@gantry/core/files/Scanner.js"
-import { type FilesService } from "@gantry/core/services/Files.js"
+import { type FilesService, type FileStat } from "@gantry/core/services/Files.js"
 import { codeOf } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import * as fs from "node:fs"
@@ -61,9 +61,20 @@ const stampsFolders: FilesService["stampsFolders"] = (path, { dev }) => {
   return devices.get(dev)!
 }
 
+/** A walk keeps every stat, and Node's have four dates and a dozen more fields for the collector to copy. */
+const slim = (stats: fs.Stats | undefined): FileStat | undefined =>
+  stats && {
+    mode: stats.mode,
+    size: stats.size,
+    mtimeMs: stats.mtimeMs,
+    ctimeMs: stats.ctimeMs,
+    ino: stats.ino,
+    dev: stats.dev,
+  }
+
 export const service: FilesService = {
-  stat: unlessMissing((path) => fs.lstatSync(path, NO_THROW)),
-  statTarget: unlessMissing((path) => fs.statSync(path, NO_THROW)),
+  stat: unlessMissing((path) => slim(fs.lstatSync(path, NO_THROW))),
+  statTarget: unlessMissing((path) => slim(fs.statSync(path, NO_THROW))),
   list: unlessMissing((path) => fs.readdirSync(path)),
   readLink: (path) => fs.readlinkSync(path),
   read: unlessMissing(read),
