@@ -7,7 +7,7 @@ import * as Paths from "@gantry/core/text/Paths.js"
 import type { CompiledTask } from "@gantry/core/workspace/Compile.js"
 import type { FilesInput } from "@gantry/core/workspace/Inputs.js"
 import { ROOT, type TaskDefinition } from "@gantry/core/workspace/Model.js"
-import { scmOf } from "./Scm.js"
+import type { Scm } from "./Scm.js"
 import type { WorkspacePlan } from "./PlanWorkspace.js"
 
 /** Set by the build. */
@@ -43,6 +43,13 @@ export const cacheState = ({ local, remote }: Pick<CacheState, "local" | "remote
 
 const orNull = (items: ReadonlyArray<string>): ReadonlyArray<string> | null => (items.length > 0 ? items : null)
 
+/** Without a prototype it is a hash table from the start, and V8 makes no new shape for each of thousands of paths. */
+const tableOf = (entries: ReadonlyArray<readonly [string, string]>): Record<string, string> => {
+  const table: Record<string, string> = Object.create(null)
+  for (const [key, value] of entries) table[key] = value
+  return table
+}
+
 const resolved = (definition: TaskDefinition) => ({
   outputs: definition.outputs.toSorted(),
   cache: definition.cache,
@@ -56,7 +63,7 @@ const resolved = (definition: TaskDefinition) => ({
   interactive: definition.interactive,
 })
 
-const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast>) => {
+const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast>, scm: Scm) => {
   const { workspace, tasks, globalInputs } = planned
   const { monorepo, config, slices, reader } = workspace
   const { files } = reader
@@ -66,7 +73,7 @@ const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast
   const filesOf = (forecast: Forecast | undefined, inputs: ReadonlyArray<FilesInput>): Array<FoundFile> =>
     inputs.flatMap((input) => forecast?.fingerprint?.sets.get(input.files) ?? [])
   const listed = (found: ReadonlyArray<FoundFile>, folder: string): Record<string, string> =>
-    Object.fromEntries(
+    tableOf(
       found
         // Version 1 lists a link by its text; later ones list what it leads to.
         .filter((file) => (config.version === 1 ? !file.indirect : !file.unlisted))
@@ -161,15 +168,15 @@ const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast
     /** In the order of the plan's nodes. */
     tasks: tasks.map(describeTask),
     user: "",
-    scm: scmOf(files, monorepo.root, reader.env),
+    scm,
   }
 }
 
 export type Description = ReturnType<typeof descriptionOf>
 
 /** `forecasts` are in the order of the plan's nodes. */
-export const describe = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast>): Description =>
-  descriptionOf(planned, forecasts)
+export const describe = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast>, scm: Scm): Description =>
+  descriptionOf(planned, forecasts, scm)
 
 export const byId = (a: { readonly taskId: string }, b: { readonly taskId: string }): number =>
   Paths.compare(a.taskId, b.taskId)

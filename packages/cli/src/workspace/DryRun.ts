@@ -8,6 +8,7 @@ import type { Terminal } from "../Terminal.js"
 import { byId, describe, type Description } from "./Description.js"
 import { perform } from "./Open.js"
 import type { WorkspacePlan } from "./PlanWorkspace.js"
+import { scmOf } from "./Scm.js"
 
 type Fields = Record<string, string | number | boolean | ReadonlyArray<string> | null | undefined>
 
@@ -74,8 +75,9 @@ export const show = async (
   remote: Remote | undefined,
 ): Promise<void> => {
   const warn = (message: string): void => terminal.write("stderr", `gantry: warning: ${message}\n`)
+  const scm = scmOf(planned.workspace)
   const forecasts = await perform(forecast(planned.plan, planned.cache, warn), platformOf(remote))
-  const description = describe(planned, forecasts)
+  const description = describe(planned, forecasts, await scm)
   exercised("workspacedry")
   for (const { message } of planned.plan.warnings) warn(message)
   terminal.write(

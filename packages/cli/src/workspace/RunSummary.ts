@@ -9,6 +9,7 @@ import type { Terminal } from "../Terminal.js"
 import { byId, cacheState, describe } from "./Description.js"
 import { perform } from "./Open.js"
 import type { WorkspacePlan } from "./PlanWorkspace.js"
+import { scmOf } from "./Scm.js"
 
 const fs = process.getBuiltinModule("node:fs")
 
@@ -50,8 +51,9 @@ export class RunSummary implements Observer {
 
   private async describe(stats: PipelineStats, exitCode: number) {
     const { planned } = this
+    const scm = scmOf(planned.workspace)
     const forecasts = await perform(forecast(planned.plan, { ...planned.cache, read: true }))
-    const description = describe(planned, forecasts)
+    const description = describe(planned, forecasts, await scm)
     const outcomes = new Map(stats.tasks.filter(wasAttempted).map((task) => [task.id, task]))
     const tasks = description.tasks.flatMap((task, index) => {
       const { id } = planned.tasks[index]!

@@ -1,6 +1,6 @@
 /** Tells the commit and the branch of a checkout. */
-import type { FilesService } from "@gantry/core/services/Files.js"
 import * as Paths from "@gantry/core/text/Paths.js"
+import type { Workspace } from "@gantry/core/workspace/Load.js"
 
 export interface Scm {
   readonly type: "git"
@@ -8,19 +8,21 @@ export interface Scm {
   readonly branch: string | null
 }
 
-export const scmOf = (files: FilesService, root: string, env: Readonly<Record<string, string>>): Scm => {
-  const inside = Paths.ancestors(root).some((folder) => files.stat(Paths.child(folder, ".git")))
-  const git = (...args: Array<string>): string | null => {
-    if (!inside) return null
-    const { status, stdout } = process
-      .getBuiltinModule("node:child_process")
-      .spawnSync("git", args, { cwd: root, encoding: "utf8" })
-    return status === 0 ? stdout.trim() || null : null
+/** Never rejects. Git works meanwhile, so ask early. */
+export const scmOf = async ({ monorepo: { root }, reader: { files, env } }: Workspace): Promise<Scm> => {
+  const git = async (...args: Array<string>): Promise<string | null> => {
+    if (!Paths.ancestors(root).some((folder) => files.stat(Paths.child(folder, ".git")))) return null
+    return new Promise((resolve) =>
+      process
+        .getBuiltinModule("node:child_process")
+        .execFile("git", args, { cwd: root }, (error, stdout) => resolve(error ? null : stdout.trim() || null)),
+    )
   }
-  return {
-    type: "git",
-    sha: git("rev-parse", "--verify", "--quiet", "HEAD"),
-    // GitHub Actions checks a pull request out without a branch.
-    branch: git("branch", "--show-current") ?? (env["GITHUB_HEAD_REF"] || env["GITHUB_REF_NAME"] || null),
-  }
+  const [sha = null, branch] = await Promise.all(
+    [git("rev-parse", "--verify", "--quiet", "HEAD"), git("branch", "--show-current")].map((asked) =>
+      asked.catch(() => null),
+    ),
+  )
+  // GitHub Actions checks a pull request out without a branch.
+  return { type: "git", sha, branch: branch ?? (env["GITHUB_HEAD_REF"] || env["GITHUB_REF_NAME"] || null) }
 }
