@@ -201,3 +201,12 @@ test("a restored .gitignore rules the inputs of the tasks after it", async () =>
   fs.rmSync(path("packages/.gitignore"))
   expect(await ran()).toEqual([])
 })
+
+test("a workspace keeps its keys from release to release, so that stored entries still hit", async () => {
+  const { run, root } = monorepo()
+  const { tasks } = JSON.parse((await run(["build", "--dry=json"], { env: { HOME: root } })).stdout)
+  expect(tasks.map(({ hash }) => hash)).toEqual([
+    "cd748562dcda5ec1432a142e8266f8b2",
+    "3aab8aaf4acda457a5fd1d2668358bf2",
+  ])
+})
