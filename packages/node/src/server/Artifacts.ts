@@ -7,7 +7,7 @@ import type { IncomingMessage } from "node:http"
 import { Readable } from "node:stream"
 import { text } from "node:stream/consumers"
 import * as Body from "./Body.js"
-import { Refusal } from "./Refusal.js"
+import { Refusal, toResponse } from "./Refusal.js"
 import * as Storage from "./Storage.js"
 import type { Visit } from "./Visit.js"
 
@@ -27,7 +27,7 @@ const MAX_JSON_BYTES = 1 << 20
 const MAX_HASHES = 10_000
 const LOOKUPS_AT_ONCE = 16
 
-const missing = Effect.fail(new Refusal(404, "There is no such entry."))
+const missing = Effect.succeed(toResponse(new Refusal(404, "There is no such entry.")))
 
 const headersOf = ({ size, labels }: Storage.Description): Record<string, string> => ({
   "content-type": BINARY,

@@ -108,7 +108,7 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
     }
 
     /** Blocks for one small read, which costs far less than five turns through the thread pool. */
-    const readSmall = async (path: string): Promise<Entry | "large" | undefined> => {
+    const readSmall = (path: string): Entry | "large" | undefined => {
       const [stats, time] = [statSync(path, { throwIfNoEntry: false }), now()]
       if (stats === undefined || time - stats.mtimeMs > maxAge) return undefined
       if (stats.size > EntryFile.HEADER_BYTES + EntryFile.SMALL_BYTES) return "large"
@@ -120,7 +120,18 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
       try {
         return EntryFile.decodeWhole(readFileSync(path))
       } catch (thrown) {
-        return codeOf(thrown) === "ENOENT" ? undefined : discardIfDamaged(path, thrown)
+        if (codeOf(thrown) === "ENOENT") return undefined
+        throw thrown
+      }
+    }
+
+    const get = (key: Key): ReturnType<Service["get"]> => {
+      const path = Layout.entryPath(layout, key)
+      try {
+        const found = readSmall(path)
+        return found === "large" ? open(key, true) : Effect.succeed(found)
+      } catch (thrown) {
+        return attempt(() => discardIfDamaged(path, thrown))
       }
     }
 
@@ -150,11 +161,7 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
     return {
       location: directory,
       describe: (key) => Effect.scoped(open(key, false)),
-      get: (key) =>
-        Effect.flatMap(
-          attempt(() => readSmall(Layout.entryPath(layout, key))),
-          (found) => (found === "large" ? open(key, true) : Effect.succeed(found)),
-        ),
+      get: (key) => Effect.suspend(() => get(key)),
       put: (key, labels, body) =>
         Effect.flatMap(
           attempt(() => write(key, labels, body)),

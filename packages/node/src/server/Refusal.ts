@@ -1,4 +1,5 @@
 /** The two ways in which a server says no: to a request, and to being started. */
+import * as Response from "@effect/platform/HttpServerResponse"
 import * as Data from "effect/Data"
 
 const CODES = {
@@ -13,7 +14,7 @@ const CODES = {
   503: "unavailable",
 } as const
 
-/** Not an `Error`: a miss is one, and should not pay for a stack trace. */
+/** Not an `Error`: it is an ordinary answer, and should not pay for a stack trace. */
 export class Refusal {
   readonly _tag = "Refusal"
   readonly code: string
@@ -26,5 +27,8 @@ export class Refusal {
     this.code = CODES[status]
   }
 }
+
+export const toResponse = ({ status, code, message, headers }: Refusal): Response.HttpServerResponse =>
+  Response.unsafeJson({ error: { code, message } }, { status, headers })
 
 export class StartError extends Data.TaggedError("StartError")<{ readonly message: string }> {}

@@ -3,7 +3,7 @@ import * as NodeHttpServer from "@effect/platform-node/NodeHttpServer"
 import * as NodeHttpServerRequest from "@effect/platform-node/NodeHttpServerRequest"
 import * as HttpMiddleware from "@effect/platform/HttpMiddleware"
 import { HttpServerRequest } from "@effect/platform/HttpServerRequest"
-import * as Response from "@effect/platform/HttpServerResponse"
+import type * as Response from "@effect/platform/HttpServerResponse"
 import { codeOf, messageOf } from "@gantry/core/text/Text.js"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -11,7 +11,7 @@ import type * as Scope from "effect/Scope"
 import * as http from "node:http"
 import type { Limits } from "./Body.js"
 import * as Metrics from "./Metrics.js"
-import { Refusal, StartError } from "./Refusal.js"
+import { Refusal, StartError, toResponse } from "./Refusal.js"
 import * as Routes from "./Routes.js"
 import { Storage } from "./Storage.js"
 import type { Grant } from "./Tokens.js"
@@ -33,9 +33,6 @@ const KEEP_ALIVE_MS = 65_000
 const LINGER_MS = 5000
 
 const DRAIN_TIME = "25 seconds"
-
-const toResponse = ({ status, code, message, headers }: Refusal): Response.HttpServerResponse =>
-  Response.unsafeJson({ error: { code, message } }, { status, headers })
 
 const createServer = ({ timeout }: Limits): http.Server => {
   const server = http.createServer({
