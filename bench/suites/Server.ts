@@ -10,8 +10,9 @@ import { median, outputOf, peak } from "../support/Measure.js"
 import { memory, type Row, type Suite } from "../support/Report.js"
 import { remove, write } from "../support/Workload.js"
 
-const HALF = { seconds: 4, requests: 20_000 }
-const ROUNDS = 5
+/** Both servers get the same requests, however fast they or the machine are. */
+const REQUESTS_PER_HALF = 10_000
+const ROUNDS = 3
 
 const ours = (bench: Bench, folder: string): Program => ({
   command: [bench.bin("gantry"), "cache", "serve", "--port", "0", "--dir", folder],
@@ -34,7 +35,8 @@ const theirs = (bench: Bench, folder: string): Program => ({
 /** Both servers log each request, to a file. */
 const underLoad = async (bench: Bench, program: Program): Promise<Load> => {
   const load = new Load()
-  for (let half = 0; half < 2; half++) await serving(bench, program, ({ origin, kill }) => load.run(origin, HALF, kill))
+  for (let half = 0; half < 2; half++)
+    await serving(bench, program, ({ origin, kill }) => load.run(origin, REQUESTS_PER_HALF, kill))
   await serving(bench, program, ({ origin }) => load.audit(origin))
   return load
 }

@@ -52,10 +52,10 @@ export class Load {
     return status < 300
   }
 
-  /** Runs to either bound, then calls `end` while the clients are still busy. */
-  async run(origin: string, bound: { seconds: number; requests: number }, end: () => void): Promise<void> {
+  /** Runs until so many requests are answered, then calls `end` while the clients are still busy. */
+  async run(origin: string, requests: number, end: () => void): Promise<void> {
     const agent = new Agent({ keepAlive: true })
-    const [started, last] = [performance.now(), this.answered + bound.requests]
+    const [started, last] = [performance.now(), this.answered + requests]
     let over = false
     const client = async (): Promise<void> => {
       while (!over) {
@@ -63,10 +63,9 @@ export class Load {
         const right = await this.step(agent, origin, key, write).catch(() => over)
         if (!right) this.wrong++
         if (over) return
-        const seconds = (performance.now() - started) / 1000
-        over = ++this.answered >= last || seconds >= bound.seconds
+        over = ++this.answered >= last
         if (!over) continue
-        this.seconds += seconds
+        this.seconds += (performance.now() - started) / 1000
         end()
       }
     }
