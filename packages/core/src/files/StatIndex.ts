@@ -15,6 +15,10 @@ const FIELDS = 4
 export const isSettled = ({ mtimeMs, ctimeMs }: Pick<FileStat, "mtimeMs" | "ctimeMs">, seenAt: number): boolean =>
   Math.max(mtimeMs, ctimeMs) < seenAt - (ctimeMs % 10 === 0 ? 2100 : 25)
 
+/** Differs whenever a settled file has changed, come or gone. */
+export const stampOf = (stat: FileStat | undefined): string =>
+  `${stat?.ino} ${stat?.size} ${stat?.mtimeMs} ${stat?.ctimeMs}`
+
 interface Known extends Pick<FileStat, "size" | "mtimeMs" | "ctimeMs" | "ino"> {
   readonly digest: string
 }

@@ -1,6 +1,7 @@
 /** What a git checkout says about its files, read from `.git` without running git. */
 import { type FilesService, type FileStat, kindOf } from "../../services/Files.js"
 import * as Paths from "../../text/Paths.js"
+import { stampOf } from "../StatIndex.js"
 import { GitIndex } from "./GitIndex.js"
 
 type Env = Readonly<Record<string, string>>
@@ -68,8 +69,7 @@ export class Repository {
   stamp(): string {
     // What is remembered under this stamp must not come from an earlier index.
     this.recheck()
-    const stat = this.files.statTarget(`${this.own}/index`)
-    return `${stat?.ino} ${stat?.size} ${stat?.mtimeMs} ${stat?.ctimeMs}`
+    return stampOf(this.files.statTarget(`${this.own}/index`))
   }
 
   /** Whether the path is tracked, or anything below it. */

@@ -1,5 +1,5 @@
 /** Gives each package the digest of its own slice of the lockfile, so that a version bump misses only its users. */
-import { isSettled } from "../../files/StatIndex.js"
+import { isSettled, stampOf } from "../../files/StatIndex.js"
 import type { FileStat } from "../../services/Files.js"
 import * as Paths from "../../text/Paths.js"
 import { decodeFile, messageOf } from "../../text/Text.js"
@@ -104,7 +104,7 @@ export const readSlices = (reader: Reader, monorepo: Monorepo): Promise<Slices> 
   const again = async (): Promise<Slices> => {
     const seenAt = files.now()
     const stat = manager.lockfile === undefined ? undefined : statOf(reader, Paths.resolve(root, manager.lockfile))
-    const stamp = `${stat?.ino} ${stat?.size} ${stat?.mtimeMs} ${stat?.ctimeMs}`
+    const stamp = stampOf(stat)
     if (last?.stamp !== stamp)
       last = { stamp: stat && !isSettled(stat, seenAt) ? undefined : stamp, sliceOf: cut(reader, monorepo) }
     const sliceOf = await last.sliceOf
