@@ -67,37 +67,29 @@ const unbundled = () =>
     banner: { js: "const require=globalThis.process?.getBuiltinModule;" },
   })
 
+/** For the bundles that only one command loads. */
+const apart = { ...common, format: /** @type {const} */ ("esm"), minify: !process.env["GANTRY_READABLE_BUILD"] }
+
 /** The cache server, apart from the bin so that no other command pays for it. Its lazy imports become chunks. */
 const server = () =>
   esbuild.build({
-    ...common,
+    ...apart,
     entryPoints: ["packages/node/src/server/main.ts"],
     outdir: "dist/server",
     chunkNames: "chunks/[name]-[hash]",
-    format: "esm",
     splitting: true,
-    minify: !process.env["GANTRY_READABLE_BUILD"],
     banner: withRequire,
   })
 
 /** The terminal UI with its emulator, apart for the same reason. */
-const tui = () =>
-  esbuild.build({
-    ...common,
-    entryPoints: ["packages/cli/src/tui/App.ts"],
-    outfile: "dist/tui.js",
-    format: "esm",
-    minify: !process.env["GANTRY_READABLE_BUILD"],
-  })
+const tui = () => esbuild.build({ ...apart, entryPoints: ["packages/cli/src/tui/App.ts"], outfile: "dist/tui.js" })
 
 /** node-plop and its prompts: bundled to keep the install small, and read only by `gantry gen`. */
 const plop = () =>
   esbuild.build({
-    ...common,
+    ...apart,
     entryPoints: ["packages/cli/src/gen/PlopBundle.ts"],
     outfile: "dist/gen/plop.js",
-    format: "esm",
-    minify: !process.env["GANTRY_READABLE_BUILD"],
     banner: withRequire,
   })
 
@@ -107,11 +99,9 @@ const plop = () =>
  */
 const watcher = () =>
   esbuild.build({
-    ...common,
+    ...apart,
     entryPoints: ["@parcel/watcher"],
     outfile: manifest.imports["#watcher"],
-    format: "esm",
-    minify: !process.env["GANTRY_READABLE_BUILD"],
     banner: withRequire,
   })
 
