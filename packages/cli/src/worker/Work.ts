@@ -26,8 +26,6 @@ export interface Settings extends QueueSettings {
   readonly idleMs: number
 }
 
-const declined = (message: string): Outcome => ({ _tag: "Declined", message })
-
 /** Gives the exit code. */
 export const work = async (invocation: Invocation, settings: Settings): Promise<number> => {
   const { args, terminal } = invocation
@@ -49,7 +47,7 @@ export const work = async (invocation: Invocation, settings: Settings): Promise<
 
     const errand = (job: Job): Effect.Effect<Outcome> =>
       Effect.matchEffect(Effect.tryPromise({ try: () => checkout.plan(job), catch: messageOf }), {
-        onFailure: (message) => Effect.succeed(declined(message)),
+        onFailure: (message) => Effect.succeed(Errand.declined(message)),
         onSuccess: ({ plan, cache, nameOf }) => {
           const show = reporter({ terminal, nameOf })
           show({ _tag: "RunStarted", time: Date.now(), modes: plan.modes, tasks: describePlan(plan) })
@@ -65,7 +63,7 @@ export const work = async (invocation: Invocation, settings: Settings): Promise<
         { signal },
       )
       const outcome = Exit.getOrElse(exit, () =>
-        declined(signal.aborted ? "it was cancelled" : "the worker broke down"),
+        Errand.declined(signal.aborted ? "it was cancelled" : "the worker broke down"),
       )
       const name = JSON.stringify(`${job.task.name}#${job.task.mode}`)
       if (outcome._tag === "Differs")

@@ -39,7 +39,7 @@ const around = (plan: Plan, index: number): Plan => {
   return { ...plan, nodes, warnings: [] }
 }
 
-const declined = (message: string): Outcome => ({ _tag: "Declined", message })
+export const declined = (message: string): Outcome => ({ _tag: "Declined", message })
 
 /** `observer` is told of the task's own events, and of warnings. */
 export const perform = (
