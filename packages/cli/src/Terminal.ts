@@ -1,5 +1,5 @@
 /** The CLI's two output streams. It holds no Effect, so the bundled and the unbundled engine can share one. */
-import type { OutputStream } from "@gantry/core/services/Host.js"
+import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import * as NodeHost from "@gantry/node/NodeHost.js"
 
 export interface Terminal {

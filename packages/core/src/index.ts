@@ -3,20 +3,13 @@ export * as InputResolver from "./api/InputResolver.js"
 export * as Pipeline from "./api/Pipeline.js"
 export * as Task from "./api/Task.js"
 export * as Workspace from "./api/Workspace.js"
-export type {
-  Command,
-  CommandCacheConfig,
-  CommandConfig,
-  CommandContext,
-  CommandFunction,
-  Commands,
-  DurationInput,
-  ReadyWhen,
-} from "./definition/Command.js"
+export type { CommandContext, CommandFunction, DurationInput, ReadyWhen } from "./definition/Command.js"
+export type { Command, CommandCacheConfig, CommandConfig, Commands } from "./definition/Task.js"
 export { PipelineError, type PipelineErrorCode } from "./definition/PipelineError.js"
 export type { TaskRef } from "./plan/Plan.js"
-export type { PlannedTask, RunEvent, SkipReason } from "./run/RunEvent.js"
-export type { CacheStats, PipelineStats, RunResult, TaskStats, TaskStatus } from "./run/Stats.js"
+export type { PlannedTask, RunEvent } from "./events/RunEvent.js"
+export type { CacheStats, PipelineStats, SkipReason, TaskStats, TaskStatus } from "./definition/Stats.js"
+export type { RunResult } from "./events/RunResult.js"
 export type { Platform } from "./services/Platform.js"
 export type { Watcher } from "./services/Watcher.js"
 export { WorkspaceError } from "./workspace/Model.js"

@@ -8,7 +8,7 @@ import type * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"
 
 /** An empty folder that lasts as long as the Scope, and a way to write a file below it. */
-export interface Ground {
+export interface WalkContext {
   readonly root: string
   readonly write: (path: string, text: string) => void
 }
@@ -27,7 +27,7 @@ const laterStamp = Effect.suspend(() => {
 export const storeContract = (
   name: string,
   layer: Layer.Layer<Files | Store>,
-  ground: Effect.Effect<Ground, never, Scope.Scope>,
+  ground: Effect.Effect<WalkContext, never, Scope.Scope>,
 ) => {
   const setUp = Effect.gen(function* () {
     const { root, write } = yield* ground

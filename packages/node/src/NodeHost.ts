@@ -1,5 +1,6 @@
 /** The Host of a Node process. */
-import { type HostService, type OutputStream } from "@gantry/core/services/Host.js"
+import type { HostService } from "@gantry/core/services/Host.js"
+import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import * as Effect from "effect/Effect"
 import { fromNative } from "./process/System.js"
 

@@ -1,7 +1,7 @@
 /** Plans a loaded pipeline as the command line asks. */
 import type { Pipeline } from "@gantry/core/definition/Task.js"
 import type { TaskRef } from "@gantry/core/plan/Plan.js"
-import * as Launch from "@gantry/core/run/Launch.js"
+import * as Launch from "@gantry/core/api/Launch.js"
 import { didYouMean } from "@gantry/core/text/Suggest.js"
 import * as NodeHost from "@gantry/node/NodeHost.js"
 import * as Either from "effect/Either"

@@ -1,7 +1,7 @@
 /** Folds a run's events into its record. Every run of the CLI pays for this, so an event costs a few assignments. */
 import type { Plan, TaskRef } from "@gantry/core/plan/Plan.js"
-import type { Observer, RunEvent } from "@gantry/core/run/RunEvent.js"
-import type { CacheStats } from "@gantry/core/run/Stats.js"
+import type { Observer, RunEvent } from "@gantry/core/events/RunEvent.js"
+import type { CacheStats } from "@gantry/core/definition/Stats.js"
 import { causeOf, withoutName } from "../report/Summary.js"
 import { LogTail, MAX_LOG_BYTES } from "./LogTail.js"
 import { type RunRecord, type Status, type TaskRecord, VERSION } from "./RunRecord.js"

@@ -1,6 +1,6 @@
 /** Holds each task's lines back, and shows them as one block when it ends. Under GitHub Actions a block can be folded. */
 import type { TaskRef } from "@gantry/core/plan/Plan.js"
-import type { OutputStream } from "@gantry/core/services/Host.js"
+import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import { encode } from "@gantry/core/text/Text.js"
 import type { Display } from "./Reporter.js"
 import { type Piece, Spool } from "./Spool.js"

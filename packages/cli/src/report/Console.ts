@@ -1,5 +1,5 @@
 /** Catches what code in a config prints through `console` or the process's streams. The `Terminal` writes past it. */
-import type { OutputStream } from "@gantry/core/services/Host.js"
+import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 
 type Callback = (error?: Error | null) => void
 

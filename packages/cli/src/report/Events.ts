@@ -1,6 +1,6 @@
 /** `--events`: shows a run to a program, as one JSON event a line. */
 import { PipelineError } from "@gantry/core/definition/PipelineError.js"
-import type { Observer, RunEvent } from "@gantry/core/run/RunEvent.js"
+import type { Observer, RunEvent } from "@gantry/core/events/RunEvent.js"
 import type { Terminal } from "../Terminal.js"
 
 type Output = Extract<RunEvent, { readonly _tag: "TaskOutput" }>

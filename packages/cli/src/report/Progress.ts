@@ -1,6 +1,6 @@
 /** Keeps one live line below the stream on a terminal: done of total, the time left, and what is running. */
 import type { Node, Plan } from "@gantry/core/plan/Plan.js"
-import type { PlannedTask, RunEvent } from "@gantry/core/run/RunEvent.js"
+import type { PlannedTask, RunEvent } from "@gantry/core/events/RunEvent.js"
 import { divert } from "./Console.js"
 import { duration } from "./Format.js"
 import type { Display } from "./Reporter.js"

@@ -1,9 +1,8 @@
 /** Shows a run to a person: each task's output behind its name, what happens to it, and a closing summary. */
-import { Prefixed } from "@gantry/core/output/Prefixed.js"
+import { Prefixed } from "@gantry/core/render/Prefixed.js"
 import type { TaskRef } from "@gantry/core/plan/Plan.js"
-import type { Observer, RunEvent } from "@gantry/core/run/RunEvent.js"
-import type { CacheStats } from "@gantry/core/run/Stats.js"
-import type { OutputStream } from "@gantry/core/services/Host.js"
+import type { CacheStats } from "@gantry/core/definition/Stats.js"
+import type { Observer, OutputStream, RunEvent } from "@gantry/core/events/RunEvent.js"
 import { messageOf, plural } from "@gantry/core/text/Text.js"
 import type { OutputLogs } from "@gantry/core/workspace/Model.js"
 import type { Terminal } from "../Terminal.js"

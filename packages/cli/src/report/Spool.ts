@@ -1,5 +1,5 @@
 /** Keeps one task's output for later, in order: a little in memory, the rest in a temporary file. */
-import type { OutputStream } from "@gantry/core/services/Host.js"
+import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 
 const fs = process.getBuiltinModule("node:fs")
 

@@ -1,5 +1,5 @@
 /** Colours for Gantry's own words, where the stream takes them. */
-import type { OutputStream } from "@gantry/core/services/Host.js"
+import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import type { Terminal } from "../Terminal.js"
 
 export type Style = Readonly<Record<"bold" | "dim" | "red" | "green" | "yellow", (text: string) => string>>

@@ -1,8 +1,8 @@
 /** Folds a run's events into its closing summary. It counts commands, wherever they stand in groups. */
 import type { PipelineError } from "@gantry/core/definition/PipelineError.js"
 import type { TaskRef } from "@gantry/core/plan/Plan.js"
-import type { PlannedTask, RunEvent } from "@gantry/core/run/RunEvent.js"
-import type { RunResult } from "@gantry/core/run/Stats.js"
+import type { PlannedTask, RunEvent } from "@gantry/core/events/RunEvent.js"
+import type { RunResult } from "@gantry/core/events/RunResult.js"
 import { plural } from "@gantry/core/text/Text.js"
 import { duration } from "./Format.js"
 import type { Style } from "./Style.js"

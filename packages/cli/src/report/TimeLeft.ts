@@ -1,5 +1,5 @@
 /** Estimates the rest of a run from how long its tasks took last time. */
-import type { PlannedTask } from "@gantry/core/run/RunEvent.js"
+import type { PlannedTask } from "@gantry/core/events/RunEvent.js"
 
 export interface Standing {
   readonly recorded: (node: number) => number | undefined

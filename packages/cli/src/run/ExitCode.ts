@@ -1,6 +1,6 @@
 /** Decides the exit code of a run. */
-import type { Observer, RunEvent } from "@gantry/core/run/RunEvent.js"
-import type { RunResult } from "@gantry/core/run/Stats.js"
+import type { Observer, RunEvent } from "@gantry/core/events/RunEvent.js"
+import type { RunResult } from "@gantry/core/events/RunResult.js"
 
 export const ofSignal = (signal: string): number => {
   const numbers: Record<string, number | undefined> = { ...process.getBuiltinModule("node:os").constants.signals }

@@ -2,7 +2,7 @@
 import type { LogFilter } from "@gantry/core/cache/Session.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
 import type { Run } from "@gantry/core/run/Run.js"
-import type { Observer } from "@gantry/core/run/RunEvent.js"
+import type { Observer } from "@gantry/core/events/RunEvent.js"
 import { Spawner } from "@gantry/core/services/Spawner.js"
 import * as Settings from "@gantry/core/workspace/Settings.js"
 import { bundled, exercised, importBeside } from "@gantry/node/Engines.js"

@@ -1,7 +1,7 @@
 /** The terminal UI. It is built apart from the bin, with its emulator, and holds no Effect, so either engine can use it. */
 import type { Node, Plan } from "@gantry/core/plan/Plan.js"
 import type { Run } from "@gantry/core/run/Run.js"
-import type { RunEvent } from "@gantry/core/run/RunEvent.js"
+import type { RunEvent } from "@gantry/core/events/RunEvent.js"
 import type { Terminals } from "@gantry/node/process/PtySpawner.js"
 import { AsyncLocalStorage } from "node:async_hooks"
 import { divert } from "../report/Console.js"

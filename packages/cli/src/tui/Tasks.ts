@@ -1,5 +1,5 @@
 /** Folds a run's events into a row and a log for each task, and into what stays on screen afterwards. */
-import type { RunEvent } from "@gantry/core/run/RunEvent.js"
+import type { RunEvent } from "@gantry/core/events/RunEvent.js"
 import { type Display, reporter } from "../report/Reporter.js"
 import { type Budget, Log } from "./Log.js"
 import { transcribe } from "./Transcript.js"

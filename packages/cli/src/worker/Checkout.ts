@@ -1,5 +1,5 @@
 /** What a worker's own checkout defines. It is read once: a worker serves the commit that it was started on. */
-import type { Job } from "@gantry/core/workers/Job.js"
+import type { Job } from "@gantry/core/services/Job.js"
 import * as NodeHost from "@gantry/node/NodeHost.js"
 import type { Invocation } from "../commands/Subcommand.js"
 import type { Configured } from "../remote/Remote.js"

@@ -1,9 +1,9 @@
 /** Runs a worker: takes jobs from the queue, does each in this checkout, and shows what it does. */
-import type { RunEvent } from "@gantry/core/run/RunEvent.js"
+import type { RunEvent } from "@gantry/core/events/RunEvent.js"
 import { RemoteCache } from "@gantry/core/services/RemoteCache.js"
 import { messageOf } from "@gantry/core/text/Text.js"
-import * as Errand from "@gantry/core/workers/Errand.js"
-import type { Job, Outcome } from "@gantry/core/workers/Job.js"
+import * as WorkerJob from "@gantry/core/workers/WorkerJob.js"
+import type { Job, Outcome } from "@gantry/core/services/Job.js"
 import { listen } from "@gantry/node/process/Signals.js"
 import { serve } from "@gantry/node/queue/Serve.js"
 import * as Context from "effect/Context"
@@ -47,13 +47,13 @@ export const work = async (invocation: Invocation, settings: Settings): Promise<
 
     const errand = (job: Job): Effect.Effect<Outcome> =>
       Effect.matchEffect(Effect.tryPromise({ try: () => checkout.plan(job), catch: messageOf }), {
-        onFailure: (message) => Effect.succeed(Errand.declined(message)),
+        onFailure: (message) => Effect.succeed(WorkerJob.declined(message)),
         onSuccess: ({ plan, cache, nameOf }) => {
           const show = reporter({ terminal, nameOf })
           show({ _tag: "RunStarted", time: Date.now(), modes: plan.modes, tasks: describePlan(plan) })
           // The main job has missed already, and says why.
           const notify = (event: RunEvent): void => (event._tag === "CacheChecked" ? undefined : show(event))
-          return Effect.provide(Errand.perform(plan, job, cache, { notify, drained }), services)
+          return Effect.provide(WorkerJob.perform(plan, job, cache, { notify, drained }), services)
         },
       })
 
@@ -63,7 +63,7 @@ export const work = async (invocation: Invocation, settings: Settings): Promise<
         { signal },
       )
       const outcome = Exit.getOrElse(exit, () =>
-        Errand.declined(signal.aborted ? "it was cancelled" : "the worker broke down"),
+        WorkerJob.declined(signal.aborted ? "it was cancelled" : "the worker broke down"),
       )
       const name = JSON.stringify(`${job.task.name}#${job.task.mode}`)
       if (outcome._tag === "Differs")

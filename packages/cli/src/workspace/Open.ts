@@ -22,7 +22,7 @@ export const open = (cwd: string, args: Arguments): Promise<Load.Workspace> => {
   const rootConfig = args.get(loadFlags.rootConfig)
   return perform(
     Load.load({
-      onlyLooks: args.has(runFlags.dryRun) || args.has(runFlags.graph),
+      readOnly: args.has(runFlags.dryRun) || args.has(runFlags.graph),
       cwd: fromNative(cwd),
       singlePackage: args.get(loadFlags.singlePackage),
       rootConfig: rootConfig && fromNative(process.getBuiltinModule("node:path").resolve(cwd, rootConfig)),

@@ -1,8 +1,7 @@
 /** `--summarize`: writes what a run did to `.turbo/runs/<id>.json`, in Turborepo's form. */
 import { forecast } from "@gantry/core/cache/Forecast.js"
-import type { Observer, RunEvent } from "@gantry/core/run/RunEvent.js"
-import type { PipelineStats, TaskStats } from "@gantry/core/run/Stats.js"
-import type { OutputStream } from "@gantry/core/services/Host.js"
+import type { PipelineStats, TaskStats } from "@gantry/core/definition/Stats.js"
+import type { Observer, OutputStream, RunEvent } from "@gantry/core/events/RunEvent.js"
 import * as Paths from "@gantry/core/text/Paths.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import type { Terminal } from "../Terminal.js"

@@ -4,11 +4,12 @@ import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { PipelineError } from "../definition/PipelineError.js"
 import type { Pipeline } from "../definition/Task.js"
-import { Feed } from "../run/Feed.js"
-import * as Launch from "../run/Launch.js"
+import { EventStream } from "../run/EventStream.js"
+import * as Launch from "./Launch.js"
 import { describePlan } from "../run/Run.js"
-import type { PlannedTask, RunEvent } from "../run/RunEvent.js"
-import type { PipelineStats, RunResult } from "../run/Stats.js"
+import type { PlannedTask, RunEvent } from "../events/RunEvent.js"
+import type { PipelineStats } from "../definition/Stats.js"
+import type { RunResult } from "../events/RunResult.js"
 import { Files } from "../services/Files.js"
 import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
@@ -19,7 +20,7 @@ import * as Watch from "../watch/Watch.js"
 export { pipeline as make } from "../definition/Define.js"
 export { isPipeline } from "../definition/Task.js"
 export type { GroupConfig, Pipeline } from "../definition/Task.js"
-export type { RunOptions } from "../run/Launch.js"
+export type { RunOptions } from "./Launch.js"
 
 /** A running pipeline whose tasks are all ready or done. */
 export interface Handle<E = never> {
@@ -62,10 +63,10 @@ export const stream = <E = never, R = never>(
   options: Launch.RunOptions = {},
 ): Stream.Stream<RunEvent<E>, never, R | Platform> =>
   Effect.gen(function* () {
-    const feed = new Feed(false)
-    const events = yield* feed.subscribe
-    yield* Launch.start(pipeline, options, { observers: [feed] })
-    yield* Effect.addFinalizer(() => feed.abandon)
+    const eventStream = new EventStream(false)
+    const events = yield* eventStream.subscribe
+    yield* Launch.start(pipeline, options, { observers: [eventStream] })
+    yield* Effect.addFinalizer(() => eventStream.abandon)
     return events
   }).pipe(Stream.unwrapScoped, typedEvents<E, Platform>)
 
@@ -75,12 +76,12 @@ export const start = <E = never, R = never>(
   options: Launch.RunOptions = {},
 ): Effect.Effect<Handle<E>, PipelineError<E>, R | Platform | Scope.Scope> =>
   Effect.gen(function* () {
-    const feed = new Feed(true)
-    const started = yield* Launch.start(pipeline, options, { observers: [feed], hold: true })
+    const eventStream = new EventStream(true)
+    const started = yield* Launch.start(pipeline, options, { observers: [eventStream], hold: true })
     yield* statsOf(typedResult<E>(yield* started.satisfied))
     return {
       await: Effect.flatMap(started.finished, (ended) => statsOf(typedResult<E>(ended))),
-      events: typedEvents<E, never>(Stream.unwrapScoped(feed.subscribe)),
+      events: typedEvents<E, never>(Stream.unwrapScoped(eventStream.subscribe)),
     }
   })
 

@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import { PipelineError } from "../definition/PipelineError.js"
 import type { Plan } from "../plan/Plan.js"
-import { type Plannable, PlannableTypeId, type RunOptions } from "../run/Launch.js"
+import { type Plannable, PlannableTypeId, type RunOptions } from "./Launch.js"
 import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
 import { Spawner } from "../services/Spawner.js"

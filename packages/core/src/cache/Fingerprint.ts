@@ -5,11 +5,11 @@ import type { InputResolver, ResolvedInput } from "../definition/InputResolver.j
 import { marked } from "../files/Digests.js"
 import { isScanned, type Scanned } from "../files/Scanner.js"
 import type * as Selector from "../files/Selector.js"
-import { predates } from "../files/Trail.js"
-import type { Outline } from "../files/TrailBook.js"
+import { predates } from "../files/AccessLog.js"
+import type { SetDigest } from "../files/WalkCache.js"
 import { distinct, type FoundFile } from "../files/Walk.js"
 import type { FileSet, Input } from "../plan/Plan.js"
-import type { Gen } from "../run/Generators.js"
+import type { Gen } from "../text/Generators.js"
 import * as Paths from "../text/Paths.js"
 import { messageOf } from "../text/Text.js"
 import type { Chain } from "./Chain.js"
@@ -97,7 +97,7 @@ export interface Question {
   readonly expectedArtifact?: (name: string) => string | undefined
 }
 
-interface Reading<O extends Outline> extends Glance {
+interface Reading<O extends SetDigest> extends Glance {
   /** The manifest's lines before and after those of the files. */
   readonly head: Manifest.Manifest
   readonly tail: Manifest.Manifest
@@ -110,7 +110,7 @@ interface Reading<O extends Outline> extends Glance {
   }>
 }
 
-function* read<O extends Outline>(
+function* read<O extends SetDigest>(
   question: Question,
   look: (set: FileSet) => Effect.Effect<O, Error>,
 ): Gen<Reading<O>, Error> {
@@ -190,7 +190,7 @@ export interface Glanced extends Glance {
 
 const completeLater = Effect.fnUntraced(function* (
   question: Question,
-  reading: Reading<Outline>,
+  reading: Reading<SetDigest>,
 ): Gen<Fingerprint, Error> {
   const parts: Array<Reading<Scanned>["parts"][number]> = []
   for (const part of reading.parts) {

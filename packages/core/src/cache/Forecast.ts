@@ -13,7 +13,7 @@ import { type Entry, Store } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import { Chain } from "./Chain.js"
 import * as Fingerprint from "./Fingerprint.js"
-import { forLooking } from "./Looking.js"
+import { readOnly } from "./ReadOnlyStore.js"
 import * as Manifest from "./Manifest.js"
 import * as Restore from "./Restore.js"
 import { nameOf, type Options, Session, type Subject } from "./Session.js"
@@ -159,7 +159,7 @@ export const forecast = (
         host,
         hostEnv: () => env,
         files: Context.get(services, Files),
-        store: forLooking(Context.get(services, Store), Context.get(services, Files), env),
+        store: readOnly(Context.get(services, Store), Context.get(services, Files), env),
         emit: (event) => event._tag === "Warning" && sharing && warnOfRemote(event.message),
         drained: Effect.void,
       },

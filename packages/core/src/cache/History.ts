@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import type { FoundFile } from "../files/Walk.js"
 import { kindOf } from "../services/Files.js"
-import type { Gen } from "../run/Generators.js"
+import type { Gen } from "../text/Generators.js"
 import type { EntryFile, StoredEntry } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import type { Session, Subject } from "./Session.js"

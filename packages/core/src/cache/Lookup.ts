@@ -1,8 +1,8 @@
 /** One task's question to the cache: its key, its entry, and either a restore or the right to run and record. */
 import * as Effect from "effect/Effect"
 import type { Env } from "../definition/Command.js"
-import type { Gen } from "../run/Generators.js"
-import type { CacheStats } from "../run/Stats.js"
+import type { Gen } from "../text/Generators.js"
+import type { CacheStats } from "../definition/Stats.js"
 import type { StoredEntry } from "../services/Store.js"
 import type { Chain } from "./Chain.js"
 import * as Fingerprint from "./Fingerprint.js"

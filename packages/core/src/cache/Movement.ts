@@ -1,6 +1,6 @@
 /** Tells, from the fingerprints before and after a run, whether its inputs held still. */
 import * as Effect from "effect/Effect"
-import { toError } from "../files/Scanner.js"
+import { toError } from "../text/Text.js"
 import * as Selector from "../files/Selector.js"
 import * as Paths from "../text/Paths.js"
 import type { Fingerprint } from "./Fingerprint.js"

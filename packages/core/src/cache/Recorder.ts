@@ -1,9 +1,9 @@
 /** Follows a command that missed: notes what lay among its outputs, keeps its log, and stores the result if it is sound. */
 import * as Effect from "effect/Effect"
-import { toError } from "../files/Scanner.js"
+import { toError } from "../text/Text.js"
 import type { FoundFile } from "../files/Walk.js"
-import type { Gen } from "../run/Generators.js"
-import type { OutputStream } from "../services/Host.js"
+import type { Gen } from "../text/Generators.js"
+import type { OutputStream } from "../events/RunEvent.js"
 import type { Entry, EntryFile, Lock, Log, OpenStore } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import type { Chain } from "./Chain.js"

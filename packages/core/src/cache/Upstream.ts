@@ -3,7 +3,7 @@
  * reads them again, so that what was built from an edit in between is not kept under the key of the state before it.
  */
 import * as Effect from "effect/Effect"
-import type { Gen } from "../run/Generators.js"
+import type { Gen } from "../text/Generators.js"
 import type { OpenStore } from "../services/Store.js"
 import * as Fingerprint from "./Fingerprint.js"
 import * as Manifest from "./Manifest.js"

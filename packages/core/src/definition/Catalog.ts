@@ -1,6 +1,13 @@
 /** Lists every task that a pipeline can reach, in any mode. */
-import { type CommandConfig, holdsEffects as commandHoldsEffects } from "./Command.js"
-import { ArtifactTypeId, type Definition, isArtifact, type Reference, referenceOf } from "./Task.js"
+import {
+  ArtifactTypeId,
+  type CommandConfig,
+  type Definition,
+  holdsEffects as commandHoldsEffects,
+  isArtifact,
+  type Reference,
+  referenceOf,
+} from "./Task.js"
 
 /** What one command depends on, beside its task's own dependencies. */
 export const referencesOf = (command: CommandConfig): Array<Reference> => {

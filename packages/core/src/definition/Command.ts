@@ -1,10 +1,8 @@
-/** What a task does in one mode, as its author writes it. */
+/** The parts of a command, as its author writes them. The command itself refers to tasks, and so stands in Task.ts. */
 import * as Duration from "effect/Duration"
 import type * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Schedule from "effect/Schedule"
-import type { InputResolver } from "./InputResolver.js"
-import type { Artifact, Dependency } from "./Task.js"
 
 /** Milliseconds, or an Effect duration such as `"30 seconds"`. */
 export type DurationInput = number | `${number} ${Duration.Unit}` | Duration.Duration
@@ -52,59 +50,6 @@ export type ReadyWhen =
   /** Exists, relative to the task's folder. */
   | { readonly file: string }
 
-export interface CommandCacheConfig {
-  /** Files, folders and globs relative to the task's folder (`!` excludes), artifacts and resolvers. */
-  readonly inputs?: ReadonlyArray<string | Artifact<unknown, unknown> | InputResolver> | undefined
-  readonly outputs?: ReadonlyArray<string> | undefined
-  /** Inherited variables to hash. `*` is a wildcard and `!` excludes. */
-  readonly env?: ReadonlyArray<string> | undefined
-  /** Any string to hash. Required for a function or an Effect, whose code the cache cannot see. */
-  readonly version?: string | undefined
-  /** Hash the operating system and the CPU architecture. */
-  readonly platform?: boolean | undefined
-  /** With `false`, the command is skipped while its outputs are in place, and they are never written. */
-  readonly restore?: boolean | undefined
-  /** Remove what earlier runs wrote before running. */
-  readonly clean?: boolean | undefined
-}
-
-export interface CommandConfig {
-  readonly run: Runnable
-  /** By default a string runs in the shell only if it has shell syntax. */
-  readonly shell?: boolean | undefined
-  readonly dependencies?: ReadonlyArray<Dependency<unknown, unknown>> | undefined
-  readonly env?: Env | undefined
-  /** Dotenv files. A later file wins over an earlier one, and every `env` wins over them. */
-  readonly envFile?: string | ReadonlyArray<string> | undefined
-  readonly readyWhen?: ReadyWhen | undefined
-  readonly readyTimeout?: DurationInput | undefined
-  readonly completedTimeout?: DurationInput | undefined
-  /** A service with nothing to wait for: ready once started. */
-  readonly persistent?: boolean | undefined
-  /** Stop this service, as a success, once all that depends on it has finished and been torn down. */
-  readonly stopWhenUnused?: boolean | undefined
-  /** In a watch, restart this service once its dependencies have rebuilt. Other services stay up. */
-  readonly interruptible?: boolean | undefined
-  readonly teardown?: Runnable | undefined
-  /** 60 seconds by default. */
-  readonly teardownTimeout?: DurationInput | undefined
-  /** `SIGTERM` by default. */
-  readonly stopSignal?: string | undefined
-  /** The time from `stopSignal` to `SIGKILL`, 5 seconds by default. */
-  readonly stopTimeout?: DurationInput | undefined
-  /** How many more times to try after a failure, or a Schedule whose input is the `PipelineError`. */
-  readonly retry?: number | Schedule.Schedule<unknown, never, unknown> | undefined
-  /** Units of named pools to hold while running. */
-  readonly resources?: Readonly<Record<string, number>> | undefined
-  /** Give this command the terminal's input. */
-  readonly interactive?: boolean | undefined
-  readonly cache?: CommandCacheConfig | undefined
-}
-
-export type Command = Runnable | CommandConfig
-
-export type Commands = { readonly [mode: string]: Command }
-
 // Brands are tested by symbol, since the value may come from another copy of Effect.
 const EffectTypeId = Symbol.for("effect/Effect")
 const ScheduleTypeId = Symbol.for("effect/Schedule")
@@ -117,10 +62,3 @@ export const isEffect = (value: unknown): value is Effect.Effect<unknown, unknow
 
 export const isSchedule = (value: unknown): value is Schedule.Schedule<unknown, unknown, unknown> =>
   hasBrand(value, ScheduleTypeId)
-
-/** Whether a command is spelled out as an object, and not in its short form. */
-export const isConfig = (command: Command): command is CommandConfig =>
-  typeof command === "object" && command !== null && !Array.isArray(command) && !isEffect(command)
-
-export const holdsEffects = (command: CommandConfig): boolean =>
-  isEffect(command.run) || isEffect(command.teardown) || isSchedule(command.retry)

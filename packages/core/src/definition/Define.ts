@@ -2,18 +2,20 @@
  * Makes tasks and pipelines. Only a wrong link between them throws here, with builderman's messages;
  * every other flaw is reported by the run that meets it.
  */
-import { type Command, type CommandConfig, isConfig } from "./Command.js"
 import { isInputResolver } from "./InputResolver.js"
 import {
   ArtifactTypeId,
   type CarriedContext,
   type CarriedError,
+  type Command,
+  type CommandConfig,
   type ContextOf,
   type Definition,
   type Dependency,
   type ErrorOf,
   type GroupConfig,
   isArtifact,
+  isConfig,
   type Pipeline,
   PipelineTypeId,
   type Reference,

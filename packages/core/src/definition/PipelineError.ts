@@ -1,6 +1,6 @@
 /** The one error with which a run fails. */
 import * as Data from "effect/Data"
-import { noTasks, type PipelineStats } from "../run/Stats.js"
+import { noTasks, type PipelineStats } from "./Stats.js"
 import { hasBrand } from "./Command.js"
 
 export type PipelineErrorCode =

@@ -5,16 +5,14 @@ import type { FilesService } from "../services/Files.js"
 import type { OpenStore } from "../services/Store.js"
 import { BUILD } from "../text/Build.js"
 import * as Paths from "../text/Paths.js"
-import { messageOf } from "../text/Text.js"
+import { toError } from "../text/Text.js"
 import { digestOfInputs, digestOfOutputs } from "./Digests.js"
 import * as Selector from "./Selector.js"
 import { Sources } from "./Sources.js"
 import { type FolderIndex, StatIndex } from "./StatIndex.js"
-import { listingsHold, statsHold, Tracker, type Trail } from "./Trail.js"
-import { type Outline, TrailBook } from "./TrailBook.js"
-import { type FoundFile, type Ground, walk, type Walked } from "./Walk.js"
-
-export const toError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(messageOf(thrown)))
+import { listingsHold, statsHold, Tracker, type AccessLog } from "./AccessLog.js"
+import { type SetDigest, WalkCache } from "./WalkCache.js"
+import { type FoundFile, type WalkContext, walk, type Walked } from "./Walk.js"
 
 const orElse = <A>(attempt: () => A, otherwise: A): A => {
   try {
@@ -24,7 +22,7 @@ const orElse = <A>(attempt: () => A, otherwise: A): A => {
   }
 }
 
-export interface Scanned extends Outline, Omit<Walked, "notes"> {}
+export interface Scanned extends SetDigest, Omit<Walked, "notes"> {}
 
 export type As = "inputs" | "outputs"
 
@@ -36,27 +34,27 @@ export interface Needs {
   readonly large: boolean
 }
 
-export const isScanned = (outline: Outline): outline is Scanned => "files" in outline
+export const isScanned = (outline: SetDigest): outline is Scanned => "files" in outline
 
 export class Scanner {
   private readonly files: FilesService
   private readonly tracker: Tracker
-  private readonly tracked: Ground
+  private readonly tracked: WalkContext
   private readonly sources: Sources
   private index: StatIndex | undefined
-  private book: TrailBook | undefined
-  private shared = new Map<FileSet, Outline>()
+  private book: WalkCache | undefined
+  private shared = new Map<FileSet, SetDigest>()
   private writers = 0
   private disturbed = false
 
   constructor(
-    readonly ground: Ground,
+    readonly walkContext: WalkContext,
     private readonly store: Pick<OpenStore, "readMemo" | "writeMemo">,
     private readonly needs: Needs,
   ) {
-    this.files = ground.files
-    this.tracker = new Tracker(ground.files)
-    this.tracked = { ...ground, files: this.tracker.files }
+    this.files = walkContext.files
+    this.tracker = new Tracker(walkContext.files)
+    this.tracked = { ...walkContext, files: this.tracker.files }
     this.sources = new Sources(this.tracked, needs.env, this.tracker)
   }
 
@@ -89,14 +87,14 @@ export class Scanner {
   }
 
   /** The set's digest, without its files if its last trail still holds. */
-  outline(set: FileSet, as: As): Effect.Effect<Outline, Error> {
+  outline(set: FileSet, as: As): Effect.Effect<SetDigest, Error> {
     return Effect.suspend(() => {
       const known = this.remembered(set, as)
       if (known !== undefined) return Effect.succeed(known)
       const id = `${as}\0${set.shallow}\0${set.tracked}\0${set.cwd}\0${set.patterns.join("\0")}`
       const context = orElse(() => this.sources.contextOf(set), undefined)
       if (context === undefined) return this.read(set, as)
-      const book = (this.book ??= new TrailBook(
+      const book = (this.book ??= new WalkCache(
         this.files,
         this.store.readMemo(this.memo("trails")),
         this.needs.large && !this.disturbed,
@@ -117,7 +115,7 @@ export class Scanner {
   }
 
   /** Whether nothing that the outline's walk looked at has been touched since. */
-  untouched({ trail }: Outline): boolean {
+  untouched({ trail }: SetDigest): boolean {
     return trail !== undefined && statsHold(this.files, trail) && listingsHold(this.files, trail)
   }
 
@@ -132,12 +130,12 @@ export class Scanner {
     this.store.writeMemo(this.memo("stats"), index.encode(list, exists))
   }
 
-  private remembered(set: FileSet, as: As): Outline | undefined {
+  private remembered(set: FileSet, as: As): SetDigest | undefined {
     if (this.writers > 0) this.forget()
     return as === "inputs" ? this.shared.get(set) : undefined
   }
 
-  private keep(shared: Map<FileSet, Outline>, set: FileSet, as: As, outline: Outline): void {
+  private keep(shared: Map<FileSet, SetDigest>, set: FileSet, as: As, outline: SetDigest): void {
     if (as === "inputs" && this.writers === 0 && this.needs.isShared(set)) shared.set(set, outline)
   }
 
@@ -150,13 +148,13 @@ export class Scanner {
   private read(
     set: FileSet,
     as: As,
-    onTrail?: (outline: Outline, trail: Trail) => void,
+    onTrail?: (outline: SetDigest, trail: AccessLog) => void,
   ): Effect.Effect<Scanned, Error> {
     const { files, shared, tracked } = this
     const seenAt = files.now()
     const find = (): Walked =>
       as === "inputs" && set.shallow ? this.sources.find(set) : walk(tracked, Selector.make(tracked.files, set), as)
-    let found: readonly [Walked, Trail | undefined]
+    let found: readonly [Walked, AccessLog | undefined]
     try {
       found = onTrail ? this.tracker.follow(set.cwd, seenAt, find) : [find(), undefined]
     } catch (thrown) {
@@ -208,6 +206,6 @@ export class Scanner {
 
   /** Checkouts that share a store each have their own. */
   private memo(name: string): string {
-    return `${name}-${this.files.hash(this.ground.root).slice(0, 16)}`
+    return `${name}-${this.files.hash(this.walkContext.root).slice(0, 16)}`
   }
 }

@@ -8,18 +8,20 @@ import * as Paths from "../text/Paths.js"
 import { Ignore } from "./git/Ignore.js"
 import { readText, Repository } from "./git/Repository.js"
 import * as Selector from "./Selector.js"
-import { Tracker } from "./Trail.js"
+import { Tracker } from "./AccessLog.js"
 import {
   behindLink,
   distinct,
   type FoundFile,
-  type Ground,
+  type WalkContext,
   isOurs,
   leadsToSources,
   statListed,
   walk,
   type Walked,
 } from "./Walk.js"
+
+export type GitStatus = "tracked" | "ignored" | "untracked"
 
 /** One file of rules, and the weaker ones above it. */
 interface Rules {
@@ -64,13 +66,14 @@ export class Sources {
   private readonly excludes = new Map<Repository, ReadonlyArray<string>>()
   /** The scopes of the folders above packages. */
   private readonly scopes = new Map<string, Scope>()
+  private readonly exactScopes = new Map<string, Scope>()
   private readonly contexts = new Map<Scope, string>()
 
   constructor(
-    private readonly ground: Ground,
+    private readonly walkContext: WalkContext,
     private readonly env: () => Readonly<Record<string, string>>,
     /** Told what a walk's trail cannot show by itself. What is read once for many walks is read past it. */
-    private readonly tracker: Tracker = new Tracker(ground.files),
+    private readonly tracker: Tracker = new Tracker(walkContext.files),
   ) {}
 
   /** A digest of the rules around the set's folder and of the state of git's index, on which its walk also depends. */
@@ -86,9 +89,18 @@ export class Sources {
     return context
   }
 
+  /** What git makes of a file at this absolute path, whether or not one is there. */
+  statusOf(absolute: string): GitStatus {
+    const folder = Paths.parent(absolute)
+    const scope = this.scopeInside(folder)
+    if (scope.repository?.tracks(absolute) === true) return "tracked"
+    return isIgnored(scope, absolute, Paths.name(absolute), false) ? "ignored" : "untracked"
+  }
+
   /** Files may have changed since the last walk. */
   recheck(): void {
     this.scopes.clear()
+    this.exactScopes.clear()
     this.contexts.clear()
     for (const repository of this.repositories.values()) repository.recheck()
   }
@@ -100,13 +112,21 @@ export class Sources {
 
   /** The patterns add files whether or not git ignores them, and their exclusions apply to the tracked ones too. */
   find(set: FileSet): Walked {
-    const selector = Selector.make(this.ground.files, set)
+    const selector = Selector.make(this.walkContext.files, set)
     const walked: Walked =
-      selector.include.length > 0 ? walk(this.ground, selector, "sources") : { files: [], unmatched: [], notes: [] }
+      selector.include.length > 0
+        ? walk(this.walkContext, selector, "sources")
+        : { files: [], unmatched: [], notes: [] }
     const { notes } = walked
     const tracked: Array<FoundFile> = []
     if (set.tracked)
-      this.collect(set.cwd, Paths.relative(this.ground.root, set.cwd), this.scopeAround(set.cwd), selector, tracked)
+      this.collect(
+        set.cwd,
+        Paths.relative(this.walkContext.root, set.cwd),
+        this.scopeAround(set.cwd),
+        selector,
+        tracked,
+      )
     const all = walked.files.length === 0 ? tracked : tracked.concat(walked.files)
     if (!all.some((file) => file.kind === "link")) return { ...walked, files: distinct(all) }
     const files = [
@@ -124,7 +144,7 @@ export class Sources {
     seen: Set<string> | undefined,
     notes: Array<string>,
   ): Array<FoundFile> {
-    const { files, root } = this.ground
+    const { files, root } = this.walkContext
     const { path, folder, name, content } = link
     if (`/${path}`.includes("/node_modules/")) return [link]
     const stat = behindLink(files, Paths.child(folder, name), () =>
@@ -156,7 +176,7 @@ export class Sources {
     selector: Selector.Selector,
     found: Array<FoundFile>,
   ): void {
-    const { files, cacheDirectory } = this.ground
+    const { files, cacheDirectory } = this.walkContext
     const names = files.list(folder)?.sort() ?? []
     const scope = this.enter(folder, around, (name) => names.includes(name))
     const { exclude } = selector
@@ -206,13 +226,30 @@ export class Sources {
       this.excludes.set(repository, excludes)
       scope = { repository, rules: excludes.reduce<Rules | undefined>(add, undefined), ignored: false }
     }
-    const text = has(".gitignore") ? readText(this.ground.files, Paths.child(folder, ".gitignore")) : undefined
+    const text = has(".gitignore") ? readText(this.walkContext.files, Paths.child(folder, ".gitignore")) : undefined
     return text === undefined ? scope : { ...scope, rules: add(scope.rules, text) }
+  }
+
+  /** The scope of the names in a folder, exactly as git has it. */
+  private scopeInside(folder: string): Scope {
+    let scope = this.exactScopes.get(folder)
+    if (scope === undefined) {
+      const { files, root } = this.walkContext
+      const parent = Paths.parent(folder)
+      let around = parent === folder ? OUTSIDE : this.scopeInside(parent)
+      if (isIgnored(around, folder, Paths.name(folder), true)) around = { ...around, ignored: true }
+      // Rules above a workspace that is no part of their repository say nothing of its files.
+      if (folder === root && (around.repository === undefined || (around.ignored && !around.repository.tracks(root))))
+        around = OUTSIDE
+      const has = (name: string): boolean => files.stat(Paths.child(folder, name)) !== undefined
+      this.exactScopes.set(folder, (scope = this.enter(folder, around, has)))
+    }
+    return scope
   }
 
   /** The scope in which a folder lies, before its own rules. */
   private scopeAround(folder: string): Scope {
-    const { files, root } = this.ground
+    const { files, root } = this.walkContext
     const parent = Paths.parent(folder)
     if (parent === folder) return OUTSIDE
     let scope = this.scopes.get(parent)

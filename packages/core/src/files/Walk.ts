@@ -28,7 +28,7 @@ export interface Walked {
   readonly notes: Array<string>
 }
 
-export interface Ground {
+export interface WalkContext {
   readonly files: FilesService
   readonly root: string
   /** The cache's folder, which no walk enters. */
@@ -80,8 +80,12 @@ export const leadsToSources = (root: string, folder: string, text: string): bool
  * `outputs` are seen as they must be restored: links are links, and folders count.
  * It throws where it cannot tell what a path holds.
  */
-export const walk = (ground: Ground, selector: Selector.Selector, as: "inputs" | "sources" | "outputs"): Walked => {
-  const { files, root, cacheDirectory } = ground
+export const walk = (
+  context: WalkContext,
+  selector: Selector.Selector,
+  as: "inputs" | "sources" | "outputs",
+): Walked => {
+  const { files, root, cacheDirectory } = context
   const { exclude } = selector
   const result: Walked = { files: [], unmatched: [], notes: [] }
   const above: Array<FileStat> = []

@@ -1,15 +1,7 @@
 /** Compiles a checked command, as its author wrote it, into the form that a plan holds. */
-import {
-  type CommandConfig,
-  type Env,
-  isEffect,
-  isSchedule,
-  type ReadyWhen,
-  type Runnable,
-  toMillis,
-} from "../definition/Command.js"
+import { type Env, isEffect, isSchedule, type ReadyWhen, type Runnable, toMillis } from "../definition/Command.js"
 import { isInputResolver } from "../definition/InputResolver.js"
-import { ArtifactTypeId, isArtifact, type PlainDefinition } from "../definition/Task.js"
+import { ArtifactTypeId, type CommandConfig, isArtifact, type PlainDefinition } from "../definition/Task.js"
 import * as CommandLine from "../text/CommandLine.js"
 import * as Paths from "../text/Paths.js"
 import * as Plan from "./Plan.js"

@@ -169,6 +169,11 @@ export interface Plan {
   readonly resources: Readonly<Record<string, number>>
   /** Asked for only when a hit finds outputs that differ. */
   readonly claims: () => ReadonlyArray<Claim>
+  /**
+   * How the installed packages differ from the lockfile right now, if they do, as a sentence with the remedy.
+   * It is asked before and after each command whose result would be stored.
+   */
+  readonly staleInstall?: (() => Promise<string | undefined>) | undefined
   readonly warnings: ReadonlyArray<Warning>
 }
 

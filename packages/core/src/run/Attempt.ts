@@ -5,9 +5,9 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"
 import type { Command, Stdin, TaskRef } from "../plan/Plan.js"
-import type { OutputStream } from "../services/Host.js"
+import type { OutputStream } from "../events/RunEvent.js"
 import * as Failure from "./Failure.js"
-import { Inbox } from "./Inbox.js"
+import { Mailbox } from "./Mailbox.js"
 import { type Fault, perform, type Stage } from "./Perform.js"
 import * as Readiness from "./Readiness.js"
 import type { RunContext } from "./RunContext.js"
@@ -33,7 +33,7 @@ export class Attempt implements Stage {
   readonly span: Stage["span"]
   readonly stdin: Stdin
   readonly role = "command"
-  private readonly signals = new Inbox<Signal>()
+  private readonly signals = new Mailbox<Signal>()
   private readonly fibers: Array<Fiber.RuntimeFiber<unknown>> = []
   private readonly tail = new Tail()
   private watch: Readiness.Watcher | undefined

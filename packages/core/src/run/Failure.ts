@@ -3,7 +3,7 @@ import { PipelineError, type PipelineErrorCode } from "../definition/PipelineErr
 import type { TaskRef } from "../plan/Plan.js"
 import { messageOf } from "../text/Text.js"
 import type { Fault } from "./Perform.js"
-import type { FailureReason } from "./RunEvent.js"
+import type { FailureReason } from "../events/RunEvent.js"
 
 export interface Failure {
   readonly reason: FailureReason

@@ -1,7 +1,7 @@
 /** Derives the events of groups from the ends of their members. */
 import type { PipelineError } from "../definition/PipelineError.js"
 import type { Plan } from "../plan/Plan.js"
-import type { Emit } from "./RunEvent.js"
+import type { Emit } from "../events/RunEvent.js"
 
 /** `Unfinished` stands for a node that was stopped or never started. */
 export type Ending =

@@ -8,7 +8,7 @@ import * as Exit from "effect/Exit"
 import type * as Fiber from "effect/Fiber"
 import * as FiberId from "effect/FiberId"
 import { messageOf } from "../text/Text.js"
-import { Inbox } from "./Inbox.js"
+import { Mailbox } from "./Mailbox.js"
 import type { Lifecycle } from "./Lifecycle.js"
 import type { RunContext } from "./RunContext.js"
 
@@ -19,7 +19,7 @@ export class Instances {
   readonly services = new Map<number, Lifecycle>()
   private readonly fibers = new Map<number, Fiber.RuntimeFiber<unknown>>()
   private readonly disposing = new Set<number>()
-  private readonly teardowns = new Inbox<number>()
+  private readonly teardowns = new Mailbox<number>()
 
   constructor(
     private readonly run: RunContext,

@@ -1,9 +1,9 @@
-/** Reports how a task's turn ended, and enters that on the board unless the turn has been superseded. */
+/** Reports how a task's turn ended, and enters that on the states unless the turn has been superseded. */
 import * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import type { PipelineError } from "../definition/PipelineError.js"
 import type { TaskRef } from "../plan/Plan.js"
-import type { Board } from "./Board.js"
+import type { TaskStates } from "./TaskStates.js"
 import * as Failure from "./Failure.js"
 import type { Ending, Groups } from "./Groups.js"
 import type { Lifecycle } from "./Lifecycle.js"
@@ -12,14 +12,14 @@ import type { RunContext } from "./RunContext.js"
 export class Outcomes {
   /** Services that are being stopped because nothing needs them. */
   readonly unused = new Set<number>()
-  /** A node's generation moves on when it is reset or stopped. An instance of an earlier one has no say on the board. */
+  /** A node's generation moves on when it is reset or stopped. An instance of an earlier one has no say on the states. */
   private readonly generations: Uint32Array
   private readonly begunIn: Uint32Array
   private readonly failures = new Map<number, PipelineError<unknown>>()
 
   constructor(
     private readonly run: RunContext,
-    private readonly board: Board,
+    private readonly states: TaskStates,
     private readonly groups: Groups,
     private readonly wake: () => void,
   ) {
@@ -84,13 +84,13 @@ export class Outcomes {
   }
 
   finish(index: number, ending: Ending): void {
-    const { board, run } = this
+    const { states, run } = this
     if (!this.isCurrent(index)) return
     this.groups.ended(index, ending)
-    board.finish(index)
+    states.finish(index)
     const passed = ending._tag === "Failed" ? run.continueOnError === "always" : ending._tag !== "Unfinished"
-    if (passed) board.satisfy(index)
-    else board.block(index)
+    if (passed) states.satisfy(index)
+    else states.block(index)
     this.wake()
   }
 

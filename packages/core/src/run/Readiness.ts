@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Schedule from "effect/Schedule"
 import type { Readiness } from "../plan/Plan.js"
-import type { OutputStream } from "../services/Host.js"
+import type { OutputStream } from "../events/RunEvent.js"
 import { stripEscapes } from "../text/Text.js"
 import { either, perform, type Stage } from "./Perform.js"
 

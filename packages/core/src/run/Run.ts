@@ -21,10 +21,10 @@ import { messageOf } from "../text/Text.js"
 import type { Workers } from "../workers/Delegation.js"
 import type { Variables } from "./Environment.js"
 import type { ContinueOnError, RunContext } from "./RunContext.js"
-import type { Emit, Observer, PlannedTask, RunEvent } from "./RunEvent.js"
+import type { Emit, Observer, PlannedTask, RunEvent } from "../events/RunEvent.js"
 import { Scheduler } from "./Scheduler.js"
-import type { RunResult } from "./Stats.js"
-import { Tally } from "./Tally.js"
+import type { RunResult } from "../events/RunResult.js"
+import { StatsCollector } from "../events/StatsCollector.js"
 
 export interface Options {
   readonly observers: ReadonlyArray<Observer>
@@ -106,7 +106,7 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
     const satisfied = yield* Deferred.make<RunResult>()
     const finished = yield* Deferred.make<RunResult>()
     const now = (): number => clock.unsafeCurrentTimeMillis()
-    const tally = new Tally()
+    const collector = new StatsCollector()
     const { lasting, continueOnError: asked = "never" } = options
     const continueOnError = lasting && asked === "never" ? "dependencies-successful" : asked
     const failures = new Set<PipelineError<unknown>>()
@@ -117,12 +117,12 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
 
     // An observer that cancels the run causes an event while another is being delivered; it waits its turn.
     const backlog: Array<RunEvent> = []
-    const emit: Emit = (happening) => {
+    const emit: Emit = (untimed) => {
       // A function that was abandoned may log on after its run.
-      if (state === "over" && happening._tag !== "RunFinished") return
-      if (backlog.push(Object.assign(happening, { time: now() })) > 1) return
+      if (state === "over" && untimed._tag !== "RunFinished") return
+      if (backlog.push(Object.assign(untimed, { time: now() })) > 1) return
       for (const event of backlog) {
-        tally.add(event)
+        collector.add(event)
         for (const observer of options.observers) {
           try {
             observer.notify(event)
@@ -180,7 +180,7 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
     let up = false
     const announce = (deferred: Deferred.Deferred<RunResult>): void => {
       if (options.hold && error === undefined)
-        Deferred.unsafeDone(deferred, Effect.succeed(tally.result(undefined, now())))
+        Deferred.unsafeDone(deferred, Effect.succeed(collector.result(undefined, now())))
     }
     const schedule = (): Scheduler =>
       new Scheduler(run, {
@@ -228,10 +228,10 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
         yield* Deferred.succeed(begun, undefined)
       }
       state = "over"
-      const announced = tally.result(error, now())
+      const announced = collector.result(error, now())
       emit({ _tag: "RunFinished", result: announced })
       // A callback may have thrown on that last event.
-      const result = announced.ok && error !== undefined ? tally.result(error, now()) : announced
+      const result = announced.ok && error !== undefined ? collector.result(error, now()) : announced
       for (const deferred of [satisfied, finished]) yield* Deferred.succeed(deferred, result)
       return result
     })

@@ -9,7 +9,7 @@ import type { HostService } from "../services/Host.js"
 import type { NetworkService } from "../services/Network.js"
 import type { SpawnerService } from "../services/Spawner.js"
 import type { Workers } from "../workers/Delegation.js"
-import type { Emit } from "./RunEvent.js"
+import type { Emit } from "../events/RunEvent.js"
 
 export type ContinueOnError = "never" | "dependencies-successful" | "always"
 

@@ -1,5 +1,5 @@
 /**
- * Runs a plan. One fiber reads the board, forks a fiber for each task whose turn has come, and closes what is no longer
+ * Runs a plan. One fiber reads the states, forks a fiber for each task whose turn has come, and closes what is no longer
  * needed. While the run lasts, vertices can be reset, to run again.
  */
 import * as Effect from "effect/Effect"
@@ -8,11 +8,11 @@ import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import * as Graph from "../plan/Graph.js"
 import type { Plan, TaskRef } from "../plan/Plan.js"
-import { Board } from "./Board.js"
+import { TaskStates } from "./TaskStates.js"
 import * as Failure from "./Failure.js"
 import { Groups } from "./Groups.js"
 import * as Handover from "./Handover.js"
-import { Inbox } from "./Inbox.js"
+import { Mailbox } from "./Mailbox.js"
 import { Instances } from "./Instances.js"
 import { Lifecycle } from "./Lifecycle.js"
 import { Outcomes } from "./Outcomes.js"
@@ -57,13 +57,13 @@ const LOOK: Message = { _tag: "Look" }
 const BATCH = 32
 
 export class Scheduler {
-  private readonly inbox = new Inbox<Message>()
+  private readonly mailbox = new Mailbox<Message>()
   private readonly instances: Instances
   private idle = false
   /** Set once a new plan is to follow: the services that stay up, with their places in it. */
   private moves: ReadonlyMap<number, number> | undefined
   private readonly graph: Graph.Graph
-  private readonly board: Board
+  private readonly states: TaskStates
   private readonly groups: Groups
   private readonly outcomes: Outcomes
   private readonly slots: Slots.Slots
@@ -89,20 +89,20 @@ export class Scheduler {
         !options.hold || [...Graph.reach(after, after[vertex]!)].some((next) => nodes[next]?.work._tag === "Command")
       )
     }
-    this.board = new Board(graph.before, stoppable, {
-      runnable: (vertex) => this.inbox.offer({ _tag: "Begin", vertex }),
-      closable: (vertex) => this.inbox.offer({ _tag: "Close", vertex }),
+    this.states = new TaskStates(graph.before, stoppable, {
+      runnable: (vertex) => this.mailbox.offer({ _tag: "Begin", vertex }),
+      closable: (vertex) => this.mailbox.offer({ _tag: "Close", vertex }),
       blocked: (vertex) => {
         if (vertex >= nodes.length) this.groups.blocked(graph.nodeOf[vertex]!)
         else if (!graph.gateOf.has(vertex)) this.groups.ended(vertex, { _tag: "Unfinished" })
       },
     })
-    this.outcomes = new Outcomes(run, this.board, this.groups, () => this.wake())
+    this.outcomes = new Outcomes(run, this.states, this.groups, () => this.wake())
   }
 
   /** Has the scheduler look at `run.stopping` again. */
   wake(): void {
-    this.inbox.offer(LOOK)
+    this.mailbox.offer(LOOK)
   }
 
   /** Stops and tears down all but the services that the next plan has too. */
@@ -136,12 +136,12 @@ export class Scheduler {
 
   /** It is served in its turn, unless the run is ending by then. */
   request(request: Request): void {
-    if (!this.leaving) this.inbox.offer(request)
+    if (!this.leaving) this.mailbox.offer(request)
   }
 
   /** Ends when everything is stopped and torn down. It is cancelled through `run.stopping`, never by interruption. */
   readonly execute: Effect.Effect<void> = Effect.gen(this, function* () {
-    const { board, run } = this
+    const { states, run } = this
     const { onTurn } = this.options
     const helpers = [
       yield* Effect.forkDaemon(Effect.interruptible(this.slots.dispatch)),
@@ -150,30 +150,30 @@ export class Scheduler {
     let announced = false
     let ending = false
     let handled = 0
-    board.start()
+    states.start()
     while (true) {
-      if (!announced && board.allSettled && !this.leaving) {
+      if (!announced && states.allSettled && !this.leaving) {
         announced = true
         if (!run.failed()) this.options.onSatisfied()
         else if (this.options.hold) this.options.onFellShort()
       }
-      if (this.options.lasting && !this.idle && board.allSettled && !this.leaving) {
+      if (this.options.lasting && !this.idle && states.allSettled && !this.leaving) {
         this.idle = true
         run.emit({ _tag: "RunIdle", failed: this.outcomes.failed })
       }
-      if (board.allFinished) this.options.onFinished()
-      if (this.leaving || (board.allFinished && !this.options.lasting && (!this.options.hold || run.failed()))) {
+      if (states.allFinished) this.options.onFinished()
+      if (this.leaving || (states.allFinished && !this.options.lasting && (!this.options.hold || run.failed()))) {
         ending = true
-        board.end()
-        if (board.allClosed) break
+        states.end()
+        if (states.allClosed) break
       }
-      for (const message of yield* this.inbox.takeAll) {
+      for (const message of yield* this.mailbox.takeAll) {
         if (message._tag === "Close") this.close(message.vertex)
         else if (message._tag === "Begin") {
           const { vertex } = message
-          if (onTurn && !this.leaving && vertex < run.plan.nodes.length && board.isRunnable(vertex))
+          if (onTurn && !this.leaving && vertex < run.plan.nodes.length && states.isRunnable(vertex))
             yield* onTurn(vertex)
-          if (!this.leaving && board.isRunnable(vertex)) yield* this.takeTurn(vertex)
+          if (!this.leaving && states.isRunnable(vertex)) yield* this.takeTurn(vertex)
         } else if (message._tag !== "Look" && !ending && !this.leaving) this.serve(message)
         if (++handled % BATCH === 0 && this.options.maxConcurrency === Infinity) yield* Effect.yieldNow()
       }
@@ -183,28 +183,28 @@ export class Scheduler {
 
   /** An earlier instance either goes on serving, or is disposed of first, after which the vertex's turn comes again. */
   private takeTurn(vertex: number): Effect.Effect<unknown> {
-    const { board, instances } = this
+    const { states, instances } = this
     const service = instances.serving(vertex)
     if (instances.has(vertex) && (service === undefined || service.command.interruptible)) {
       instances.dispose(vertex)
       return Effect.void
     }
-    board.begin(vertex)
+    states.begin(vertex)
     if (vertex < this.run.plan.nodes.length) this.outcomes.begin(vertex)
     if (service === undefined) return this.begin(vertex)
-    if (service.ready) board.satisfy(vertex)
+    if (service.ready) states.satisfy(vertex)
     return Effect.void
   }
 
   private begin(vertex: number): Effect.Effect<unknown> {
-    const { run, board, instances } = this
+    const { run, states, instances } = this
     const index = this.graph.nodeOf[vertex]!
     const { task, work, cache } = run.plan.nodes[index]!
     if (work._tag === "Group") {
       if (vertex === index) this.groups.satisfied(index)
       else this.groups.begin(index)
-      board.finish(vertex)
-      board.satisfy(vertex)
+      states.finish(vertex)
+      states.satisfy(vertex)
       return Effect.void
     }
     if (this.outcomes.wasSuperseded(index)) run.cache.forget(index)
@@ -220,8 +220,8 @@ export class Scheduler {
     run.emit({ _tag: "TaskQueued", task })
     const life: Lifecycle = new Lifecycle(run, index, work.command, () => {
       if (!this.outcomes.isCurrent(index)) return
-      if (!board.isClosing(index)) instances.services.set(index, life)
-      board.satisfy(index)
+      if (!states.isClosing(index)) instances.services.set(index, life)
+      states.satisfy(index)
       this.wake()
     })
     if (work.command.readiness !== undefined) instances.services.set(index, life)
@@ -255,7 +255,7 @@ export class Scheduler {
   }
 
   private close(vertex: number): void {
-    if (!this.board.isClosing(vertex)) return
+    if (!this.states.isClosing(vertex)) return
     if (this.moves?.has(vertex)) return this.disposed(vertex)
     if (!this.leaving && this.instances.runs(vertex) && this.outcomes.isCurrent(vertex))
       this.outcomes.unused.add(vertex)
@@ -264,27 +264,27 @@ export class Scheduler {
 
   private disposed(vertex: number): void {
     this.outcomes.unused.delete(vertex)
-    if (!this.board.isClosing(vertex)) return this.inbox.offer({ _tag: "Begin", vertex })
-    this.board.closed(vertex)
+    if (!this.states.isClosing(vertex)) return this.mailbox.offer({ _tag: "Begin", vertex })
+    this.states.closed(vertex)
     this.wake()
   }
 
   private serve({ _tag, nodes }: Request): void {
     const named = Reruns.withMembers(this.run.plan, nodes)
-    if (_tag === "Rerun") return this.reset(Graph.reach(this.board.after, named), [])
-    if (_tag === "Restart") return this.reset(this.board.withBlocked(named), [...named])
+    if (_tag === "Rerun") return this.reset(Graph.reach(this.states.after, named), [])
+    if (_tag === "Restart") return this.reset(this.states.withBlocked(named), [...named])
     for (const index of named) {
       if (this.graph.gateOf.has(index)) continue
       if (this.instances.runs(index)) this.instances.dispose(index)
-      if (!this.board.isFinished(index)) this.outcomes.abandon(index)
+      if (!this.states.isFinished(index)) this.outcomes.abandon(index)
     }
   }
 
   /** Those that are `forced` run even if they are services that are up, or are in the cache. */
   private reset(vertices: Set<number>, forced: ReadonlyArray<number>): void {
-    const { run, board, graph, groups, instances } = this
+    const { run, states, graph, groups, instances } = this
     const { nodes } = run.plan
-    board.reset(vertices)
+    states.reset(vertices)
     const indexes = [...vertices].filter((vertex) => vertex < nodes.length)
     const serving = [...instances.services.keys()].filter((index) => instances.serving(index))
     const crowding = Reruns.inTheWay(run.plan, graph.before, serving, vertices).filter((index) => vertices.has(index))
@@ -300,7 +300,7 @@ export class Scheduler {
     const begunAgain = [...vertices].filter((vertex) => vertex >= nodes.length).map((gate) => graph.nodeOf[gate]!)
     for (const group of begunAgain) groups.unbegin(group)
     for (const index of [...begunAgain, ...indexes.filter((index) => !graph.gateOf.has(index))]) groups.unend(index)
-    board.resume(vertices)
+    states.resume(vertices)
     this.idle = false
   }
 }

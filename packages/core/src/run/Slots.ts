@@ -8,7 +8,7 @@ import * as Effect from "effect/Effect"
 import * as FiberId from "effect/FiberId"
 import type { Plan } from "../plan/Plan.js"
 import { Heap } from "./Heap.js"
-import { Inbox } from "./Inbox.js"
+import { Mailbox } from "./Mailbox.js"
 
 /** Both releases may run at any time and more than once. */
 export interface Ticket {
@@ -96,7 +96,7 @@ export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<numb
     return priority[a] === priority[b] ? a < b : priority[a]! > priority[b]!
   }
   const queue = new Heap(precedes)
-  const changes = new Inbox<void>()
+  const changes = new Mailbox<void>()
 
   const wake = ({ pool }: Need): void => {
     for (const [units, parked] of pool.parked) {

@@ -1,8 +1,7 @@
 /** The process that Gantry runs in: its folder, its variables and its output. */
 import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
-
-export type OutputStream = "stdout" | "stderr"
+import type { OutputStream } from "../events/RunEvent.js"
 
 export interface HostService {
   /** The working directory: absolute, with `/` between its parts. */

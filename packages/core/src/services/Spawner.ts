@@ -3,7 +3,7 @@ import * as Context from "effect/Context"
 import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"
 import type { Invocation, Stdin, TaskRef } from "../plan/Plan.js"
-import type { OutputStream } from "./Host.js"
+import type { OutputStream } from "../events/RunEvent.js"
 
 export interface SpawnRequest {
   readonly task: TaskRef

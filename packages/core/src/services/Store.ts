@@ -3,7 +3,7 @@ import * as Context from "effect/Context"
 import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { OutputStream } from "./Host.js"
+import type { OutputStream } from "../events/RunEvent.js"
 import type { OutputChunk } from "./Spawner.js"
 
 export class StoreError extends Data.TaggedError("StoreError")<{

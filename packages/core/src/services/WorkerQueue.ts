@@ -3,7 +3,7 @@ import * as Context from "effect/Context"
 import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { Job, Outcome } from "../workers/Job.js"
+import type { Job, Outcome } from "./Job.js"
 
 /** The queue is of no further use to this run. The message holds no secret. */
 export class QueueLost extends Data.TaggedError("QueueLost")<{ readonly message: string }> {}

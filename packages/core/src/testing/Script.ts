@@ -1,6 +1,6 @@
 /** The steps of a scripted process. Each is an Effect, so they mix with `Effect.sleep`, `Effect.gen` and the rest. */
 import * as Effect from "effect/Effect"
-import type { OutputStream } from "../services/Host.js"
+import type { OutputStream } from "../events/RunEvent.js"
 import { toBytes } from "./MemoryFiles.js"
 import { Current, type MemoryProcess, type Script, sequence, type Step, type TestProcess } from "./TestProcess.js"
 

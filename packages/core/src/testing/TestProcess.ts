@@ -6,9 +6,9 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as FiberId from "effect/FiberId"
 import type { Stdin, TaskRef } from "../plan/Plan.js"
-import { Inbox } from "../run/Inbox.js"
+import { Mailbox } from "../run/Mailbox.js"
 import { either } from "../run/Perform.js"
-import type { OutputStream } from "../services/Host.js"
+import type { OutputStream } from "../events/RunEvent.js"
 import type { OutputChunk, Process, ProcessExit, SpawnRequest } from "../services/Spawner.js"
 import { concat, encode, messageOf } from "../text/Text.js"
 import type { TestFiles } from "./TestFiles.js"
@@ -69,7 +69,7 @@ export class MemoryProcess implements TestProcess {
   exit: ProcessExit | undefined
   private readonly ended = Deferred.unsafeMake<ProcessExit>(FiberId.none)
   private readonly chunks: Array<OutputChunk> = []
-  private readonly changes = new Inbox<void>()
+  private readonly changes = new Mailbox<void>()
   private readonly fibers: Array<Fiber.RuntimeFiber<void>> = []
   private delivered = 0
 

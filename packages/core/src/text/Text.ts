@@ -56,3 +56,5 @@ export const codeOf = (thrown: unknown): string | undefined =>
     : undefined
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`
+
+export const toError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(messageOf(thrown)))

@@ -4,7 +4,7 @@ import { resolve } from "../cache/Fingerprint.js"
 import { marked } from "../files/Digests.js"
 import { isScanned, type Scanner } from "../files/Scanner.js"
 import type { FileSet, Plan } from "../plan/Plan.js"
-import type { Gen } from "../run/Generators.js"
+import type { Gen } from "../text/Generators.js"
 import { UNWATCHED } from "../services/Watcher.js"
 import * as Paths from "../text/Paths.js"
 
@@ -17,7 +17,7 @@ const UNREADABLE: Contents = new Map([["its inputs", "unreadable"]])
 
 export const isUnwatched = (relative: string): boolean => relative.split("/").some((name) => UNWATCHED.includes(name))
 
-export class Camera {
+export class Snapshotter {
   private readonly latest = new WeakMap<FileSet, { readonly digest: string; readonly contents: Contents }>()
 
   constructor(
@@ -53,7 +53,7 @@ export class Camera {
       const known = latest.get(set)
       if (known?.digest === outline.digest) return Effect.succeed(known.contents)
       return Effect.map(isScanned(outline) ? Effect.succeed(outline) : scanner.scan(set, "inputs"), (scanned) => {
-        const contents = new Map(scanned.files.map((file) => [file.path, marked(scanner.ground.files, file)]))
+        const contents = new Map(scanned.files.map((file) => [file.path, marked(scanner.walkContext.files, file)]))
         latest.set(set, { digest: scanned.digest, contents })
         return contents
       })

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import type { Plan } from "../plan/Plan.js"
 import type { FilesService } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
-import { isFolder } from "./Interests.js"
+import { isFolder } from "./WatchedFiles.js"
 
 export interface Source {
   /** Whether a change at this path, or below it, may change the plan. */

@@ -6,16 +6,16 @@ import type * as Scope from "effect/Scope"
 import { DEFAULT_DIRECTORY } from "../cache/Session.js"
 import { PipelineError } from "../definition/PipelineError.js"
 import type { Plan, TaskRef } from "../plan/Plan.js"
-import { Inbox } from "../run/Inbox.js"
+import { Mailbox } from "../run/Mailbox.js"
 import * as Run from "../run/Run.js"
-import type { Emit, RunEvent } from "../run/RunEvent.js"
+import type { Emit, RunEvent } from "../events/RunEvent.js"
 import { Files } from "../services/Files.js"
 import type { Platform } from "../services/Platform.js"
 import { Watcher } from "../services/Watcher.js"
 import * as Paths from "../text/Paths.js"
 import { messageOf } from "../text/Text.js"
-import { Interests, isFolder } from "./Interests.js"
-import { Ledger } from "./Ledger.js"
+import { WatchedFiles, isFolder } from "./WatchedFiles.js"
+import { InputTracker } from "./InputTracker.js"
 import { isUnwatched } from "./Snapshot.js"
 import type { Source } from "./Source.js"
 
@@ -41,12 +41,12 @@ export const start = (
     const watcher = yield* Watcher
     const store = Paths.resolve(first.root, options.cache?.directory ?? DEFAULT_DIRECTORY)
     const changed = new Set<string>()
-    const wakes = new Inbox<void>()
-    const idles = new Inbox<void>()
+    const wakes = new Mailbox<void>()
+    const idles = new Mailbox<void>()
     const subscribed = new Set<string>()
     let arrivals = 0
     let plan = first
-    let ledger: Ledger | undefined
+    let tracker: InputTracker | undefined
     let emit: Emit = () => {}
 
     const subscribe = (folder: string, deep: boolean): Effect.Effect<void, Error, Scope.Scope> => {
@@ -64,7 +64,7 @@ export const start = (
       )
     }
     const subscribeOutside = (of: Plan): Effect.Effect<void, Error, Scope.Scope> =>
-      Effect.forEach(new Interests(of, files).outside(), (path) => {
+      Effect.forEach(new WatchedFiles(of, files).outside(), (path) => {
         if (isFolder(files, path)) return subscribe(path, true)
         return isFolder(files, Paths.parent(path)) ? subscribe(Paths.parent(path), false) : Effect.void
       })
@@ -72,7 +72,7 @@ export const start = (
     const watching = yield* Effect.either(Effect.zipRight(subscribe(first.root, true), subscribeOutside(first)))
     const notify = (event: RunEvent): void => {
       if (event._tag === "RunIdle") idles.offer()
-      ledger?.notify(event)
+      tracker?.notify(event)
     }
     const run = yield* Run.start(first, {
       ...options,
@@ -81,7 +81,7 @@ export const start = (
       lasting: (context) => {
         emit = context.emit
         const warn = (message: string, task: TaskRef): void => emit({ _tag: "Warning", task, message })
-        const own = (ledger = new Ledger(context.plan, context.cache.scanner, warn))
+        const own = (tracker = new InputTracker(context.plan, context.cache.scanner, warn))
         return (node) => own.onTurn(node)
       },
     })
@@ -119,8 +119,8 @@ export const start = (
 
     const react = Effect.gen(function* () {
       const paths = yield* burst
-      if (paths.length === 0 || (yield* replan(paths)) || ledger === undefined) return
-      const outdated = yield* ledger.outdated(paths)
+      if (paths.length === 0 || (yield* replan(paths)) || tracker === undefined) return
+      const outdated = yield* tracker.outdated(paths)
       if (outdated.nodes.length === 0) return
       emit({ _tag: "FilesChanged", paths: outdated.paths, replanned: false })
       run.rerun(outdated.nodes)

@@ -6,7 +6,7 @@ import * as Effect from "effect/Effect"
 import type { Connection, Transfer } from "../services/RemoteCache.js"
 import type { OutputChunk } from "../services/Spawner.js"
 import type { Log, OpenStore } from "../services/Store.js"
-import type { Job } from "./Job.js"
+import type { Job } from "../services/Job.js"
 
 const transferOf = ({ task, report }: Job, store: OpenStore): Transfer => ({
   owner: task,

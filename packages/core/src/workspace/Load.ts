@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import { DEFAULT_DIRECTORY, type Options as CacheOptions } from "../cache/Session.js"
-import { forLooking } from "../cache/Looking.js"
+import { readOnly } from "../cache/ReadOnlyStore.js"
 import { PipelineError } from "../definition/PipelineError.js"
 import { Files, type FilesService } from "../services/Files.js"
 import { Host, type HostService } from "../services/Host.js"
@@ -26,7 +26,7 @@ export interface LoadOptions {
   readonly cwd?: string | undefined
   readonly singlePackage?: boolean | undefined
   /** Makes no store where there is none, as in a dry run. */
-  readonly onlyLooks?: boolean | undefined
+  readonly readOnly?: boolean | undefined
   /** Stands in for the root's turbo.json; absolute. */
   readonly rootConfig?: string | undefined
   /** Wins over the config's; relative to the root. */
@@ -109,7 +109,7 @@ export const load = (options: LoadOptions): Effect.Effect<Workspace, WorkspaceEr
         const guess = named ?? guessCacheDir(files, root) ?? DEFAULT_DIRECTORY
         const memo = new Memo(
           files,
-          (options.onlyLooks ? forLooking(store, files, env) : store).open(Paths.resolve(root, guess)),
+          (options.readOnly ? readOnly(store, files, env) : store).open(Paths.resolve(root, guess)),
           root,
         )
         const warnings = new Set<string>()

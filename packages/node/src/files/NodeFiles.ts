@@ -1,7 +1,6 @@
 /** The real file system. */
-import { toError } from "@gantry/core/files/Scanner.js"
 import { type FilesService, type FileStat } from "@gantry/core/services/Files.js"
-import { codeOf } from "@gantry/core/text/Text.js"
+import { codeOf, toError } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import * as fs from "node:fs"
 import * as Bytes from "./Bytes.js"

@@ -2,7 +2,7 @@
  * Digests and copies many small files. Each is one read and one hash, far cheaper than a stream. Once a run has had many
  * such batches, a second thread takes its share of them.
  */
-import { toError } from "@gantry/core/files/Scanner.js"
+import { toError } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import type { Worker } from "node:worker_threads"
 import { breathe } from "./Steps.js"

@@ -1,5 +1,5 @@
 /** Reads a child's two streams with back-pressure, and knows when they have nothing more to give. */
-import type { OutputStream } from "@gantry/core/services/Host.js"
+import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import type { OutputChunk } from "@gantry/core/services/Spawner.js"
 import * as Effect from "effect/Effect"
 

@@ -1,8 +1,8 @@
 /** Runs a pipeline to its end for a script: on Node's platform, under its signals, and without ever rejecting. */
 import { PipelineError } from "@gantry/core/definition/PipelineError.js"
-import * as Launch from "@gantry/core/run/Launch.js"
+import * as Launch from "@gantry/core/api/Launch.js"
 import { aborted } from "@gantry/core/run/Run.js"
-import type { RunResult } from "@gantry/core/run/Stats.js"
+import type { RunResult } from "@gantry/core/events/RunResult.js"
 import { Host } from "@gantry/core/services/Host.js"
 import { RemoteCache } from "@gantry/core/services/RemoteCache.js"
 import { messageOf } from "@gantry/core/text/Text.js"

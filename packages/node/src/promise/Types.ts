@@ -2,8 +2,8 @@
 import type * as Definition from "@gantry/core/definition/Command.js"
 import type { InputResolver } from "@gantry/core/definition/InputResolver.js"
 import type * as Core from "@gantry/core/definition/Task.js"
-import type { RunOptions } from "@gantry/core/run/Launch.js"
-import type { RunResult } from "@gantry/core/run/Stats.js"
+import type { RunOptions } from "@gantry/core/api/Launch.js"
+import type { RunResult } from "@gantry/core/events/RunResult.js"
 import type { SpawnFunction } from "../process/NodeSpawner.js"
 import type { Options as RemoteOptions } from "../remote/Settings.js"
 
@@ -19,11 +19,11 @@ interface Links {
 }
 
 export type CommandCacheConfig = Writable<
-  Definition.CommandCacheConfig,
+  Core.CommandCacheConfig,
   { inputs?: Array<string | Artifact | InputResolver> | undefined; outputs?: Array<string> | undefined }
 >
 
-export type CommandConfig = Writable<Definition.CommandConfig, Links & { cache?: CommandCacheConfig | undefined }>
+export type CommandConfig = Writable<Core.CommandConfig, Links & { cache?: CommandCacheConfig | undefined }>
 
 export type Command = Definition.Runnable | CommandConfig
 
@@ -31,7 +31,7 @@ export interface Commands {
   [mode: string]: Command
 }
 
-export type TaskConfig<T extends Definition.Commands = Commands> = Writable<Core.TaskConfig<T>, Links>
+export type TaskConfig<T extends Core.Commands = Commands> = Writable<Core.TaskConfig<T>, Links>
 
 export type PipelineTaskConfig = Writable<Core.GroupConfig, Links>
 
@@ -48,7 +48,7 @@ type ArtifactMode<T> = string extends keyof T
 
 // builderman's bare `Task` is `Task<any>`, which every task is assignable to.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-export interface Task<T extends Definition.Commands = any> extends Core.Carries<Error, never> {
+export interface Task<T extends Core.Commands = any> extends Core.Carries<Error, never> {
   readonly [Core.TaskTypeId]: Core.Definition
   readonly name: string
   /** A dependency on this task's command for `mode`, whatever mode the run has. */

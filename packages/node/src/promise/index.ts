@@ -1,11 +1,10 @@
 /** `gantry`: the Promise API, a thin edge over the Effect API that shares its task values. */
 import * as Catalog from "@gantry/core/definition/Catalog.js"
-import type { Commands } from "@gantry/core/definition/Command.js"
 import * as Define from "@gantry/core/definition/Define.js"
 import * as Errors from "@gantry/core/definition/PipelineError.js"
 import type * as Core from "@gantry/core/definition/Task.js"
-import { PipelineTypeId, TaskTypeId } from "@gantry/core/definition/Task.js"
-import type { RunResult } from "@gantry/core/run/Stats.js"
+import { type Commands, PipelineTypeId, TaskTypeId } from "@gantry/core/definition/Task.js"
+import type { RunResult } from "@gantry/core/events/RunResult.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import { bundled, exercised, importBeside } from "../Engines.js"
 import * as Execute from "./Execute.js"
@@ -21,8 +20,15 @@ export type {
 } from "@gantry/core/definition/InputResolver.js"
 export type { PipelineErrorCode } from "@gantry/core/definition/PipelineError.js"
 export type { TaskCommand } from "@gantry/core/definition/Task.js"
-export type { RunEvent, SkipReason as TaskSkippedReason } from "@gantry/core/run/RunEvent.js"
-export type { CacheStats, PipelineStats, RunResult, TaskStats, TaskStatus } from "@gantry/core/run/Stats.js"
+export type { RunEvent } from "@gantry/core/events/RunEvent.js"
+export type {
+  CacheStats,
+  PipelineStats,
+  SkipReason as TaskSkippedReason,
+  TaskStats,
+  TaskStatus,
+} from "@gantry/core/definition/Stats.js"
+export type { RunResult } from "@gantry/core/events/RunResult.js"
 export { pnpm, type PnpmPackageOptions } from "../resolvers/pnpm.js"
 export type {
   Artifact,

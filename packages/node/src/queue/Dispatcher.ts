@@ -4,7 +4,7 @@
  */
 import { type Dispatch, QueueLost } from "@gantry/core/services/WorkerQueue.js"
 import { messageOf } from "@gantry/core/text/Text.js"
-import { type Job, Outcome } from "@gantry/core/workers/Job.js"
+import { type Job, Outcome } from "@gantry/core/services/Job.js"
 import type { Queue, QueueEvents } from "bullmq"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"

@@ -1,5 +1,5 @@
 /** A worker's service to one run: a BullMQ worker on that run's queue, until the run is gone. */
-import { Job, type Outcome } from "@gantry/core/workers/Job.js"
+import { Job, type Outcome } from "@gantry/core/services/Job.js"
 import type { Job as BullJob, Queue, Worker } from "bullmq"
 import * as Schema from "effect/Schema"
 import { type Address, ANSWER_MS, Connections, type Libraries, namesOf, subscribers, within } from "./Redis.js"

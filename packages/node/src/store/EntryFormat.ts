@@ -2,7 +2,7 @@
  * One entry is one file: a first line, a header in JSON, the log, then the bytes of each file in the header's order.
  * The first line is `gantry-entry 1 <length of the header> <its SHA-256>`. The header holds the digests of the rest.
  */
-import type { OutputStream } from "@gantry/core/services/Host.js"
+import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import type { Entry, EntryFile, Owner } from "@gantry/core/services/Store.js"
 import * as fs from "node:fs"
 import { sha256 } from "../files/Bytes.js"

@@ -1,5 +1,5 @@
 /** Gathers a running command's log, in memory while it is small, and writes the entry when the command has passed. */
-import type { OutputStream } from "@gantry/core/services/Host.js"
+import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import { type Entry, type EntryFile, type Log, type Owner, StoreError } from "@gantry/core/services/Store.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import type * as Effect from "effect/Effect"

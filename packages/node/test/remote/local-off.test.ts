@@ -1,6 +1,6 @@
 // The Promise API cannot turn the local store off or ask for a forecast, so these go through the engine's own modules.
 import * as Forecast from "@gantry/core/cache/Forecast.js"
-import * as Launch from "@gantry/core/run/Launch.js"
+import * as Launch from "@gantry/core/api/Launch.js"
 import * as Run from "@gantry/core/run/Run.js"
 import { Effect, Either, Redacted } from "effect"
 import { pipeline } from "gantry"

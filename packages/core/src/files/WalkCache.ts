@@ -1,31 +1,31 @@
 /** Remembers, from run to run, what each walk came to and the trail that it left. */
 import type { FilesService, Lookahead } from "../services/Files.js"
 import { pack, unpack } from "./Packed.js"
-import { FIELDS, listingsHold, missedAny, predates, statsHold, type Trail } from "./Trail.js"
+import { FIELDS, listingsHold, missedAny, predates, statsHold, type AccessLog } from "./AccessLog.js"
 
 /** What a key needs of a walk. */
-export interface Outline {
+export interface SetDigest {
   readonly digest: string
   readonly count: number
   readonly notes: ReadonlyArray<string>
   /** Absent where the walk left none. */
-  readonly trail?: Trail | undefined
+  readonly trail?: AccessLog | undefined
 }
 
 type Row = readonly [
   id: string,
   context: string,
-  outline: Outline,
+  outline: SetDigest,
   prefix: string,
   paths: string,
-  listings: Trail["listings"],
+  listings: AccessLog["listings"],
   length: number,
 ]
 
 interface Page {
   readonly context: string
-  readonly outline: Outline
-  readonly trail: Trail
+  readonly outline: SetDigest
+  readonly trail: AccessLog
   /** Its place in the memo as it was read. */
   readonly place?: number
 }
@@ -35,7 +35,7 @@ const MAX_PATHS = 1_000_000
 /** Below this, starting a thread costs more than it saves. */
 const LOOKAHEAD_PATHS = 20_000
 
-export class TrailBook {
+export class WalkCache {
   changed = false
   private readonly pages = new Map<string, Page>()
   private lookahead: Lookahead | undefined
@@ -63,7 +63,7 @@ export class TrailBook {
   }
 
   /** `context` holds whatever else than its trail the walk depended on. */
-  get(id: string, context: string): Outline | undefined {
+  get(id: string, context: string): SetDigest | undefined {
     const page = this.pages.get(id)
     if (page === undefined || page.context !== context) return undefined
     const holds =
@@ -71,7 +71,7 @@ export class TrailBook {
     return holds && listingsHold(this.files, page.trail) ? { ...page.outline, trail: page.trail } : undefined
   }
 
-  set(id: string, context: string, outline: Outline, trail: Trail): void {
+  set(id: string, context: string, outline: SetDigest, trail: AccessLog): void {
     this.pages.delete(id)
     this.pages.set(id, { context, outline, trail })
     this.changed = true
@@ -84,7 +84,7 @@ export class TrailBook {
   }
 
   /** Outputs that may be newer than the lookahead are the work of another run, which their readers must see. */
-  sawOutputs(trail: Trail | undefined): void {
+  sawOutputs(trail: AccessLog | undefined): void {
     if (this.lookahead !== undefined && (trail === undefined || missedAny(trail) || !predates(trail, this.openedAt)))
       this.settle()
   }

@@ -3,7 +3,7 @@ import type { FilesService } from "../services/Files.js"
 import type { StoreService } from "../services/Store.js"
 
 /** Where there is no store yet, the memos that make the next look quick go to the user's own cache folder. */
-export const forLooking = (
+export const readOnly = (
   store: StoreService,
   files: FilesService,
   env: Readonly<Record<string, string>>,

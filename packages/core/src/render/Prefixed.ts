@@ -1,6 +1,7 @@
 /** Writes the output of many tasks to the host, whole lines at a time, each behind its task's name. */
 import type { TaskRef } from "../plan/Plan.js"
-import type { HostService, OutputStream } from "../services/Host.js"
+import type { HostService } from "../services/Host.js"
+import type { OutputStream } from "../events/RunEvent.js"
 import { encode } from "../text/Text.js"
 import { Lines } from "./Lines.js"
 

@@ -1,7 +1,7 @@
 /** A queue that plain code fills and one fiber empties. */
 import * as Effect from "effect/Effect"
 
-export class Inbox<A> {
+export class Mailbox<A> {
   private readonly items: Array<A> = []
   private wake: (() => void) | undefined
 

@@ -25,7 +25,7 @@ export interface Listener {
   readonly closable: (vertex: number) => void
 }
 
-export class Board {
+export class TaskStates {
   readonly after: Graph.Edges
   private readonly state: Uint8Array
   private readonly satisfied: Uint8Array

@@ -4,8 +4,8 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { Inbox } from "./Inbox.js"
-import type { Observer, RunEvent } from "./RunEvent.js"
+import { Mailbox } from "./Mailbox.js"
+import type { Observer, RunEvent } from "../events/RunEvent.js"
 
 /** How much output may wait for one reader, and how much a late reader still gets. */
 const MAX_BYTES = 1 << 20
@@ -14,12 +14,12 @@ const MAX_BYTES = 1 << 20
 const weigh = (event: RunEvent): number => (event._tag === "TaskOutput" ? event.bytes.length + 128 : 0)
 
 interface Reader {
-  readonly inbox: Inbox<RunEvent>
+  readonly mailbox: Mailbox<RunEvent>
   readonly room: Effect.Latch
   bytes: number
 }
 
-export class Feed implements Observer {
+export class EventStream implements Observer {
   private readonly readers = new Set<Reader>()
   private readonly past = new Set<RunEvent>()
   private readonly pastOutput = new Set<RunEvent>()
@@ -32,7 +32,7 @@ export class Feed implements Observer {
     const weight = weigh(event)
     for (const reader of this.readers) {
       if ((reader.bytes += weight) > MAX_BYTES) reader.room.unsafeClose()
-      reader.inbox.offer(event)
+      reader.mailbox.offer(event)
     }
     if (!this.replay) return
     this.past.add(event)
@@ -60,8 +60,8 @@ export class Feed implements Observer {
   /** The events from now on, up to `RunFinished`. */
   readonly subscribe: Effect.Effect<Stream.Stream<RunEvent>, never, Scope.Scope> = Effect.acquireRelease(
     Effect.sync(() => {
-      const reader: Reader = { inbox: new Inbox(), room: Effect.unsafeMakeLatch(true), bytes: 0 }
-      for (const event of this.past) reader.inbox.offer(event)
+      const reader: Reader = { mailbox: new Mailbox(), room: Effect.unsafeMakeLatch(true), bytes: 0 }
+      for (const event of this.past) reader.mailbox.offer(event)
       this.readers.add(reader)
       return reader
     }),
@@ -73,7 +73,7 @@ export class Feed implements Observer {
   ).pipe(
     Effect.map((reader) =>
       Stream.paginateChunkEffect(undefined, () =>
-        Effect.map(reader.inbox.takeAll, (events) => {
+        Effect.map(reader.mailbox.takeAll, (events) => {
           reader.bytes = 0
           reader.room.unsafeOpen()
           const over = events.at(-1)?._tag === "RunFinished"

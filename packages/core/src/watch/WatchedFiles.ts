@@ -25,7 +25,7 @@ export const isFolder = (files: FilesService, path: string): boolean | undefined
 const push = <K, V>(map: Map<K, Array<V>>, key: K, value: V): void =>
   void (map.get(key)?.push(value) ?? map.set(key, [value]))
 
-export class Interests {
+export class WatchedFiles {
   readonly sets: ReadonlyArray<ReadonlyArray<FileSet>>
   private readonly readers = new Map<FileSet, Array<number>>()
   /** By the path outside which nothing matches. Without a rule, all below it may. */

@@ -2,14 +2,8 @@
 import type { PipelineError } from "../definition/PipelineError.js"
 import type { TaskRef } from "../plan/Plan.js"
 import type { PlannedTask, RunEvent } from "./RunEvent.js"
-import {
-  noTasks,
-  type PipelineStats,
-  type RunResult,
-  type TaskCounts,
-  type TaskStats,
-  type TaskStatus,
-} from "./Stats.js"
+import { noTasks, type PipelineStats, type TaskCounts, type TaskStats, type TaskStatus } from "../definition/Stats.js"
+import type { RunResult } from "./RunResult.js"
 
 const count = (tasks: Iterable<TaskStats>): TaskCounts => {
   const counts = noTasks()
@@ -28,7 +22,7 @@ const clear = (stats: TaskStats): void => {
   stats.status = "pending"
 }
 
-export class Tally {
+export class StatsCollector {
   private readonly tasks = new Map<string, TaskStats>()
   private readonly members = new Set<TaskStats>()
   private command = ""

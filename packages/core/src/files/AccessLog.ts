@@ -12,7 +12,7 @@ const BEHIND_LINKS = 1
 /** It was passed over, and will be as long as it is missing or of the kind that stands in place of its size. */
 const PASSED_OVER = 2
 
-export interface Trail {
+export interface AccessLog {
   /** Before each of the paths. */
   readonly prefix: string
   /** Each ends with NUL. */
@@ -31,7 +31,7 @@ const namesOf = (names: ReadonlyArray<string> | undefined, passedOver: ReadonlyA
 /** Also runs on another thread, from its source text, so it must use nothing from outside itself. */
 export function statsHold(
   files: Pick<FilesService, "stat" | "statTarget">,
-  { prefix, paths, numbers }: Omit<Trail, "listings">,
+  { prefix, paths, numbers }: Omit<AccessLog, "listings">,
 ): boolean {
   try {
     for (let at = 0, from = 0; at < numbers.length; at += 5) {
@@ -58,15 +58,16 @@ export function statsHold(
 }
 
 /** Whether all that the walk found was a tick old by that time. */
-export const predates = ({ numbers }: Trail, time: number): boolean => {
+export const predates = ({ numbers }: AccessLog, time: number): boolean => {
   for (let at = 0; at < numbers.length; at += FIELDS)
     if (!isSettled({ mtimeMs: numbers[at + 2]!, ctimeMs: numbers[at + 3]! }, time)) return false
   return true
 }
 
-export const missedAny = ({ numbers }: Trail): boolean => numbers.some((size, at) => at % FIELDS === 1 && size === -1)
+export const missedAny = ({ numbers }: AccessLog): boolean =>
+  numbers.some((size, at) => at % FIELDS === 1 && size === -1)
 
-export const listingsHold = (files: FilesService, { listings }: Trail): boolean => {
+export const listingsHold = (files: FilesService, { listings }: AccessLog): boolean => {
   try {
     return listings.every(([folder, names, passedOver]) => namesOf(files.list(folder), passedOver) === names)
   } catch {
@@ -122,7 +123,7 @@ export class Tracker {
   }
 
   /** Gives no trail if the walk saw something that had only just changed, or that a stat does not vouch for. */
-  follow<A>(folder: string, seenAt: number, walk: () => A): readonly [A, Trail | undefined] {
+  follow<A>(folder: string, seenAt: number, walk: () => A): readonly [A, AccessLog | undefined] {
     this.current = { looks: [], listings: new Map() }
     try {
       const result = walk()
@@ -145,8 +146,8 @@ export class Tracker {
     this.current?.listings.get(folder)?.passedOver.push(name)
   }
 
-  private toTrail({ looks, listings: listed }: Steps, cwd: string, seenAt: number): Trail | undefined {
-    const listings: Array<Trail["listings"][number]> = []
+  private toTrail({ looks, listings: listed }: Steps, cwd: string, seenAt: number): AccessLog | undefined {
+    const listings: Array<AccessLog["listings"][number]> = []
     for (const { folder, names, passedOver } of listed.values()) {
       if (passedOver.length === 0 && (!folder.stat || this.real.stampsFolders?.(folder.path, folder.stat))) continue
       listings.push([folder.path, namesOf(names, passedOver), passedOver])

@@ -2,10 +2,10 @@
 import type * as Effect from "effect/Effect"
 import type { PipelineError } from "../definition/PipelineError.js"
 import type { TaskRef } from "../plan/Plan.js"
-import type { OutputStream } from "../services/Host.js"
-import type { CacheStats, RunResult } from "./Stats.js"
+import type { CacheStats, SkipReason } from "../definition/Stats.js"
+import type { RunResult } from "./RunResult.js"
 
-export type SkipReason = "command-not-found" | "cache-hit" | "inner-tasks-skipped"
+export type OutputStream = "stdout" | "stderr"
 
 export type FailureReason = "exit" | "timeout" | "start" | "error" | "cwd" | "strict" | "member"
 
@@ -78,14 +78,14 @@ interface Payloads<E> {
 }
 
 /** An event before the run has stamped it. */
-export type Happening<E = unknown> = {
+export type UntimedEvent<E = unknown> = {
   [Tag in keyof Payloads<E>]: { readonly _tag: Tag } & Payloads<E>[Tag]
 }[keyof Payloads<E>]
 
 /** `time` is in milliseconds since 1970, from Effect's Clock. Later releases may add kinds of event. */
-export type RunEvent<E = unknown> = Happening<E> & { readonly time: number }
+export type RunEvent<E = unknown> = UntimedEvent<E> & { readonly time: number }
 
-export type Emit = (event: Happening) => void
+export type Emit = (event: UntimedEvent) => void
 
 export interface Observer {
   /** Called in order, as things happen. If it throws, the run fails. */

@@ -1,5 +1,5 @@
 /** The `output` option of the two APIs: where tasks' output and the run's warnings go. */
-import type { Observer, RunEvent } from "../run/RunEvent.js"
+import type { Observer, RunEvent } from "../events/RunEvent.js"
 import type { HostService } from "../services/Host.js"
 import { Prefixed } from "./Prefixed.js"
 

@@ -1,7 +1,7 @@
 /** Calls a run's callbacks for its events. Members of groups are named as `group:member`. */
 import type { PipelineError } from "../definition/PipelineError.js"
-import type { Observer, RunEvent, SkipReason } from "./RunEvent.js"
-import type { PipelineStats } from "./Stats.js"
+import type { Observer, RunEvent } from "./RunEvent.js"
+import type { PipelineStats, SkipReason } from "../definition/Stats.js"
 
 /** They are called synchronously, and what they return is ignored. One that throws fails the run. */
 export interface Callbacks {

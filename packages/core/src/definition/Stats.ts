@@ -1,6 +1,6 @@
-/** The result of a run and its statistics. */
-import type { PipelineError } from "../definition/PipelineError.js"
-import type { SkipReason } from "./RunEvent.js"
+/** The statistics of a run. They stand here because a `PipelineError` carries them. */
+
+export type SkipReason = "command-not-found" | "cache-hit" | "inner-tasks-skipped"
 
 export type TaskStatus = "pending" | "running" | "skipped" | "completed" | "failed" | "aborted"
 
@@ -83,7 +83,3 @@ export interface PipelineStats {
     cache: { hits: number; misses: number; timeSavedMs: number }
   }
 }
-
-export type RunResult<E = unknown> =
-  | { readonly ok: true; readonly error: null; readonly stats: PipelineStats }
-  | { readonly ok: false; readonly error: PipelineError<E>; readonly stats: PipelineStats }

@@ -1,0 +1,7 @@
+/** How a run ended. */
+import type { PipelineError } from "../definition/PipelineError.js"
+import type { PipelineStats } from "../definition/Stats.js"
+
+export type RunResult<E = unknown> =
+  | { readonly ok: true; readonly error: null; readonly stats: PipelineStats }
+  | { readonly ok: false; readonly error: PipelineError<E>; readonly stats: PipelineStats }
