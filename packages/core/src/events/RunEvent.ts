@@ -41,6 +41,8 @@ interface Payloads<E> {
   Warning: { readonly task?: TaskRef | undefined; readonly message: string }
   /** The task's dependencies are satisfied. It may still wait for the cache and for a slot. */
   TaskQueued: { readonly task: TaskRef }
+  /** The cache has not spared the task, and it waits for a slot or a worker. */
+  TaskWaiting: { readonly task: TaskRef }
   /** The verdict of the cache: before `TaskStarted` for a miss, before the replayed output for a hit. */
   CacheChecked: { readonly task: TaskRef; readonly cache: CacheStats }
   /** `outputs` are relative to the run's root. */

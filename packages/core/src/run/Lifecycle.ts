@@ -76,6 +76,7 @@ export class Lifecycle implements Owner {
         }
       }
       this.ticket = slots.request(index)
+      if (this.ticket.granted !== Effect.void) run.emit({ _tag: "TaskWaiting", task })
       yield* this.ticket.granted
       if (run.stopping()) return yield* Effect.interrupt
       yield* verdict.record((recording) => (this.recording = recording))
