@@ -33,9 +33,9 @@ export const queueOf = async (
 ): Promise<QueueSettings | undefined> => {
   const url = args.get(queueFlags.url) ?? env["GANTRY_QUEUE"]?.trim()
   if (!url) return undefined
-  const { DEFAULT_NAME, flawOf } = await import("@gantry/node/queue/Redis.js")
+  const { DEFAULT_NAME, addressError } = await import("@gantry/node/queue/Redis.js")
   const name = args.get(queueFlags.name) ?? (env["GANTRY_QUEUE_NAME"] || DEFAULT_NAME)
-  const flaw = flawOf({ url, name })
-  if (flaw !== undefined) throw new UserError(`${flaw}.`)
+  const problem = addressError({ url, name })
+  if (problem !== undefined) throw new UserError(`${problem}.`)
   return { url, name, wait: args.get(queueFlags.wait) ?? variable(env, "QUEUE_WAIT", span) }
 }

@@ -6,7 +6,7 @@ import type { Arguments } from "../args/Parse.js"
 import { UserError } from "../UserError.js"
 import { maxAge, maxSize } from "./BoundFlags.js"
 import { serveFlags } from "./ServeFlags.js"
-import type { Verb } from "./Upkeep.js"
+import type { Verb } from "./Maintenance.js"
 
 const resolve = (args: Arguments, path: string): string =>
   process.getBuiltinModule("node:path").resolve(args.get(globalFlags.cwd) ?? ".", path)

@@ -5,7 +5,7 @@ import * as NodeHost from "@gantry/node/NodeHost.js"
 import { runFlags } from "../args/RunFlags.js"
 import type { Invocation } from "../commands/Subcommand.js"
 import type { CodeProject } from "../project/Project.js"
-import { remoteOfRun } from "../remote/Remote.js"
+import { remoteOfRun } from "../remote/Detect.js"
 import * as RunPlan from "../run/RunPlan.js"
 import { planModes } from "./PlanPipeline.js"
 

@@ -6,7 +6,7 @@ import { runFlags } from "../args/RunFlags.js"
 import { loadFlags } from "../args/WorkspaceFlags.js"
 import { maxAge, maxSize } from "../cache/BoundFlags.js"
 import { serveFlags } from "../cache/ServeFlags.js"
-import type { Verb } from "../cache/Upkeep.js"
+import type { Verb } from "../cache/Maintenance.js"
 import { UserError } from "../UserError.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
@@ -19,9 +19,9 @@ interface Entry {
 const local = [runFlags.cacheDir, output, ...Object.values(loadFlags)]
 
 const verbs = new Map<string, Entry>([
-  ["status", { flags: local, load: async () => (await import("../cache/Upkeep.js")).status }],
-  ["clean", { flags: local, takesTasks: true, load: async () => (await import("../cache/Upkeep.js")).clean }],
-  ["prune", { flags: [...local, maxSize, maxAge], load: async () => (await import("../cache/Upkeep.js")).prune }],
+  ["status", { flags: local, load: async () => (await import("../cache/Maintenance.js")).status }],
+  ["clean", { flags: local, takesTasks: true, load: async () => (await import("../cache/Maintenance.js")).clean }],
+  ["prune", { flags: [...local, maxSize, maxAge], load: async () => (await import("../cache/Maintenance.js")).prune }],
   [
     "serve",
     {

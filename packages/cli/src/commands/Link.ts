@@ -3,10 +3,10 @@ import { messageOf } from "@gantry/core/text/Text.js"
 import { remoteFlags } from "../args/RemoteFlags.js"
 import { check } from "../remote/Check.js"
 import * as Logins from "../remote/Logins.js"
-import { linkFile, turboRepositoryFile } from "../remote/Places.js"
+import { linkFile, turboRepositoryFile } from "../remote/ConfigPaths.js"
 import * as PrivateFile from "../remote/PrivateFile.js"
 import { credentialFor, teamOf } from "../remote/Resolve.js"
-import { configuredIn, survey } from "../remote/Survey.js"
+import { configuredIn, loadSettings } from "../remote/LoadSettings.js"
 import { UserError } from "../UserError.js"
 import type { Subcommand } from "./Subcommand.js"
 
@@ -39,7 +39,7 @@ export const link: Subcommand = {
     ["gantry link --api https://cache.example.com --team web", "Choose a server and a team"],
   ],
   execute: async (invocation) => {
-    const { env, sources: found, server: named } = await survey(invocation, link.usage)
+    const { env, sources: found, server: named } = await loadSettings(invocation, link.usage)
     const file = linkFile((await configuredIn(invocation.project())).root)
     // Servers go by the id, so that of the link which is being replaced would win over the new slug.
     const sources = found.map((source) =>

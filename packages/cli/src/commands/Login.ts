@@ -4,10 +4,10 @@ import { remoteFlags } from "../args/RemoteFlags.js"
 import { originOf, tokenOf } from "../remote/Address.js"
 import { check } from "../remote/Check.js"
 import * as Logins from "../remote/Logins.js"
-import { loginsFile } from "../remote/Places.js"
+import { loginsFile } from "../remote/ConfigPaths.js"
 import { askSecret } from "../remote/Prompt.js"
 import { credentialFor } from "../remote/Resolve.js"
-import { type Survey, survey } from "../remote/Survey.js"
+import { type RemoteSettings, loadSettings } from "../remote/LoadSettings.js"
 import { UserError } from "../UserError.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
@@ -16,7 +16,7 @@ const all = Flag.toggle({ name: "all", description: "Remove every login" })
 
 const INTERRUPTED = 130
 
-const checkLogin = async ({ env, sources, server }: Survey, { terminal }: Invocation): Promise<number> => {
+const checkLogin = async ({ env, sources, server }: RemoteSettings, { terminal }: Invocation): Promise<number> => {
   const logins = Logins.list(env)
   const credential = credentialFor(server, sources, logins)
   const hasTeam = sources.some(({ teamId, teamSlug }) => teamId ?? teamSlug)
@@ -39,7 +39,7 @@ export const login: Subcommand = {
   ],
   execute: async (invocation) => {
     const { args, terminal } = invocation
-    const found = await survey(invocation, login.usage)
+    const found = await loadSettings(invocation, login.usage)
     if (args.get(checkFlag)) return checkLogin(found, invocation)
     const { api, namedBy } = found.server
     if (namedBy === undefined) throw new UserError('Name the server, as in "gantry login --api URL".')
@@ -68,7 +68,7 @@ export const logout: Subcommand = {
   ],
   execute: async (invocation) => {
     const { args, terminal } = invocation
-    const { env, server } = await survey(invocation, logout.usage)
+    const { env, server } = await loadSettings(invocation, logout.usage)
     const stored = Logins.list(env).map(({ origin }) => origin)
     const named = args.get(all) || server.namedBy === undefined ? undefined : originOf(server.api)
     const origins = stored.filter((origin) => named === undefined || origin === named)

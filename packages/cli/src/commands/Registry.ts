@@ -1,17 +1,17 @@
 /** The subcommands. Each is loaded only when it is used. */
 import type { Entry, Registry } from "./Subcommand.js"
 
-const needless = (name: string, answer: string): Entry => ({
+const noOp = (name: string, answer: string): Entry => ({
   name,
   summary: "",
   yields: "in code",
-  load: async () => (await import("./Turbo.js")).needless(name, answer),
+  load: async () => (await import("./Turbo.js")).noOp(name, answer),
 })
 
-const lacking = (names: string, yields: Entry["yields"]): Array<Entry> =>
+const unsupported = (names: string, yields: Entry["yields"]): Array<Entry> =>
   names
     .split(" ")
-    .map((name) => ({ name, summary: "", yields, load: async () => (await import("./Turbo.js")).lacking(name) }))
+    .map((name) => ({ name, summary: "", yields, load: async () => (await import("./Turbo.js")).unsupported(name) }))
 
 const gen: Entry = {
   name: "gen",
@@ -110,10 +110,10 @@ export const subcommands: Registry = [
     load: async () => (await import("../completion/Completion.js")).completion(subcommands),
   },
   { name: "inspect", summary: "", yields: true, load: async () => (await import("./Ls.js")).ls },
-  needless("daemon", "No daemon is running: Gantry needs none."),
-  needless("telemetry", "Gantry collects no telemetry."),
-  ...lacking("query boundaries", "in code"),
-  ...lacking("info bin devtools docs get-mfe-port scan", "in code"),
+  noOp("daemon", "No daemon is running: Gantry needs none."),
+  noOp("telemetry", "Gantry collects no telemetry."),
+  ...unsupported("query boundaries", "in code"),
+  ...unsupported("info bin devtools docs get-mfe-port scan", "in code"),
   // Most releases of Turborepo run a task of these names.
-  ...lacking("config exec hook setup", true),
+  ...unsupported("config exec hook setup", true),
 ]

@@ -2,7 +2,7 @@
 import { UserError } from "../UserError.js"
 import type { Subcommand } from "./Subcommand.js"
 
-const answering = (name: string, execute: Subcommand["execute"]): Subcommand => ({
+const turboCommand = (name: string, execute: Subcommand["execute"]): Subcommand => ({
   usage: `gantry ${name}`,
   flags: [],
   lenient: true,
@@ -11,14 +11,14 @@ const answering = (name: string, execute: Subcommand["execute"]): Subcommand => 
 })
 
 /** It succeeds, so that scripts which call it keep working. */
-export const needless = (name: string, answer: string): Subcommand =>
-  answering(name, async ({ terminal }) => {
+export const noOp = (name: string, answer: string): Subcommand =>
+  turboCommand(name, async ({ terminal }) => {
     terminal.write("stdout", `${answer}\n`)
     return 0
   })
 
-export const lacking = (name: string): Subcommand =>
-  answering(name, async () => {
+export const unsupported = (name: string): Subcommand =>
+  turboCommand(name, async () => {
     throw new UserError(
       `Gantry has no "${name}" subcommand; keep "turbo ${name}" for that. To run a task of this name, use "gantry run ${name}".`,
     )

@@ -7,7 +7,7 @@ import { runFlags } from "../args/RunFlags.js"
 import { workspaceFlags } from "../args/WorkspaceFlags.js"
 import { explain, render } from "../cache/Explanation.js"
 import { styleOf } from "../report/Style.js"
-import { planned } from "../run/Planned.js"
+import { planProject } from "../run/PlanProject.js"
 import { UserError } from "../UserError.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
@@ -16,7 +16,7 @@ const execute = async (invocation: Invocation): Promise<number> => {
   if (args.positionals.length === 0) throw new UserError('Name a task, as in "gantry why app#build".')
   const json = args.get(output) === "json"
   if (json) terminal.reserveStdout()
-  const { plan, cache, nameOf, isNamed } = await planned(invocation, args.positionals)
+  const { plan, cache, nameOf, isNamed } = await planProject(invocation, args.positionals)
   const forecasts = await forecast(plan, cache).pipe(Effect.provide(NodeGantry.layer), Effect.runPromise)
   const groups = new Set(
     plan.nodes.flatMap(({ task, work }) => (work._tag === "Group" && isNamed(task) ? work.members : [])),

@@ -16,7 +16,7 @@ export interface Names {
 
 const NONE: Names = { tasks: [], qualified: [], owners: [] }
 
-const PATIENCE_MS = 10_000
+const TIMEOUT_MS = 10_000
 
 const read = async (words: ReadonlyArray<string>, dist: string): Promise<Names> => {
   const flags = [globalFlags.cwd, globalFlags.config, runFlags.dryRun, ...Object.values(loadFlags)]
@@ -44,5 +44,5 @@ const read = async (words: ReadonlyArray<string>, dist: string): Promise<Names> 
 export const namesOf = (words: ReadonlyArray<string>, dist: string): Promise<Names> =>
   Promise.race([
     read(words, dist).catch(() => NONE),
-    new Promise<Names>((resolve) => setTimeout(resolve, PATIENCE_MS, NONE).unref()),
+    new Promise<Names>((resolve) => setTimeout(resolve, TIMEOUT_MS, NONE).unref()),
   ])

@@ -26,7 +26,7 @@ const answers: Flag.Flag<ReadonlyArray<string>> = {
   variadic: true,
 }
 
-const making = {
+const packageFlags = {
   name: Flag.text({ name: "name", short: "n", placeholder: "NAME", description: "workspace: the new package's name" }),
   empty: Flag.toggle({ name: "empty", description: "workspace: start with a manifest alone (the default)" }),
   copy: {
@@ -51,7 +51,7 @@ const execute = async ({ args, dist, terminal }: Invocation): Promise<number> =>
   const [first] = args.positionals
   const verb = first === "workspace" ? first : "run"
   const words = args.positionals.slice(first === verb ? 1 : 0)
-  const stray = (verb === "run" ? Object.values(making) : [answers, globalFlags.config]).find(args.has)
+  const stray = (verb === "run" ? Object.values(packageFlags) : [answers, globalFlags.config]).find(args.has)
   const extra = stray ? `--${stray.name}` : verb === "run" ? words[1] : [...words, ...args.rest][0]
   if (extra !== undefined) throw new UserError(`"gantry gen ${verb}" takes no ${extra}. See "gantry gen --help".`)
 
@@ -69,14 +69,14 @@ const execute = async ({ args, dist, terminal }: Invocation): Promise<number> =>
     const request = { name: words[0], answers: [...args.get(answers), ...args.rest], config, cwd }
     return (await import("./RunGenerator.js")).runGenerator(monorepo, request, { dist, terminal })
   }
-  const copy = args.get(making.copy)
-  const empty = args.get(making.empty)
+  const copy = args.get(packageFlags.copy)
+  const empty = args.get(packageFlags.empty)
   if (empty && copy !== undefined) throw new UserError("A package is either --empty or a --copy. Drop one of them.")
   const request = {
-    name: args.get(making.name),
+    name: args.get(packageFlags.name),
     copy: copy ?? (empty === false ? "" : undefined),
-    type: args.get(making.type),
-    destination: args.get(making.destination),
+    type: args.get(packageFlags.type),
+    destination: args.get(packageFlags.destination),
   }
   return (await import("./NewPackage.js")).newPackage(monorepo, request, { dist, terminal })
 }
@@ -84,7 +84,7 @@ const execute = async ({ args, dist, terminal }: Invocation): Promise<number> =>
 export const gen: Subcommand = {
   usage: "gantry gen [run] [generator] [--config FILE] [--args ANSWER...]\n  gantry gen workspace [flags]",
   verbs: ["run", "workspace"],
-  flags: [root, answers, ...Object.values(making)],
+  flags: [root, answers, ...Object.values(packageFlags)],
   examples: [
     ["gantry gen workspace --name @acme/icons --type package", "Add an empty package"],
     ["gantry gen workspace --name admin --copy web", "Add a copy of a package beside it"],

@@ -12,7 +12,7 @@ const fs = process.getBuiltinModule("node:fs")
 
 const MANIFEST = "package.json"
 
-export interface Wanted {
+export interface PackageSpec {
   readonly name: string
   /** Absolute. */
   readonly folder: string
@@ -40,7 +40,7 @@ const sourcesOf = ({ root, packages }: Monorepo, { folder }: Package) => {
     .filter(({ within }) => within !== MANIFEST)
 }
 
-const manifestOf = (root: string, { name, source }: Wanted): string => {
+const manifestOf = (root: string, { name, source }: PackageSpec): string => {
   if (source === undefined) return `${JSON.stringify({ name, version: "0.0.0", private: true }, null, 2)}\n`
   const bytes = fs.readFileSync(Paths.resolve(root, `${source.folder}/${MANIFEST}`))
   const text = decodeFile(bytes)
@@ -49,8 +49,8 @@ const manifestOf = (root: string, { name, source }: Wanted): string => {
 }
 
 /** Gives the number of files written. */
-export const scaffold = (monorepo: Monorepo, wanted: Wanted): number => {
-  const { folder, source } = wanted
+export const scaffold = (monorepo: Monorepo, spec: PackageSpec): number => {
+  const { folder, source } = spec
   const parent = Paths.parent(folder)
   const absent = Paths.ancestors(parent).filter((above) => !fs.existsSync(above))
   const staging = Paths.child(parent, `.gantry-new-${crypto.randomUUID()}`)
@@ -66,7 +66,7 @@ export const scaffold = (monorepo: Monorepo, wanted: Wanted): number => {
       if (file.kind === "link") fs.symlinkSync(file.content, target)
       else fs.copyFileSync(Paths.child(file.folder, file.name), target)
     }
-    fs.writeFileSync(Paths.child(staging, MANIFEST), manifestOf(monorepo.root, wanted))
+    fs.writeFileSync(Paths.child(staging, MANIFEST), manifestOf(monorepo.root, spec))
     // Neither call takes a folder that has been filled meanwhile.
     if (fs.existsSync(folder)) fs.rmdirSync(folder)
     fs.renameSync(staging, folder)

@@ -1,4 +1,4 @@
-/** What a run leaves of itself, and where. Times are milliseconds since the run began; tasks are named by their place. */
+/** What a run leaves of itself, and where. Times are milliseconds since the run began; tasks are named by their index. */
 
 export const VERSION = 1
 

@@ -12,7 +12,7 @@ import { optionsOf } from "./Options.js"
 import type { Remote, Request } from "./Remote.js"
 import { setting, targetOf } from "./Resolve.js"
 import { fromFlags, fromVariables, type Source } from "./Sources.js"
-import { storedSources } from "./Survey.js"
+import { storedSources } from "./LoadSettings.js"
 
 const open = (
   request: Request,

@@ -1,6 +1,6 @@
 /** The user's logins: one token for each origin. Fields that this version does not know are kept. */
 import { UserError } from "../UserError.js"
-import { type Env, loginsFile } from "./Places.js"
+import { type Env, loginsFile } from "./ConfigPaths.js"
 import * as PrivateFile from "./PrivateFile.js"
 
 const load = (file: string): PrivateFile.Fields & { readonly logins: PrivateFile.Fields } => {

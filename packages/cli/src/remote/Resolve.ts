@@ -43,7 +43,7 @@ export const serverOf = (sources: ReadonlyArray<Source>): Server => {
  * A stored token goes only to the origin that is stored with it. Turborepo may store one with no address: that one goes
  * where the user says, or else to the default host, but never where a file in the repository says.
  */
-const mayGo = (source: Source, { api, namedBy }: Server): boolean => {
+const maySendToken = (source: Source, { api, namedBy }: Server): boolean => {
   const bound = addressIn(source)
   if (bound !== undefined) return originOf(bound) === originOf(api)
   return namedBy?.owner !== "repository" || originOf(api) === originOf(DEFAULT_API)
@@ -60,13 +60,13 @@ export const credentialFor = (
   const isPrivate = ({ token }: Source): boolean =>
     server.namedBy === undefined &&
     (logins.some((login) => login.token === token && login.origin !== origin) ||
-      holders.some((other) => other.token === token && !mayGo(other, server)))
+      holders.some((other) => other.token === token && !maySendToken(other, server)))
   const usable = holders.filter((source) => !isPrivate(source))
   const login = logins.find((login) => login.origin === origin)
   const chosen =
     usable.find(({ owner }) => owner === "command") ??
     (login && { token: login.token, name: '"gantry login"' }) ??
-    usable.find((source) => mayGo(source, server))
+    usable.find((source) => maySendToken(source, server))
   return chosen?.token === undefined ? undefined : { token: tokenOf(chosen.token, chosen.name), from: chosen.name }
 }
 

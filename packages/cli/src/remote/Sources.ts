@@ -4,7 +4,7 @@ import * as Settings from "@gantry/core/workspace/Settings.js"
 import type { Arguments } from "../args/Parse.js"
 import { remoteFlags, seconds } from "../args/RemoteFlags.js"
 import { UserError } from "../UserError.js"
-import * as Places from "./Places.js"
+import * as ConfigPaths from "./ConfigPaths.js"
 import * as PrivateFile from "./PrivateFile.js"
 
 type Values = RemoteCacheSettings & { readonly token?: string }
@@ -26,7 +26,7 @@ export const fromFlags = (args: Arguments): Source => ({
   timeout: args.get(remoteFlags.timeout),
 })
 
-export const fromVariables = (env: Places.Env): Source => {
+export const fromVariables = (env: ConfigPaths.Env): Source => {
   const text = (name: string): string | undefined => Settings.variable(env, name, Settings.anyText)?.trim() || undefined
   return {
     name: "the environment",
@@ -75,13 +75,13 @@ export const fromFields = (name: string, owner: Source["owner"], fields: unknown
 const fromFile = (file: string, owner: Source["owner"]): Source => fromFields(file, owner, PrivateFile.read(file))
 
 /** Highest first. `root` is absent outside a project. */
-export const fromFiles = (env: Places.Env, root: string | undefined): Array<Source> => [
+export const fromFiles = (env: ConfigPaths.Env, root: string | undefined): Array<Source> => [
   ...(root === undefined
     ? []
     : [
-        fromFields(Places.linkFile(root), "repository", PrivateFile.readVersioned(Places.linkFile(root))),
-        fromFile(Places.turboRepositoryFile(root), "repository"),
+        fromFields(ConfigPaths.linkFile(root), "repository", PrivateFile.readVersioned(ConfigPaths.linkFile(root))),
+        fromFile(ConfigPaths.turboRepositoryFile(root), "repository"),
       ]),
-  fromFile(Places.turboUserFile(env), "user"),
-  fromFile(Places.turboAuthFile(env), "user"),
+  fromFile(ConfigPaths.turboUserFile(env), "user"),
+  fromFile(ConfigPaths.turboAuthFile(env), "user"),
 ]

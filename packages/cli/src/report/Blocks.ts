@@ -2,16 +2,16 @@
 import type { TaskRef } from "@gantry/core/plan/Plan.js"
 import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import { encode } from "@gantry/core/text/Text.js"
-import type { Display } from "./Reporter.js"
-import { type Piece, Spool } from "./Spool.js"
+import type { Display } from "./Display.js"
+import { type Chunk, Spool } from "./Spool.js"
 
 /** The runner reads `::name` after a line's leading space, and `##[name]` anywhere. Annotations are left alone. */
 const MARKERS = /^[^!-~\r\n]*:(?=: *(?:(?:end)?group|stop-commands)\b)|##(?=\[(?:(?:end)?group|stop-commands)\b)/gim
 
-const defused = (bytes: Uint8Array): Uint8Array =>
+const escapeMarkers = (bytes: Uint8Array): Uint8Array =>
   Buffer.from(Buffer.from(bytes).toString("latin1").replace(MARKERS, "$& "), "latin1")
 
-const marker = (name: string, text = ""): Piece => [
+const marker = (name: string, text = ""): Chunk => [
   "stdout",
   encode(`::${name}::${text.replace(/[%\r\n]/g, encodeURIComponent)}\n`),
 ]
@@ -21,7 +21,7 @@ type Sink = Display["terminal"]
 /** It stands in for the terminal, since nothing may be written into the middle of a block. */
 export class Blocks implements Sink {
   private readonly spools = new Map<string, Spool>()
-  private readonly queue = new Set<Iterator<Piece>>()
+  private readonly queue = new Set<Iterator<Chunk>>()
   private waiting: Promise<void> | undefined
 
   constructor(
@@ -31,7 +31,7 @@ export class Blocks implements Sink {
   ) {}
 
   readonly colors: Sink["colors"] = (stream) => this.terminal.colors(stream)
-  readonly write: Sink["write"] = (stream, data) => this.enqueue([this.piece(stream, data)].values())
+  readonly write: Sink["write"] = (stream, data) => this.enqueue([this.chunk(stream, data)].values())
   readonly behind = (): boolean => this.waiting !== undefined || this.terminal.behind()
   readonly flush = async (): Promise<void> => {
     while (this.waiting !== undefined) await this.waiting
@@ -41,7 +41,7 @@ export class Blocks implements Sink {
   /** `data` is whole lines. */
   hold(task: TaskRef, stream: OutputStream, data: Uint8Array | string): void {
     const spool = this.spools.get(task.id) ?? this.spools.set(task.id, new Spool()).get(task.id)!
-    if (!spool.add(this.piece(stream, data))) this.release(task)
+    if (!spool.add(this.chunk(stream, data))) this.release(task)
   }
 
   /** The block of a task that failed is not folded, and is followed by an annotation. */
@@ -64,26 +64,26 @@ export class Blocks implements Sink {
   }
 
   /** The runner reads the two streams apart, so only one keeps a line between its markers. */
-  private piece(stream: OutputStream, data: Uint8Array | string): Piece {
+  private chunk(stream: OutputStream, data: Uint8Array | string): Chunk {
     const bytes = typeof data === "string" ? encode(data) : data
-    return this.github ? ["stdout", defused(bytes)] : [stream, bytes]
+    return this.github ? ["stdout", escapeMarkers(bytes)] : [stream, bytes]
   }
 
-  private enqueue(pieces: Iterator<Piece>): void {
-    this.queue.add(pieces)
+  private enqueue(chunks: Iterator<Chunk>): void {
+    this.queue.add(chunks)
     if (this.waiting === undefined) this.pump()
   }
 
   private pump(): void {
     this.waiting = undefined
-    for (const pieces of this.queue) {
-      for (let next = pieces.next(); !next.done; next = pieces.next()) {
+    for (const chunks of this.queue) {
+      for (let next = chunks.next(); !next.done; next = chunks.next()) {
         this.terminal.write(...next.value)
         if (!this.terminal.behind()) continue
         this.waiting = this.terminal.flush().then(() => this.pump())
         return
       }
-      this.queue.delete(pieces)
+      this.queue.delete(chunks)
     }
   }
 }

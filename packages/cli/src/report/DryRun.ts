@@ -9,7 +9,7 @@ import { exercised } from "@gantry/node/Engines.js"
 import * as Effect from "effect/Effect"
 import { platformOf } from "../remote/Remote.js"
 import type { Options } from "../run/RunPlan.js"
-import type { Display } from "./Reporter.js"
+import type { Display } from "./Display.js"
 import { styleOf } from "./Style.js"
 
 /** The nodes in an order in which they could run. */

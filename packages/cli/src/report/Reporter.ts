@@ -5,29 +5,11 @@ import type { CacheStats } from "@gantry/core/definition/Stats.js"
 import type { Observer, OutputStream, RunEvent } from "@gantry/core/events/RunEvent.js"
 import { messageOf, plural } from "@gantry/core/text/Text.js"
 import type { OutputLogs } from "@gantry/core/workspace/Model.js"
-import type { Terminal } from "../Terminal.js"
 import type { Blocks } from "./Blocks.js"
+import type { Display } from "./Display.js"
 import { duration } from "./Format.js"
 import { styleOf } from "./Style.js"
 import { causeOf, Summary, withoutName } from "./Summary.js"
-
-/** How much of the tasks' output is shown, and how. */
-export interface Logs {
-  /** `shownOf` holds the exceptions, by id. */
-  readonly shown?: OutputLogs | undefined
-  readonly shownOf?: ReadonlyMap<string, OutputLogs> | undefined
-  /** `github` is `grouped`, with the markers of GitHub Actions. */
-  readonly order?: "stream" | "grouped" | "github" | undefined
-  readonly prefix?: "auto" | "task" | "none" | undefined
-  readonly verbosity?: number | undefined
-}
-
-export interface Display {
-  readonly logs?: Logs | undefined
-  readonly terminal: Pick<Terminal, "write" | "colors" | "behind" | "flush">
-  /** What a task is called in prefixes and in the summary. */
-  readonly nameOf: (task: TaskRef) => string
-}
 
 const verdict = ({ hit, missReason, restored, removed, source }: CacheStats): string => {
   if (!hit) return missReason ? `cache miss: ${missReason}` : "cache miss"
@@ -51,7 +33,7 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
   const heard = new Map<string, TaskRef>()
   /** Whose event is being shown. */
   let speaker: TaskRef | undefined
-  const write: Terminal["write"] = (stream, data) => {
+  const write: Display["terminal"]["write"] = (stream, data) => {
     const held = speaker && (shownOf(speaker) === "errors-only" || (order !== "stream" && !live.has(speaker.id)))
     if (held && speaker && blocks) blocks.hold(speaker, stream, data)
     else terminal.write(stream, data)

@@ -3,10 +3,10 @@ import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 
 const fs = process.getBuiltinModule("node:fs")
 
-export type Piece = readonly [stream: OutputStream, bytes: Uint8Array]
+export type Chunk = readonly [stream: OutputStream, bytes: Uint8Array]
 
 const MAX_MEMORY_BYTES = 256 << 10
-/** Before each piece in the file: its stream, then its length. */
+/** Before each chunk in the file: its stream, then its length. */
 const HEADER_BYTES = 5
 
 /** The file has no name once it is open, so nothing is left behind however the process ends. */
@@ -18,18 +18,18 @@ const openNameless = (): number => {
 }
 
 export class Spool {
-  private pieces: Array<Piece> = []
+  private chunks: Array<Chunk> = []
   private inMemory = 0
   private file: number | undefined
   private inFile = 0
 
   /** Gives false once it is full and has no file to go on in. Nothing is lost even then. */
-  add(piece: Piece): boolean {
-    this.pieces.push(piece)
-    this.inMemory += piece[1].length
+  add(chunk: Chunk): boolean {
+    this.chunks.push(chunk)
+    this.inMemory += chunk[1].length
     if (this.inMemory < MAX_MEMORY_BYTES) return true
     const framed = Buffer.concat(
-      this.pieces.flatMap(([stream, bytes]) => {
+      this.chunks.flatMap(([stream, bytes]) => {
         const header = Buffer.alloc(HEADER_BYTES, stream === "stderr" ? 1 : 0)
         header.writeUInt32LE(bytes.length, 1)
         return [header, bytes]
@@ -41,12 +41,12 @@ export class Spool {
       return false
     }
     this.inFile += framed.length
-    this.pieces = []
+    this.chunks = []
     this.inMemory = 0
     return true
   }
 
-  *drain(): Generator<Piece> {
+  *drain(): Generator<Chunk> {
     for (let at = 0; at < this.inFile;) {
       const header = this.read(at, HEADER_BYTES)
       const bytes = this.read(at + HEADER_BYTES, header.readUInt32LE(1))
@@ -54,7 +54,7 @@ export class Spool {
       yield [header[0] === 1 ? "stderr" : "stdout", bytes]
     }
     this.discard()
-    yield* this.pieces
+    yield* this.chunks
   }
 
   discard(): void {

@@ -1,7 +1,7 @@
 /** Estimates the rest of a run from how long its tasks took last time. */
 import type { PlannedTask } from "@gantry/core/events/RunEvent.js"
 
-export interface Standing {
+export interface RunProgress {
   readonly recorded: (node: number) => number | undefined
   readonly done: ReadonlySet<number>
   readonly startedAt: ReadonlyMap<number, number>
@@ -12,7 +12,7 @@ export interface Standing {
 /** The longest chain of what is left, or all of it shared among the slots. Nothing, if none of it has a record. */
 export const timeLeft = (
   tasks: ReadonlyArray<PlannedTask>,
-  { recorded, done, startedAt, now, slots }: Standing,
+  { recorded, done, startedAt, now, slots }: RunProgress,
 ): number | undefined => {
   const open = tasks.flatMap(({ command }, node) => (command !== undefined && !done.has(node) ? [node] : []))
   const known = open.flatMap((node) => recorded(node) ?? [])

@@ -13,24 +13,23 @@ import type * as Scope from "effect/Scope"
 import type { Arguments } from "../args/Parse.js"
 import { remoteFlags } from "../args/RemoteFlags.js"
 import { runFlags } from "../args/RunFlags.js"
-import { Journal } from "../pictures/Journal.js"
-import { keep } from "../pictures/Keep.js"
+import { RunRecorder } from "../pictures/RunRecorder.js"
+import { writeRecord } from "../pictures/WriteRecord.js"
 import type { Profile } from "../pictures/Trace.js"
 import { platformOf, type Remote } from "../remote/Remote.js"
 import type { Blocks } from "../report/Blocks.js"
-import { type Display, reporter } from "../report/Reporter.js"
+import { drained } from "../report/BackPressure.js"
+import { reporter } from "../report/Reporter.js"
 import { UserError } from "../UserError.js"
 import { ExitCode } from "./ExitCode.js"
+import type { ViewOptions } from "./View.js"
 
 /** `prepare` is for each plan that follows the first. */
 export type Start = (plan: Plan, options: Run.Options, prepare?: (plan: Plan) => Plan) => ReturnType<typeof Run.start>
 
-export interface Options extends Display, Pick<Run.Options, "maxConcurrency" | "continueOnError" | "cache"> {
+export interface Options extends ViewOptions, Pick<Run.Options, "continueOnError" | "cache"> {
   /** JSON events take the place of the text. */
   readonly events?: boolean | undefined
-  /** From the flag, and from the config. */
-  readonly ui?: string | undefined
-  readonly configuredUi?: string | undefined
   /** Which of several failures gives the exit code; the first by default. */
   readonly failures?: "first" | "highest" | undefined
   readonly remote?: Remote | undefined
@@ -96,7 +95,7 @@ const describeSettings = ({ root }: Plan, { maxConcurrency = Infinity, cache = {
  * Node would end the process, with no teardown, on an error that a function task throws from a callback, and also when
  * a task waits for something that holds no handle open.
  */
-const outlive = (run: Run.Run): Effect.Effect<void, never, Scope.Scope> =>
+const keepProcessAlive = (run: Run.Run): Effect.Effect<void, never, Scope.Scope> =>
   Effect.suspend(() => {
     const onError = (defect: unknown): void => {
       const message = `Code in the config threw outside any task: ${messageOf(defect)}`
@@ -129,14 +128,13 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
     : view?.reports
       ? () => {}
       : reporter({ ...options, terminal }, blocks)
-  const drained = Effect.suspend(() => (terminal.behind() ? Effect.promise(terminal.flush) : Effect.void))
   const exitCode = new ExitCode(options.failures)
-  const journal = new Journal(plan, options.nameOf, cache?.directory ?? DEFAULT_DIRECTORY)
+  const recorder = new RunRecorder(plan, options.nameOf, cache?.directory ?? DEFAULT_DIRECTORY)
   const observers = [
-    { notify, drained },
+    { notify, drained: drained(terminal) },
     ...(view ? [{ notify: view.notify }] : []),
     exitCode,
-    journal,
+    recorder,
     ...(options.observers ?? []),
   ]
   const idle = plan.nodes.every(({ work }) => work._tag === "Skip" || work._tag === "Group")
@@ -150,12 +148,12 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
     )
     const run = yield* view?.start(start) ?? start
     yield* stopOnSignal(run, (signal) => exitCode.received(signal))
-    yield* outlive(run)
+    yield* keepProcessAlive(run)
     return yield* run.result
   }).pipe(Effect.scoped, Effect.provide(platformOf(options.remote)), Effect.runPromise)
   await blocks?.flush()
-  const { record } = journal
-  if (record) keep(plan.root, record)
+  const { record } = recorder
+  if (record) writeRecord(plan.root, record)
   if (record && options.profiles?.length)
     (await import("../pictures/Trace.js")).write(plan.root, record, options.profiles, options.terminal)
   const { hits, misses } = result.stats.summary.cache

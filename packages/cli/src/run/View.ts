@@ -1,7 +1,7 @@
 /** Chooses what a run on a terminal shows: the terminal UI, or the stream with a live line. A piped run never loads this. */
 import type { LogFilter } from "@gantry/core/cache/Session.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
-import type { Run } from "@gantry/core/run/Run.js"
+import type * as Run from "@gantry/core/run/Run.js"
 import type { Observer } from "@gantry/core/events/RunEvent.js"
 import { Spawner } from "@gantry/core/services/Spawner.js"
 import * as Settings from "@gantry/core/workspace/Settings.js"
@@ -12,9 +12,14 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { UIS } from "../args/LogFlags.js"
 import { Progress } from "../report/Progress.js"
-import type { Display } from "../report/Reporter.js"
+import type { Display } from "../report/Display.js"
 import type * as Tui from "../tui/App.js"
-import type { Options } from "./RunPlan.js"
+
+export interface ViewOptions extends Display, Pick<Run.Options, "maxConcurrency"> {
+  /** From the flag, and from the config. */
+  readonly ui?: string | undefined
+  readonly configuredUi?: string | undefined
+}
 
 export interface View {
   /** To be run in place of the plan that was given. */
@@ -28,10 +33,10 @@ export interface View {
   readonly notify: Observer["notify"]
   readonly logFilter?: (() => LogFilter) | undefined
   /** Goes around the start of the run. */
-  readonly start: <R>(run: Effect.Effect<Run, never, R>) => Effect.Effect<Run, never, R | Scope.Scope>
+  readonly start: <R>(run: Effect.Effect<Run.Run, never, R>) => Effect.Effect<Run.Run, never, R | Scope.Scope>
 }
 
-const progress = (plan: Plan, options: Options): View => {
+const progress = (plan: Plan, options: ViewOptions): View => {
   const line = new Progress(options, plan)
   return {
     plan,
@@ -49,7 +54,7 @@ const progress = (plan: Plan, options: Options): View => {
   }
 }
 
-const tui = async (plan: Plan, options: Options): Promise<View> => {
+const tui = async (plan: Plan, options: ViewOptions): Promise<View> => {
   const [{ App, Transcript }, binding, { Terminals }] = await Promise.all([
     // The unbundled build of this file is among the chunks.
     importBeside<typeof Tui>(bundled ? "./tui.js" : "../../tui.js"),
@@ -80,7 +85,7 @@ const tui = async (plan: Plan, options: Options): Promise<View> => {
 }
 
 /** The flag wins over the variables, and they over the config. */
-export const openView = async (plan: Plan, options: Options): Promise<View | undefined> => {
+export const openView = async (plan: Plan, options: ViewOptions): Promise<View | undefined> => {
   const env = NodeHost.service.env()
   if (env["TERM"] === "dumb" || !["", "0", "false"].includes(env["CI"]?.toLowerCase() ?? "")) return undefined
   const form = {

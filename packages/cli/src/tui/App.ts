@@ -5,7 +5,7 @@ import type { RunEvent } from "@gantry/core/events/RunEvent.js"
 import type { Terminals } from "@gantry/node/process/PtySpawner.js"
 import { AsyncLocalStorage } from "node:async_hooks"
 import { divert } from "../report/Console.js"
-import type { Display } from "../report/Reporter.js"
+import type { Display } from "../report/Display.js"
 import { styleOf } from "../report/Style.js"
 import { widthOf } from "../report/Width.js"
 import { Controls, HELP } from "./Controls.js"
@@ -96,7 +96,7 @@ export class App {
     this.undo()
     this.undo = undefined
     await this.screen.close()
-    this.display.terminal.write("stdout", this.tasks.farewell())
+    this.display.terminal.write("stdout", this.tasks.closingText())
   }
 
   private get layout(): Layout {
@@ -127,7 +127,7 @@ export class App {
     const { rows } = layout.pane
     this.top = Math.max(0, at - rows + 1, Math.min(this.top, at, listed.length - rows))
     const overlay = controls.mode === "help" ? HELP : undefined
-    const scene = {
+    const frameState = {
       all: [...this.tasks.rows.values()],
       listed,
       selected,
@@ -138,7 +138,7 @@ export class App {
     }
     const cursor = controls.mode === "type" ? pane?.cursor : undefined
     this.screen.draw(
-      render(scene, layout, styleOf(terminal, "stdout"), terminal.colors("stdout")),
+      render(frameState, layout, styleOf(terminal, "stdout"), terminal.colors("stdout")),
       cursor && { x: layout.list + cursor.x, y: cursor.y + Number(layout.bars) },
     )
   }

@@ -15,7 +15,7 @@ export interface Layout {
   readonly pane: Size
 }
 
-export interface Scene {
+export interface FrameState {
   readonly all: ReadonlyArray<Row>
   readonly listed: ReadonlyArray<Row>
   readonly selected: Row | undefined
@@ -80,7 +80,7 @@ const counts = (all: ReadonlyArray<Row>): string => {
   return `${count("done", "cached")}/${tasks.length} done${failed ? `, ${failed} failed` : ""}${active ? `, ${active} running` : ""}`
 }
 
-const title = ({ selected: row, pane }: Scene): string => {
+const title = ({ selected: row, pane }: FrameState): string => {
   if (row === undefined) return "No task to show"
   const facts = row.node === undefined ? [] : [row.state, row.cache && `cache ${row.cache}`, timeOf(row)]
   return [row.name, ...facts, pane?.below ? `${pane.below} more below` : ""].filter(Boolean).join(" · ")
@@ -88,12 +88,12 @@ const title = ({ selected: row, pane }: Scene): string => {
 
 /** One string for each row of the window. */
 export const render = (
-  scene: Scene,
+  frameState: FrameState,
   { window, list, bars, pane }: Layout,
   style: Style,
   colors: boolean,
 ): Array<string> => {
-  const rows = scene.listed.slice(scene.top, scene.top + pane.rows)
+  const rows = frameState.listed.slice(frameState.top, frameState.top + pane.rows)
   const roomy = rows.every((row) => row.node === undefined || widthOf(row.name) + DETAILS + 3 <= list)
   const right = window.columns - list
   // The border is placed by column, since terminals disagree on the width of some characters.
@@ -101,10 +101,12 @@ export const render = (
     list === 0 ? rest : `${left()}\x1b[${list}G${style.dim("│")}${rest}`
   const body = Array.from({ length: pane.rows }, (_, y) => {
     const row = rows[y]
-    const output = scene.overlay ? fit(scene.overlay[y] ?? "", right) : (scene.pane?.line(y, colors) ?? "")
-    return join(() => (row ? entry(row, list - 1, roomy, row === scene.selected, style) : ""), output)
+    const output = frameState.overlay
+      ? fit(frameState.overlay[y] ?? "", right)
+      : (frameState.pane?.line(y, colors) ?? "")
+    return join(() => (row ? entry(row, list - 1, roomy, row === frameState.selected, style) : ""), output)
   })
   if (!bars) return body
-  const head = join(() => style.bold(fit(counts(scene.all), list - 1)), style.bold(fit(title(scene), right)))
-  return [head, ...body, style.dim(fit(scene.footer, window.columns))]
+  const head = join(() => style.bold(fit(counts(frameState.all), list - 1)), style.bold(fit(title(frameState), right)))
+  return [head, ...body, style.dim(fit(frameState.footer, window.columns))]
 }

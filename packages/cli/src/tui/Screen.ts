@@ -1,7 +1,7 @@
 /** Takes over the real terminal, draws the rows that changed, and gives it back however the process ends. */
 import type { Size } from "@gantry/node/process/Pty.js"
 import { writeSync } from "node:fs"
-import type { Display } from "../report/Reporter.js"
+import type { Display } from "../report/Display.js"
 
 /** The alternate screen, without wrapping, and with pasted text marked. */
 const ENTER = "\x1b[?1049h\x1b[?7l\x1b[?25l\x1b[?2004h"

@@ -1,6 +1,7 @@
 /** Folds a run's events into a row and a log for each task, and into what stays on screen afterwards. */
 import type { RunEvent } from "@gantry/core/events/RunEvent.js"
-import { type Display, reporter } from "../report/Reporter.js"
+import type { Display } from "../report/Display.js"
+import { reporter } from "../report/Reporter.js"
 import { type Budget, Log } from "./Log.js"
 import { transcribe } from "./Transcript.js"
 
@@ -80,7 +81,7 @@ export class Tasks {
   }
 
   /** It holds no escape code but colours. */
-  farewell(): string {
+  closingText(): string {
     const logs = [...this.rows.values()]
       .filter((row) => row.state === "failed" || row.teardownFailed || row.id === CONSOLE)
       .map(({ name, log, logFrom }) => {

@@ -27,7 +27,7 @@ export class Transcript implements LogFilter {
     const text = this.unfinished + Buffer.from(bytes).toString("latin1")
     this.unfinished = UNFINISHED.exec(text.slice(-MAX_CODE_BYTES))?.[0] ?? ""
     for (const [token, parameters = "", final] of text.slice(0, text.length - this.unfinished.length).matchAll(TOKEN)) {
-      if (final !== undefined) this.obey(token, parameters, final)
+      if (final !== undefined) this.applyEscape(token, parameters, final)
       else if (token === "\n") this.endLine("\n")
       else if (token === "\r") this.returned = true
       else if (!CONTROL.test(token)) this.print(token)
@@ -53,7 +53,7 @@ export class Transcript implements LogFilter {
     this.line = this.colors = ""
   }
 
-  private obey(token: string, parameters: string, final: string): void {
+  private applyEscape(token: string, parameters: string, final: string): void {
     if (!/^[\d;:]*$/.test(parameters)) return
     const count = Number.parseInt(parameters) || 0
     if (final === "m") this.colors = this.colors.length > MAX_CODE_BYTES ? token : this.colors + token

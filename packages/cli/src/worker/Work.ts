@@ -12,7 +12,8 @@ import * as Exit from "effect/Exit"
 import * as Layer from "effect/Layer"
 import type { QueueSettings } from "../args/QueueFlags.js"
 import type { Invocation } from "../commands/Subcommand.js"
-import { remoteOf } from "../remote/Remote.js"
+import { remoteOf } from "../remote/Detect.js"
+import { drained } from "../report/BackPressure.js"
 import { reporter } from "../report/Reporter.js"
 import { ofSignal } from "../run/ExitCode.js"
 import { describePlan } from "@gantry/core/run/Run.js"
@@ -38,14 +39,13 @@ export const work = async (invocation: Invocation, settings: Settings): Promise<
     'A worker needs the remote cache that the main job uses. Give it --api and a token, or run "gantry login".',
   )
   if (remote === undefined) throw noRemote
-  const room = Effect.unsafeMakeSemaphore(settings.concurrency)
-  const drained = Effect.suspend(() => (terminal.behind() ? Effect.promise(terminal.flush) : Effect.void))
+  const slots = Effect.unsafeMakeSemaphore(settings.concurrency)
 
   const program = Effect.gen(function* () {
     const platform = yield* Layer.build(remote.platform)
     const services = Context.add(platform, RemoteCache, Context.unsafeGet(platform, RemoteCache))
 
-    const errand = (job: Job): Effect.Effect<Outcome> =>
+    const runJob = (job: Job): Effect.Effect<Outcome> =>
       Effect.matchEffect(Effect.tryPromise({ try: () => checkout.plan(job), catch: messageOf }), {
         onFailure: (message) => Effect.succeed(WorkerJob.declined(message)),
         onSuccess: ({ plan, cache, nameOf }) => {
@@ -53,13 +53,13 @@ export const work = async (invocation: Invocation, settings: Settings): Promise<
           show({ _tag: "RunStarted", time: Date.now(), modes: plan.modes, tasks: describePlan(plan) })
           // The main job has missed already, and says why.
           const notify = (event: RunEvent): void => (event._tag === "CacheChecked" ? undefined : show(event))
-          return Effect.provide(WorkerJob.perform(plan, job, cache, { notify, drained }), services)
+          return Effect.provide(WorkerJob.perform(plan, job, cache, { notify, drained: drained(terminal) }), services)
         },
       })
 
     const perform = async (job: Job, signal: AbortSignal, onStart: () => void): Promise<Outcome> => {
       const exit = await Effect.runPromiseExit(
-        room.withPermits(1)(Effect.zipRight(Effect.sync(onStart), errand(job))),
+        slots.withPermits(1)(Effect.zipRight(Effect.sync(onStart), runJob(job))),
         { signal },
       )
       const outcome = Exit.getOrElse(exit, () =>

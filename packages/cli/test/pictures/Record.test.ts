@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { Journal } from "../../src/pictures/Journal.js"
+import { RunRecorder } from "../../src/pictures/RunRecorder.js"
 import { LogTail, MAX_LOG_BYTES } from "../../src/pictures/LogTail.js"
 import { criticalPath } from "../../src/pictures/report/CriticalPath.js"
 import { BUILD, manifest, monorepo } from "../support/Monorepo.js"
@@ -39,7 +39,7 @@ test("logs are bounded in total, and a failure keeps more", async () => {
 test("a task that is run again shows only its last turn", () => {
   const task = { id: "a" }
   const nodes = [{ task, work: { _tag: "Command" }, dependencies: [], groups: [] }]
-  const journal = new Journal({ root: "/", modes: [], nodes }, () => "a", "cache")
+  const recorder = new RunRecorder({ root: "/", modes: [], nodes }, () => "a", "cache")
   const turn = (text: string, end: object) => [
     { _tag: "TaskQueued", task },
     { _tag: "TaskOutput", task, bytes: Buffer.from(text) },
@@ -50,8 +50,8 @@ test("a task that is run again shows only its last turn", () => {
     ...turn("new", { _tag: "TaskCompleted" }),
     { _tag: "RunFinished", result: { error: null, stats: { status: "success" } } },
   ]
-  events.forEach((event, time) => journal.notify({ ...event, time }))
-  expect(journal.record.tasks).toEqual([
+  events.forEach((event, time) => recorder.notify({ ...event, time }))
+  expect(recorder.record.tasks).toEqual([
     { name: "a", kind: "Command", status: "passed", dependencies: [], queued: 3, ended: 5, log: "new" },
   ])
 })

@@ -10,7 +10,7 @@ type Content =
 type Inode = Content & { readonly ino: number; mode: number; mtimeMs: number; ctimeMs: number }
 type Folder = Extract<Inode, { kind: "folder" }>
 
-interface Place {
+interface Location {
   readonly folder: Folder
   readonly name: string
   readonly inode: Inode | undefined
@@ -19,7 +19,7 @@ interface Place {
 const KINDS = { file: MODE_FILE, folder: MODE_FOLDER, link: MODE_LINK }
 const MAX_LINKS = 40
 
-const fault = (code: string, path: string): Error => Object.assign(new Error(`${code}: ${path}`), { code })
+const fsError = (code: string, path: string): Error => Object.assign(new Error(`${code}: ${path}`), { code })
 
 const partsOf = (path: string): Array<string> => path.split("/").filter((part) => part !== "" && part !== ".")
 
@@ -50,54 +50,55 @@ export class Disk {
 
   read(path: string): Uint8Array | undefined {
     const inode = this.find(path, true)?.inode
-    if (inode !== undefined && inode.kind !== "file") throw fault("EISDIR", path)
+    if (inode !== undefined && inode.kind !== "file") throw fsError("EISDIR", path)
     return inode?.bytes.slice()
   }
 
   readLink(path: string): string {
     const inode = this.find(path, false)?.inode
-    if (inode?.kind !== "link") throw fault(inode === undefined ? "ENOENT" : "EINVAL", path)
+    if (inode?.kind !== "link") throw fsError(inode === undefined ? "ENOENT" : "EINVAL", path)
     return inode.target
   }
 
   /** Writes in place and through links, as a program does. Like all that create, it makes the folders above. */
   write(path: string, content: Uint8Array): void {
-    const place = this.reach(path, true)
+    const location = this.locate(path, true)
     const bytes = Uint8Array.from(content)
-    if (place.inode === undefined) return this.attach(place, this.create({ kind: "file", bytes }, 0o644))
-    if (place.inode.kind !== "file") throw fault("EISDIR", path)
-    place.inode.bytes = bytes
-    this.touch(place.inode)
+    if (location.inode === undefined) return this.attach(location, this.create({ kind: "file", bytes }, 0o644))
+    if (location.inode.kind !== "file") throw fsError("EISDIR", path)
+    location.inode.bytes = bytes
+    this.touch(location.inode)
   }
 
   /** Puts a new file or link in the place of whatever file or link is there, as a rename does. */
   replace(path: string, content: Exclude<Content, { kind: "folder" }>, mode: number): void {
-    const place = this.reach(path, false)
-    if (place.inode?.kind === "folder") throw fault("EISDIR", path)
-    this.attach(place, this.create(content, mode))
+    const location = this.locate(path, false)
+    if (location.inode?.kind === "folder") throw fsError("EISDIR", path)
+    this.attach(location, this.create(content, mode))
   }
 
   makeFolder(path: string, mode = 0o755): void {
-    const place = this.reach(path, true)
-    if (place.inode === undefined) this.attach(place, this.create({ kind: "folder", children: new Map() }, mode))
-    else if (place.inode.kind !== "folder") throw fault("EEXIST", path)
+    const location = this.locate(path, true)
+    if (location.inode === undefined) this.attach(location, this.create({ kind: "folder", children: new Map() }, mode))
+    else if (location.inode.kind !== "folder") throw fsError("EEXIST", path)
   }
 
   chmod(path: string, mode: number): void {
     const inode = this.find(path, true)?.inode
-    if (inode === undefined) throw fault("ENOENT", path)
+    if (inode === undefined) throw fsError("ENOENT", path)
     this.announce(path)
     inode.mode = mode & 0o7777
     inode.ctimeMs = this.now()
   }
 
   remove(path: string, recursive: boolean): void {
-    const place = this.find(path, false)
-    if (place?.inode === undefined) return
-    if (!recursive && place.inode.kind === "folder" && place.inode.children.size > 0) throw fault("ENOTEMPTY", path)
+    const location = this.find(path, false)
+    if (location?.inode === undefined) return
+    if (!recursive && location.inode.kind === "folder" && location.inode.children.size > 0)
+      throw fsError("ENOTEMPTY", path)
     this.announce(path)
-    place.folder.children.delete(place.name)
-    this.touch(place.folder)
+    location.folder.children.delete(location.name)
+    this.touch(location.folder)
   }
 
   private create<C extends Content>(content: C, mode: number): C & Omit<Folder, "kind" | "children"> {
@@ -113,22 +114,22 @@ export class Disk {
     inode.mtimeMs = inode.ctimeMs = this.now()
   }
 
-  private attach({ folder, name }: Place, inode: Inode): void {
+  private attach({ folder, name }: Location, inode: Inode): void {
     folder.children.set(name, inode)
     this.touch(folder)
   }
 
-  private reach(path: string, follow: boolean): Place {
-    const place = this.find(path, follow, true)
-    if (place === undefined) throw fault("ENOTDIR", path)
+  private locate(path: string, follow: boolean): Location {
+    const location = this.find(path, follow, true)
+    if (location === undefined) throw fsError("ENOTDIR", path)
     this.announce(path)
-    return place
+    return location
   }
 
   /** Gives nothing if a folder on the way is missing or is a file. */
-  private find(path: string, follow: boolean, makeFolders = false): Place | undefined {
+  private find(path: string, follow: boolean, makeFolders = false): Location | undefined {
     const rest = partsOf(path)
-    const above: Array<Place & { readonly inode: Folder }> = []
+    const above: Array<Location & { readonly inode: Folder }> = []
     let links = 0
     for (let name = rest.shift(); name !== undefined; name = rest.shift()) {
       if (name === "..") {
@@ -138,7 +139,7 @@ export class Disk {
       const folder = above.at(-1)?.inode ?? this.root
       let inode = folder.children.get(name)
       if (inode?.kind === "link" && (follow || rest.length > 0)) {
-        if (++links > MAX_LINKS) throw fault("ELOOP", path)
+        if (++links > MAX_LINKS) throw fsError("ELOOP", path)
         if (inode.target.startsWith("/")) above.length = 0
         rest.unshift(...partsOf(inode.target))
         continue

@@ -5,7 +5,7 @@
 import { toError } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import type { Worker } from "node:worker_threads"
-import { breathe } from "./Steps.js"
+import { yieldToEventLoop } from "./Steps.js"
 
 /** A range of a file, and where to copy it to, if anywhere: a new file with this mode. */
 export type Piece = readonly [source: string, position: number, size: number, target?: string, mode?: number]
@@ -134,7 +134,7 @@ export const digest = (pieces: ReadonlyArray<Piece>): Effect.Effect<Array<string
       const batch = pieces.slice(digests.length, end)
       if (++batches > BATCHES_BEFORE_THREAD) thread ??= new Thread()
       return Effect.flatMap(thread?.free ? thread.perform(batch) : here(batch), (found) =>
-        digests.push(...found) === pieces.length ? Effect.succeed(digests) : Effect.flatMap(breathe, next),
+        digests.push(...found) === pieces.length ? Effect.succeed(digests) : Effect.flatMap(yieldToEventLoop, next),
       )
     }
     return pieces.length === 0 ? Effect.succeed([]) : next()

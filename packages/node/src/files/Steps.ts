@@ -9,7 +9,9 @@ export type Steps<A> = Generator<void, A, void>
 
 const SLICE_MS = 15
 
-export const breathe: Effect.Effect<void> = Effect.async((resume) => void setImmediate(() => resume(Effect.void)))
+export const yieldToEventLoop: Effect.Effect<void> = Effect.async(
+  (resume) => void setImmediate(() => resume(Effect.void)),
+)
 
 export const run = <A, E>(start: () => Steps<A>, onThrow: (thrown: unknown) => E): Effect.Effect<A, E> =>
   Effect.suspend(() => {
@@ -24,7 +26,7 @@ export const run = <A, E>(start: () => Steps<A>, onThrow: (thrown: unknown) => E
       } catch (thrown) {
         return Effect.fail(onThrow(thrown))
       }
-      return Effect.flatMap(breathe, slice)
+      return Effect.flatMap(yieldToEventLoop, slice)
     }
     return Effect.onInterrupt(Effect.suspend(slice), () => Effect.sync(() => steps.return(undefined)))
   })

@@ -52,7 +52,7 @@ const stopTree = (child: ChildProcess, pid: number, exited: () => boolean, watch
   return (signal, grace) =>
     Effect.gen(function* () {
       if (gone()) return
-      const others = System.breakawayGroups(pid)
+      const others = System.detachedGroups(pid)
       const othersGone = (): boolean => !others.some(System.groupLives)
       const signalOthers = (which: string): void => others.forEach((group) => System.signalTree(group, which))
       // A process that was suspended hears nothing until it goes on.
@@ -67,7 +67,7 @@ const stopTree = (child: ChildProcess, pid: number, exited: () => boolean, watch
         grace,
       )
       if (!gone() || !othersGone()) {
-        others.push(...System.breakawayGroups(pid))
+        others.push(...System.detachedGroups(pid))
         signalOwn("SIGKILL")
         signalOthers("SIGKILL")
         yield* either(

@@ -91,7 +91,7 @@ export const groupLives = (group: number): boolean =>
   !windows && send(-group, 0) && (processTable()?.some((info) => info.group === group && !info.zombie) ?? true)
 
 /** The groups that descendants of this group's members have made for themselves. Linux alone can tell. */
-export const breakawayGroups = (group: number): Array<number> => {
+export const detachedGroups = (group: number): Array<number> => {
   const table = processTable() ?? []
   const family = new Set(table.filter((info) => info.group === group))
   for (const member of family) for (const info of table) if (info.parent === member.pid) family.add(info)

@@ -18,7 +18,7 @@ export const failure = (message: string, defect?: unknown): RunResult => {
   return { ok: false, error, stats: error.stats }
 }
 
-const refusalOf = ({ signal, spawn }: PipelineRunConfig): PipelineError | undefined => {
+const configError = ({ signal, spawn }: PipelineRunConfig): PipelineError | undefined => {
   if (signal && typeof signal.addEventListener !== "function")
     return new PipelineError("Invalid run option: signal must be an AbortSignal.", "invalid-signal")
   if (spawn && typeof spawn !== "function")
@@ -29,7 +29,7 @@ const refusalOf = ({ signal, spawn }: PipelineRunConfig): PipelineError | undefi
 const program = (pipeline: unknown, config: PipelineRunConfig): Effect.Effect<RunResult> => {
   const { signal, spawn, remoteCache, ...options } = config
   return Effect.gen(function* () {
-    const refusal = refusalOf(config)
+    const refusal = configError(config)
     const start = Launch.start(pipeline, options, { refusal })
     const run = yield* remoteCache ? Effect.provideService(start, RemoteCache, Remote.service(remoteCache)) : start
     yield* stopOnSignal(run)

@@ -9,16 +9,26 @@ import type { Queue, QueueEvents } from "bullmq"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import type { Redis } from "ioredis"
-import { type Address, ANSWER_MS, Connections, flawOf, load, namesOf, pause, subscribers, within } from "./Redis.js"
+import {
+  type Address,
+  REPLY_TIMEOUT_MS,
+  Connections,
+  addressError,
+  load,
+  namesOf,
+  pause,
+  subscribers,
+  within,
+} from "./Redis.js"
 
 export interface Settings extends Address {
   /** How long jobs may wait while no worker serves the run. */
   readonly waitMs: number
 }
 
-const LOOK_MS = 250
+const POLL_MS = 250
 /** How long the end of a run waits for its workers to stop their tasks. */
-const PARTING_MS = 8_000
+const SHUTDOWN_MS = 8_000
 /** BullMQ's largest. */
 const MAX_PRIORITY = 2 ** 21 - 1
 
@@ -29,7 +39,7 @@ interface Waiter {
   readonly end: (how: Effect.Effect<Outcome, QueueLost>) => void
 }
 
-interface Link {
+interface Connection {
   readonly connections: Connections
   readonly commands: Redis
   readonly presence: Redis
@@ -41,7 +51,7 @@ export class Dispatcher implements Dispatch {
   private readonly id = process.getBuiltinModule("node:crypto").randomUUID()
   private readonly waiters = new Map<string, Waiter>()
   private connections: Connections | undefined
-  private link: Promise<Link> | undefined
+  private connection: Promise<Connection> | undefined
   private closing: Promise<void> | undefined
   private lost: QueueLost | undefined
   private reachable = true
@@ -55,9 +65,11 @@ export class Dispatcher implements Dispatch {
       const jobId = `${this.id}-${this.jobs++}`
       const options = { jobId, priority: Math.min(rank + 1, MAX_PRIORITY), removeOnComplete: true, removeOnFail: true }
       this.waiters.set(jobId, { onTaken, end })
-      this.link ??= this.connect()
-      const use = (work: (link: Link) => Promise<unknown>): void =>
-        void this.link?.then((link) => this.closing ?? work(link)).catch((thrown) => this.fail(thrown))
+      this.connection ??= this.connect()
+      const use = (work: (connection: Connection) => Promise<unknown>): void =>
+        void this.connection
+          ?.then((connection) => this.closing ?? work(connection))
+          .catch((thrown) => this.fail(thrown))
       use(({ queue }) => queue.add("task", job, options))
       return Effect.sync(() => {
         this.waiters.delete(jobId)
@@ -77,21 +89,21 @@ export class Dispatcher implements Dispatch {
 
   /** Never rejects. Workers that see the run gone stop its tasks, and the last to leave removes its keys. */
   close(): Promise<void> {
-    const leave = async ({ commands, presence, queue }: Link): Promise<void> => {
+    const leave = async ({ commands, presence, queue }: Connection): Promise<void> => {
       const names = namesOf(this.settings)
       await presence.unsubscribe()
       await commands.publish(names.news, "")
       for (
-        const until = Date.now() + PARTING_MS;
+        const until = Date.now() + SHUTDOWN_MS;
         Date.now() < until && (await subscribers(commands, names.workers(this.id))) > 0;
       )
         await pause(20)
       await queue.obliterate({ force: true })
     }
     const close = async (): Promise<void> => {
-      if (this.link !== undefined && this.reachable)
-        await within(PARTING_MS + ANSWER_MS, this.link.then(leave)).catch(() => {})
-      void this.link?.then(({ queue, events }) => Promise.all([queue.close(), events.close()])).catch(() => {})
+      if (this.connection !== undefined && this.reachable)
+        await within(SHUTDOWN_MS + REPLY_TIMEOUT_MS, this.connection.then(leave)).catch(() => {})
+      void this.connection?.then(({ queue, events }) => Promise.all([queue.close(), events.close()])).catch(() => {})
       this.connections?.drop()
     }
     return (this.closing ??= close())
@@ -113,15 +125,15 @@ export class Dispatcher implements Dispatch {
     this.abandon(new QueueLost({ message }))
   }
 
-  private async connect(): Promise<Link> {
-    const flaw = flawOf(this.settings)
-    if (flaw !== undefined) throw new Error(flaw)
+  private async connect(): Promise<Connection> {
+    const problem = addressError(this.settings)
+    if (problem !== undefined) throw new Error(problem)
     const libraries = await load()
     if (this.closing !== undefined) throw new Error("The run has ended")
     const names = namesOf(this.settings)
     const connections = (this.connections = new Connections(libraries, this.settings.url, (why) => this.fail(why)))
     const [commands, presence] = [connections.openWatched(), connections.openWatched()]
-    await within(ANSWER_MS, Promise.all([commands.ping(), presence.subscribe(names.main(this.id))]))
+    await within(REPLY_TIMEOUT_MS, Promise.all([commands.ping(), presence.subscribe(names.main(this.id))]))
     const options = { connection: commands, prefix: names.prefix }
     const queue = new libraries.bull.Queue(this.id, options).on("error", (error) => this.fail(error))
     const events = new libraries.bull.QueueEvents(this.id, { ...options, lastEventId: "0-0" })
@@ -143,7 +155,7 @@ export class Dispatcher implements Dispatch {
   /** Gives the queue up if jobs wait too long with no worker there. */
   private async watch(commands: Redis, shown: string): Promise<void> {
     const { waitMs } = this.settings
-    for (let since = Date.now(); this.closing === undefined; await pause(LOOK_MS)) {
+    for (let since = Date.now(); this.closing === undefined; await pause(POLL_MS)) {
       if (this.waiters.size === 0 || (await subscribers(commands, namesOf(this.settings).workers(this.id))) > 0)
         since = Date.now()
       else if (Date.now() - since >= waitMs)

@@ -14,7 +14,7 @@ export interface Address {
 export const DEFAULT_NAME = "default"
 
 /** Says what is wrong with an address, without repeating its URL. */
-export const flawOf = ({ url, name }: Address): string | undefined => {
+export const addressError = ({ url, name }: Address): string | undefined => {
   if (!/^rediss?:\/\/[^/]/.test(url) || !URL.canParse(url))
     return "The queue must be a URL such as redis://host:6379 or rediss://user:password@host"
   const { username, password, pathname } = new URL(url)
@@ -132,7 +132,7 @@ export const within = <A>(millis: number, work: Promise<A>): Promise<A> =>
     void work.then(resolve, reject).finally(() => clearTimeout(timer))
   })
 
-export const ANSWER_MS = 8_000
+export const REPLY_TIMEOUT_MS = 8_000
 
 export const subscribers = async (redis: IoRedis.Redis, channel: string): Promise<number> =>
-  Number((await within(ANSWER_MS, redis.pubsub("NUMSUB", channel)))[1])
+  Number((await within(REPLY_TIMEOUT_MS, redis.pubsub("NUMSUB", channel)))[1])

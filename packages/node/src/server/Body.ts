@@ -1,7 +1,7 @@
 /** Reads a request's body, within a size and at a pace. */
 import { size } from "@gantry/core/text/Quantities.js"
 import type { IncomingMessage } from "node:http"
-import { Refusal } from "./Refusal.js"
+import { HttpError } from "./Errors.js"
 
 export interface Limits {
   readonly maxBytes: number
@@ -24,10 +24,10 @@ const activity = (request: IncomingMessage, timeout: number): Promise<boolean> =
     request.on("readable", wake).on("close", wake)
   })
 
-export const tooLarge = (maxBytes: number): Refusal =>
-  new Refusal(413, `The body is larger than ${size(maxBytes)}, the most that this server takes.`)
+export const tooLarge = (maxBytes: number): HttpError =>
+  new HttpError(413, `The body is larger than ${size(maxBytes)}, the most that this server takes.`)
 
-/** Throws a `Refusal`. Unlike the stream's own iterator, it leaves the connection open for the answer. */
+/** Throws an `HttpError`. Unlike the stream's own iterator, it leaves the connection open for the answer. */
 export async function* chunks(
   request: IncomingMessage,
   { maxBytes, timeout }: Limits,
@@ -36,7 +36,7 @@ export async function* chunks(
   let [waited, paceFrom] = [0, 0]
   for (;;) {
     // A destroyed stream drops what it had buffered, even of a complete request.
-    if (request.destroyed && !request.readableEnded) throw new Refusal(400, "The body was cut off.")
+    if (request.destroyed && !request.readableEnded) throw new HttpError(400, "The body was cut off.")
     const chunk: Buffer | null = request.read()
     if (chunk !== null) {
       tally.received += chunk.length
@@ -48,7 +48,7 @@ export async function* chunks(
     } else {
       const since = performance.now()
       if (!(await activity(request, Math.max(1, timeout - waited)))) {
-        throw new Refusal(408, "The body arrived too slowly.", { connection: "close" })
+        throw new HttpError(408, "The body arrived too slowly.", { connection: "close" })
       }
       waited += performance.now() - since
     }

@@ -55,16 +55,16 @@ export const unlessMissing = <A>(work: Promise<A>): Promise<A | undefined> =>
     throw thrown
   })
 
-interface Found {
+interface StoredFile {
   readonly name: string
   readonly path: string
   readonly bytes: number
   readonly used: number
 }
 
-const list = async (folder: string, ending: string): Promise<Array<Found>> => {
+const list = async (folder: string, ending: string): Promise<Array<StoredFile>> => {
   const names = ((await unlessMissing(fs.readdir(folder))) ?? []).filter((name) => name.endsWith(ending))
-  const found: Array<Found> = []
+  const found: Array<StoredFile> = []
   const add = async (name: string): Promise<void> => {
     const path = join(folder, name)
     const stats = await unlessMissing(fs.lstat(path))
@@ -96,16 +96,16 @@ export const sweepUploads = async ({ incoming }: Layout, now: number): Promise<v
 /** Gives the bytes that remain. */
 export const sweepEntries = async ({ teams }: Layout, bounds: Bounds, now: number): Promise<number> => {
   const { maxBytes = Infinity, maxAge = Infinity } = bounds
-  const lists: Array<Array<Found>> = []
+  const lists: Array<Array<StoredFile>> = []
   for (const team of (await unlessMissing(fs.readdir(teams, { withFileTypes: true }))) ?? []) {
     if (team.isDirectory()) lists.push(await list(join(teams, team.name), ".entry"))
   }
   const entries = lists.flat().sort((a, b) => a.used - b.used)
   let total = entries.reduce((sum, { bytes }) => sum + bytes, 0)
   const target = total > maxBytes ? maxBytes * TRIMMED_SHARE : maxBytes
-  const isDue = (entry: Found): boolean =>
+  const isDue = (entry: StoredFile): boolean =>
     total > (entry === entries.at(-1) ? maxBytes : target) || now - entry.used > maxAge
-  const remove = async ({ path, bytes, used }: Found): Promise<void> => {
+  const remove = async ({ path, bytes, used }: StoredFile): Promise<void> => {
     total -= bytes
     // Listing a large folder takes seconds, in which the entry may have been used or uploaded again.
     const current = await unlessMissing(fs.lstat(path))

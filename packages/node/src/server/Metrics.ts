@@ -1,9 +1,9 @@
 /** Counts requests, and renders the counts in Prometheus's text format. No label names a team or a token. */
-import type { Finished } from "./Visit.js"
+import type { FinishedRequest } from "./RequestLog.js"
 
 export interface Metrics {
   readonly begin: () => void
-  readonly finish: (visit: Finished) => void
+  readonly finish: (record: FinishedRequest) => void
   readonly render: () => string
 }
 

@@ -3,10 +3,10 @@ import * as Response from "@effect/platform/HttpServerResponse"
 import * as Effect from "effect/Effect"
 import * as Artifacts from "./Artifacts.js"
 import type { Metrics } from "./Metrics.js"
-import { Refusal } from "./Refusal.js"
+import { HttpError } from "./Errors.js"
 import { isHash, isTeam, LABELS } from "./Storage.js"
 import * as Tokens from "./Tokens.js"
-import type { Route } from "./Visit.js"
+import type { Route } from "./RequestLog.js"
 
 const ARTIFACT = "/v8/artifacts/"
 
@@ -38,20 +38,21 @@ const preflight = Response.empty({
   },
 })
 
-const refuse = (...args: ConstructorParameters<typeof Refusal>): Artifacts.Answer => Effect.fail(new Refusal(...args))
+const refuse = (...args: ConstructorParameters<typeof HttpError>): Artifacts.Answer =>
+  Effect.fail(new HttpError(...args))
 
 export const make = (
   grants: ReadonlyArray<Tokens.Grant>,
   metrics: Metrics,
-): ((call: Artifacts.Call) => Artifacts.Answer) => {
+): ((context: Artifacts.RequestContext) => Artifacts.Answer) => {
   const grantOf = Tokens.matcher(grants)
-  return (call) => {
-    const { request, visit, storage } = call
+  return (context) => {
+    const { request, record, storage } = context
     const { url = "", method = "" } = request
     const mark = url.includes("?") ? url.indexOf("?") : url.length
     // An address that ends in a slash makes some clients send two.
     const path = url.slice(0, mark).replace(/^\/+/, "/")
-    const route = (visit.route = FIXED.get(path) ?? (path.startsWith(ARTIFACT) ? "artifact" : "other"))
+    const route = (record.route = FIXED.get(path) ?? (path.startsWith(ARTIFACT) ? "artifact" : "other"))
     if (route === "other") return refuse(404, "There is no such route. A cache server's start with /v8/artifacts.")
     if (method === "OPTIONS") return Effect.succeed(preflight)
     if (!METHODS[route].includes(method)) {
@@ -62,7 +63,7 @@ export const make = (
 
     const grant = grantOf(request.headers.authorization)
     if (grant === undefined) return refuse(401, "The token is missing or unknown.", { "www-authenticate": "Bearer" })
-    visit.caller = grant.name
+    record.caller = grant.name
     if (route === "metrics") {
       return Effect.succeed(Response.text(metrics.render(), { contentType: "text/plain; version=0.0.4" }))
     }
@@ -71,19 +72,19 @@ export const make = (
     const team = search.get("teamId") || search.get("slug") || undefined
     if (team !== undefined) {
       if (!isTeam(team)) return refuse(400, 'A team name is up to 100 letters, digits, "_", "-" and inner dots.')
-      visit.team = team
+      record.team = team
       if (!Tokens.covers(grant, team)) return refuse(403, `This token has no access to the team "${team}".`)
     }
     if (route === "status") return Effect.succeed(Response.unsafeJson({ status: "enabled" }))
-    if (route === "events") return Artifacts.events(call)
+    if (route === "events") return Artifacts.events(context)
     if (team === undefined) return refuse(400, "The request names no team. Add ?slug=NAME or ?teamId=ID.")
-    if (route === "query") return Artifacts.query(call, team)
+    if (route === "query") return Artifacts.query(context, team)
 
     const hash = path.slice(ARTIFACT.length)
     if (!isHash(hash)) return refuse(400, 'A hash is up to 128 letters, digits, "_" and "-".')
-    visit.hash = hash
-    if (method === "GET") return Artifacts.download(call, { team, hash })
-    if (method === "HEAD") return Artifacts.head(call, { team, hash })
-    return grant.write ? Artifacts.upload(call, { team, hash }) : refuse(403, "This token can only read.")
+    record.hash = hash
+    if (method === "GET") return Artifacts.download(context, { team, hash })
+    if (method === "HEAD") return Artifacts.head(context, { team, hash })
+    return grant.write ? Artifacts.upload(context, { team, hash }) : refuse(403, "This token can only read.")
   }
 }

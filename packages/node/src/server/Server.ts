@@ -11,18 +11,18 @@ import type * as Scope from "effect/Scope"
 import * as http from "node:http"
 import type { Limits } from "./Body.js"
 import * as Metrics from "./Metrics.js"
-import { Refusal, StartError, toResponse } from "./Refusal.js"
+import { HttpError, StartError, toResponse } from "./Errors.js"
 import * as Routes from "./Routes.js"
 import { Storage } from "./Storage.js"
 import type { Grant } from "./Tokens.js"
-import type { Finished, Visit } from "./Visit.js"
+import type { FinishedRequest, RequestRecord } from "./RequestLog.js"
 
 export interface Options {
   readonly host: string
   readonly port: number
   readonly grants: ReadonlyArray<Grant>
   readonly limits: Limits
-  readonly onFinished: (visit: Finished) => void
+  readonly onFinished: (record: FinishedRequest) => void
   readonly warn: (message: string) => void
 }
 
@@ -65,8 +65,8 @@ export const start = (options: Options): Effect.Effect<string, StartError, Stora
     const route = Routes.make(options.grants, metrics)
     const server = createServer(limits)
 
-    const observe = (request: http.IncomingMessage, response: http.ServerResponse): Visit => {
-      const visit: Visit = { route: "other", received: 0, sent: 0 }
+    const observe = (request: http.IncomingMessage, response: http.ServerResponse): RequestRecord => {
+      const record: RequestRecord = { route: "other", received: 0, sent: 0 }
       const [since, address, method] = [performance.now(), request.socket.remoteAddress, request.method ?? ""]
       let answered = false
       metrics.begin()
@@ -74,38 +74,40 @@ export const start = (options: Options): Effect.Effect<string, StartError, Stora
       response.on("finish", () => (answered = !response.destroyed))
       response.on("close", () => {
         const outcome = answered ? { status: response.statusCode } : { status: 499, sent: 0 }
-        const finished = { ...visit, ...outcome, address, method, milliseconds: performance.now() - since }
+        const finished = { ...record, ...outcome, address, method, milliseconds: performance.now() - since }
         metrics.finish(finished)
         options.onFinished(finished)
         linger(request)
         if (!server.listening) server.closeIdleConnections()
       })
-      return visit
+      return record
     }
 
-    const answerFailure = (cause: Cause.Cause<unknown>, visit: Visit): Response.HttpServerResponse => {
+    const answerFailure = (cause: Cause.Cause<unknown>, record: RequestRecord): Response.HttpServerResponse => {
       const thrown = Cause.squash(cause)
-      if (thrown instanceof Refusal) return toResponse(thrown)
+      if (thrown instanceof HttpError) return toResponse(thrown)
       warn(`${storage.location} failed: ${messageOf(thrown)}`)
-      return toResponse(new Refusal(visit.route === "health" ? 503 : 500, "The storage failed. See the server's log."))
+      return toResponse(
+        new HttpError(record.route === "health" ? 503 : 500, "The storage failed. See the server's log."),
+      )
     }
 
     // A request cannot be interrupted, so a handler always cleans up; a body that is cut off is what ends it early.
-    const handling = new Set<Visit>()
+    const handling = new Set<RequestRecord>()
     let onIdle = (): void => {}
     const app = Effect.flatMap(HttpServerRequest, (incoming) => {
       const request = NodeHttpServerRequest.toIncomingMessage(incoming)
       const outgoing = NodeHttpServerRequest.toServerResponse(incoming)
-      const visit = observe(request, outgoing)
+      const record = observe(request, outgoing)
       const leave = (): void => {
         // The platform would wait for ever, with all that the request holds, for its answer to reach a client that has gone.
         if (!request.socket.writable) outgoing.destroy().end()
-        if (handling.delete(visit) && handling.size === 0) onIdle()
+        if (handling.delete(record) && handling.size === 0) onIdle()
       }
-      handling.add(visit)
-      return Effect.matchCause(route({ request, visit, storage, limits, warn }), {
+      handling.add(record)
+      return Effect.matchCause(route({ request, record, storage, limits, warn }), {
         onSuccess: (response) => response,
-        onFailure: (cause) => answerFailure(cause, visit),
+        onFailure: (cause) => answerFailure(cause, record),
       }).pipe(Effect.tap(leave))
     })
 

@@ -8,7 +8,7 @@ import * as Schema from "effect/Schema"
 import * as Jsonc from "jsonc-parser"
 import { hash, timingSafeEqual } from "node:crypto"
 import * as fs from "node:fs/promises"
-import { StartError } from "./Refusal.js"
+import { StartError } from "./Errors.js"
 import { isTeam } from "./Storage.js"
 
 export interface Grant {
@@ -45,7 +45,7 @@ const EXPECTED: Readonly<Record<string, string>> = {
 
 const SHAPE = '{ "tokens": [{ "name": "ci", "token": "...", "teams": ["web"], "access": "read-write" }] }'
 
-const complaint = ({ _tag, path }: ParseResult.ArrayFormatterIssue): string => {
+const describeIssue = ({ _tag, path }: ParseResult.ArrayFormatterIssue): string => {
   const field = String(path.findLast((part) => typeof part === "string"))
   if (_tag === "Unexpected") return "this key is unknown"
   if (!Object.hasOwn(EXPECTED, field) || (field === "tokens" && path.length > 1)) return "an object is expected"
@@ -66,7 +66,7 @@ export const parseFile = (file: string, text: string): Either.Either<ReadonlyArr
     const issue = ParseResult.ArrayFormatter.formatErrorSync(decoded.left)[0]!
     const path = issue.path.filter((part) => typeof part !== "symbol")
     const node = Jsonc.findNodeAtLocation(tree, path) ?? Jsonc.findNodeAtLocation(tree, path.slice(0, -1))
-    return fail(node?.offset ?? 0, complaint(issue))
+    return fail(node?.offset ?? 0, describeIssue(issue))
   }
   return Either.right(
     decoded.right.tokens.map(({ name, token, teams, access }, index) => ({

@@ -4,12 +4,12 @@ import type * as Scope from "effect/Scope"
 import { HEADER_BYTES } from "./EntryFile.js"
 import type { Bounds } from "./FolderLayout.js"
 import * as FolderStorage from "./FolderStorage.js"
-import { StartError } from "./Refusal.js"
+import { StartError } from "./Errors.js"
 import type * as S3Storage from "./S3Storage.js"
 import * as Server from "./Server.js"
 import { type Service, Storage, type StorageError } from "./Storage.js"
 import * as Tokens from "./Tokens.js"
-import { logLine } from "./Visit.js"
+import { logLine } from "./RequestLog.js"
 
 export interface Settings {
   readonly host: string
@@ -56,7 +56,7 @@ export const serve = (settings: Settings, hooks: Hooks): Promise<string | undefi
       port: settings.port,
       grants,
       limits: { maxBytes: Math.max(0, Math.min(settings.maxEntryBytes, room)), timeout: settings.clientTimeout },
-      onFinished: (visit) => hooks.log(logLine(visit, new Date())),
+      onFinished: (record) => hooks.log(logLine(record, new Date())),
       warn: hooks.warn,
     }).pipe(Effect.provideService(Storage, storage))
     hooks.onListening(url, storage.location)

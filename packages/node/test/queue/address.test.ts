@@ -1,8 +1,8 @@
-import { flawOf } from "@gantry/node/queue/Redis.js"
+import { addressError } from "@gantry/node/queue/Redis.js"
 import { expect, it } from "vitest"
 
 it.each(["redis://127.0.0.1", "redis://127.0.0.1:6379/", "rediss://me:50%25@127.0.0.1/12"])("accepts %s", (url) => {
-  expect(flawOf({ url, name: "default" })).toBeUndefined()
+  expect(addressError({ url, name: "default" })).toBeUndefined()
 })
 
 it.each([
@@ -10,7 +10,7 @@ it.each([
   ["redis://:secret%@127.0.0.1", '"%25"'],
   ["redis://:secret@127.0.0.1/abc", "number of a database"],
 ])("refuses %s, without repeating its password", (url, message) => {
-  const flaw = flawOf({ url, name: "default" })
-  expect(flaw).toContain(message)
-  expect(flaw).not.toContain("secret")
+  const problem = addressError({ url, name: "default" })
+  expect(problem).toContain(message)
+  expect(problem).not.toContain("secret")
 })

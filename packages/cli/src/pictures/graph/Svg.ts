@@ -2,7 +2,7 @@
 import { plural } from "@gantry/core/text/Text.js"
 import { escape, page } from "../Page.js"
 import type { Diagram } from "./Diagram.js"
-import { BOX_HEIGHT, layOut, type Spot } from "./Layout.js"
+import { BOX_HEIGHT, layOut, type Vertex } from "./Layout.js"
 
 const MAX_LABEL = 60
 const CELL_WIDTH = 7.3
@@ -22,7 +22,7 @@ const labelOf = (name: string): string => {
 /** From U+1100 on, a character may take two cells. */
 const cellsOf = (label: string): number => [...label].reduce((cells, found) => cells + (found < "\u1100" ? 1 : 2), 0)
 
-const arrow = (from: Spot, to: Spot): string => {
+const arrow = (from: Vertex, to: Vertex): string => {
   const start = from.x + from.width
   const middle = (start + to.x) / 2
   const curve = `M${start} ${from.y}C${middle} ${from.y} ${middle} ${to.y} ${to.x} ${to.y}`
@@ -33,8 +33,11 @@ const arrow = (from: Spot, to: Spot): string => {
 
 export const svg = (diagram: Diagram): string => {
   const labels = diagram.map(({ name }) => labelOf(name))
-  const { spots, width, height } = layOut(diagram, (box) => Math.ceil(cellsOf(labels[box]!) * CELL_WIDTH) + 2 * PADDING)
-  const boxes = spots.flatMap(({ box, isTrack, x, y, width }) =>
+  const { vertices, width, height } = layOut(
+    diagram,
+    (box) => Math.ceil(cellsOf(labels[box]!) * CELL_WIDTH) + 2 * PADDING,
+  )
+  const boxes = vertices.flatMap(({ box, isTrack, x, y, width }) =>
     isTrack
       ? []
       : `<g class="${diagram[box]!.kind}" data-box="${box}"><title>${escape(diagram[box]!.name)}</title>` +
@@ -45,7 +48,7 @@ export const svg = (diagram: Diagram): string => {
 <style>${STYLE}</style>
 <marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
 <rect width="100%" height="100%" fill="#fff"/>
-${spots.flatMap((spot) => spot.left.map((from) => arrow(from, spot))).join("\n")}
+${vertices.flatMap((vertex) => vertex.left.map((from) => arrow(from, vertex))).join("\n")}
 ${boxes.join("\n")}
 </svg>
 `

@@ -6,7 +6,7 @@ import { join } from "node:path"
 import { UserError } from "../../UserError.js"
 import { FILE, type RunRecord, VERSION } from "../RunRecord.js"
 
-const Places = Schema.Array(Schema.NonNegativeInt)
+const Indexes = Schema.Array(Schema.NonNegativeInt)
 const Texts = Schema.Array(Schema.String)
 const number = Schema.optional(Schema.Number)
 const text = Schema.optional(Schema.String)
@@ -15,9 +15,9 @@ const Task = Schema.Struct({
   name: Schema.String,
   kind: Schema.Literal("Command", "Group", "Skip", "Missing"),
   status: Schema.Literal("passed", "cached", "failed", "stopped", "skipped", "not run"),
-  dependencies: Places,
-  groups: Schema.optional(Places),
-  members: Schema.optional(Places),
+  dependencies: Indexes,
+  groups: Schema.optional(Indexes),
+  members: Schema.optional(Indexes),
   queued: number,
   checked: number,
   started: number,
@@ -48,8 +48,8 @@ const Run = Schema.Struct({
   Schema.filter(({ tasks }) =>
     tasks.every(
       ({ dependencies, members = [], groups = [] }) =>
-        [...dependencies, ...members].every((place) => place < tasks.length) &&
-        groups.every((place) => tasks[place]?.members !== undefined),
+        [...dependencies, ...members].every((index) => index < tasks.length) &&
+        groups.every((index) => tasks[index]?.members !== undefined),
     ),
   ),
 )

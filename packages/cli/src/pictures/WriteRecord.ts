@@ -4,7 +4,7 @@ import { FILE, FOLDER, type RunRecord } from "./RunRecord.js"
 const fs = process.getBuiltinModule("node:fs")
 
 /** Whole or not at all. A record that cannot be written fails nothing. */
-export const keep = (root: string, record: RunRecord): void => {
+export const writeRecord = (root: string, record: RunRecord): void => {
   const [file, ignore] = [`${root}/${FILE}`, `${root}/${FOLDER}/.gitignore`]
   const temporary = `${file}.${process.pid}`
   try {

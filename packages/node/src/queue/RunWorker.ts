@@ -2,9 +2,9 @@
 import { Job, type Outcome } from "@gantry/core/services/Job.js"
 import type { Job as BullJob, Queue, Worker } from "bullmq"
 import * as Schema from "effect/Schema"
-import { type Address, ANSWER_MS, Connections, type Libraries, namesOf, subscribers, within } from "./Redis.js"
+import { type Address, REPLY_TIMEOUT_MS, Connections, type Libraries, namesOf, subscribers, within } from "./Redis.js"
 
-export interface Duty extends Address {
+export interface WorkerOptions extends Address {
   /** What the main job calls this worker. */
   readonly worker: string
   readonly concurrency: number
@@ -13,15 +13,15 @@ export interface Duty extends Address {
   readonly say: (message: string) => void
 }
 
-/** A dead worker's job moves on after at most the lease and two looks. */
+/** A dead worker's job moves on after at most the lease and two checks for stalled jobs. */
 const LEASE_MS = 6_000
-const LOOK_MS = 1_000
+const STALLED_CHECK_MS = 1_000
 /** A worker that can reproduce none of a run's keys has another checkout, and leaves the run to the others. */
-const REFUSALS_BEFORE_LEAVING = 3
+const MAX_DECLINED_JOBS = 3
 
 const isJob = Schema.is(Job)
 
-export class Shift {
+export class RunWorker {
   private readonly connections: Connections
   private readonly running = new Map<string, { readonly stop: AbortController; readonly ended: Promise<unknown> }>()
   private readonly ready: Promise<{
@@ -30,30 +30,30 @@ export class Shift {
     readonly leave: () => Promise<boolean>
   }>
   private closing: Promise<void> | undefined
-  private refusals = 0
+  private declined = 0
 
   constructor(
     libraries: Libraries,
-    private readonly duty: Duty,
+    private readonly options: WorkerOptions,
     run: string,
     onLost: (why: string) => void,
   ) {
-    const names = namesOf(duty)
-    const connections = (this.connections = new Connections(libraries, duty.url, onLost))
+    const names = namesOf(options)
+    const connections = (this.connections = new Connections(libraries, options.url, onLost))
     const [commands, presence] = [connections.openWatched(), connections.openWatched()]
-    const options = { connection: commands, prefix: names.prefix }
+    const shared = { connection: commands, prefix: names.prefix }
     const report = (error: Error): void =>
-      void (this.closing ?? duty.say(`warning: ${connections.withoutSecrets(error)}.`))
-    this.ready = within(ANSWER_MS, presence.subscribe(names.workers(run))).then(() => {
-      const lease = { lockDuration: LEASE_MS, stalledInterval: LOOK_MS, maxStalledCount: 2 }
+      void (this.closing ?? options.say(`warning: ${connections.withoutSecrets(error)}.`))
+    this.ready = within(REPLY_TIMEOUT_MS, presence.subscribe(names.workers(run))).then(() => {
+      const lease = { lockDuration: LEASE_MS, stalledInterval: STALLED_CHECK_MS, maxStalledCount: 2 }
       const take = (job: BullJob): Promise<Outcome> =>
-        this.take(job.id ?? "", job.data, () => void job.updateProgress(duty.worker).catch(report))
+        this.take(job.id ?? "", job.data, () => void job.updateProgress(options.worker).catch(report))
       return {
-        worker: new libraries.bull.Worker(run, take, { ...options, ...lease, concurrency: duty.concurrency }).on(
+        worker: new libraries.bull.Worker(run, take, { ...shared, ...lease, concurrency: options.concurrency }).on(
           "error",
           report,
         ),
-        queue: new libraries.bull.Queue(run, { ...options, skipMetasUpdate: true }).on("error", report),
+        queue: new libraries.bull.Queue(run, { ...shared, skipMetasUpdate: true }).on("error", report),
         // Gives whether nobody is left who uses the run's keys.
         leave: async () => {
           await presence.unsubscribe()
@@ -83,9 +83,9 @@ export class Shift {
       const closed = worker.close(true)
       await stopTasks()
       if (!reachable) return void closed.catch(() => {})
-      await within(ANSWER_MS, closed)
+      await within(REPLY_TIMEOUT_MS, closed)
       // A main job that was killed could not remove its keys.
-      if (await leave()) await within(ANSWER_MS, queue.obliterate({ force: true }))
+      if (await leave()) await within(REPLY_TIMEOUT_MS, queue.obliterate({ force: true }))
       await queue.close()
     }
     return (this.closing ??= tidy()
@@ -97,20 +97,22 @@ export class Shift {
     if (!isJob(data)) return { _tag: "Declined", message: "the job is of another version of Gantry" }
     const stop = new AbortController()
     if (this.closing !== undefined) stop.abort()
-    const ended = this.duty.perform(data, stop.signal, onStart)
+    const ended = this.options.perform(data, stop.signal, onStart)
     const entry = { stop, ended }
     this.running.set(id, entry)
     const outcome = await ended
     if (this.running.get(id) === entry) this.running.delete(id)
     // The lease is no longer renewed, so BullMQ hands the job on, as it does a dead worker's.
     if (this.closing !== undefined) return new Promise(() => {})
-    if (outcome._tag === "Done" || outcome._tag === "Failed") this.refusals = -Infinity
-    else if (++this.refusals === REFUSALS_BEFORE_LEAVING) this.leaveToOthers()
+    if (outcome._tag === "Done" || outcome._tag === "Failed") this.declined = -Infinity
+    else if (++this.declined === MAX_DECLINED_JOBS) this.leaveToOthers()
     return outcome
   }
 
   private leaveToOthers(): void {
-    this.duty.say("None of a run's tasks can be done from this checkout, so its other tasks are left to other workers.")
+    this.options.say(
+      "None of a run's tasks can be done from this checkout, so its other tasks are left to other workers.",
+    )
     void this.ready
       .then(({ worker }) => worker.pause())
       .then(

@@ -15,8 +15,8 @@ const CODES = {
 } as const
 
 /** Not an `Error`: it is an ordinary answer, and should not pay for a stack trace. */
-export class Refusal {
-  readonly _tag = "Refusal"
+export class HttpError {
+  readonly _tag = "HttpError"
   readonly code: string
 
   constructor(
@@ -28,7 +28,7 @@ export class Refusal {
   }
 }
 
-export const toResponse = ({ status, code, message, headers }: Refusal): Response.HttpServerResponse =>
+export const toResponse = ({ status, code, message, headers }: HttpError): Response.HttpServerResponse =>
   Response.unsafeJson({ error: { code, message } }, { status, headers })
 
 export class StartError extends Data.TaggedError("StartError")<{ readonly message: string }> {}

@@ -3,7 +3,7 @@
 export type Route = "artifact" | "query" | "events" | "status" | "health" | "metrics" | "other"
 
 /** Filled in as the request is handled. It holds nothing that a client sent unless that has been validated. */
-export interface Visit {
+export interface RequestRecord {
   route: Route
   /** The name of the token. */
   caller?: string
@@ -13,7 +13,7 @@ export interface Visit {
   sent: number
 }
 
-export interface Finished extends Readonly<Visit> {
+export interface FinishedRequest extends Readonly<RequestRecord> {
   readonly address: string | undefined
   readonly method: string
   /** 499 if the connection ended before the answer did. */
@@ -21,8 +21,8 @@ export interface Finished extends Readonly<Visit> {
   readonly milliseconds: number
 }
 
-export const logLine = (visit: Finished, time: Date): string => {
-  const { address, caller, method, route, team, hash, status, received, sent } = visit
-  const ms = Math.round(visit.milliseconds * 10) / 10
+export const logLine = (record: FinishedRequest, time: Date): string => {
+  const { address, caller, method, route, team, hash, status, received, sent } = record
+  const ms = Math.round(record.milliseconds * 10) / 10
   return `${JSON.stringify({ time: time.toISOString(), address, caller, method, route, team, hash, status, received, sent, ms })}\n`
 }

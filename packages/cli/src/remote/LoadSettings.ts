@@ -3,7 +3,7 @@ import * as NodeHost from "@gantry/node/NodeHost.js"
 import type { Invocation } from "../commands/Subcommand.js"
 import type { Project } from "../project/Project.js"
 import { UserError } from "../UserError.js"
-import type { Env } from "./Places.js"
+import type { Env } from "./ConfigPaths.js"
 import type { Configured } from "./Remote.js"
 import { type Server, serverOf } from "./Resolve.js"
 import * as Sources from "./Sources.js"
@@ -19,7 +19,7 @@ export const configuredIn = async (project: Project): Promise<Configured> => {
   return { root: monorepo.root, settings: config.remoteCache }
 }
 
-export interface Survey {
+export interface RemoteSettings {
   readonly env: Env
   /** Highest first. */
   readonly sources: ReadonlyArray<Sources.Source>
@@ -27,7 +27,7 @@ export interface Survey {
 }
 
 /** Works outside a project too. */
-export const survey = async ({ args, findProject }: Invocation, usage: string): Promise<Survey> => {
+export const loadSettings = async ({ args, findProject }: Invocation, usage: string): Promise<RemoteSettings> => {
   // The word is not repeated, since it may be a token.
   if (args.positionals.length > 0) throw new UserError(`This subcommand takes only flags: ${usage}`)
   const project = findProject()

@@ -14,11 +14,11 @@ const FAILURE_BYTES = 4 << 20
 const MAX_NOTES = 20
 const MAX_NOTE_LENGTH = 2000
 
-const noting = (notes: ReadonlyArray<string> = [], note: string): ReadonlyArray<string> =>
+const withNote = (notes: ReadonlyArray<string> = [], note: string): ReadonlyArray<string> =>
   notes.length < MAX_NOTES ? [...notes, note.slice(0, MAX_NOTE_LENGTH)] : notes
 
-export class Journal implements Observer {
-  private readonly places = new Map<string, number>()
+export class RunRecorder implements Observer {
+  private readonly indexes = new Map<string, number>()
   private readonly tasks: Array<TaskRecord>
   private readonly logs = new Map<number, LogTail>()
   private readonly allowances = new Map<number, number>()
@@ -34,8 +34,8 @@ export class Journal implements Observer {
     nameOf: (task: TaskRef) => string,
     private readonly cacheDirectory: string,
   ) {
-    this.tasks = plan.nodes.map(({ task, work, dependencies, groups }, place) => {
-      this.places.set(task.id, place)
+    this.tasks = plan.nodes.map(({ task, work, dependencies, groups }, index) => {
+      this.indexes.set(task.id, index)
       return {
         name: nameOf(task),
         kind: work._tag,
@@ -50,26 +50,26 @@ export class Journal implements Observer {
   notify(event: RunEvent): void {
     if (event._tag === "RunStarted") return void (this.startedAt = event.time)
     if (event._tag === "RunFinished") return this.finish(event)
-    const place = "task" in event && event.task ? this.places.get(event.task.id) : undefined
-    if (place !== undefined) this.follow(event, place, event.time - this.startedAt)
-    else if (event._tag === "Warning") this.notes = noting(this.notes, event.message)
+    const index = "task" in event && event.task ? this.indexes.get(event.task.id) : undefined
+    if (index !== undefined) this.follow(event, index, event.time - this.startedAt)
+    else if (event._tag === "Warning") this.notes = withNote(this.notes, event.message)
   }
 
-  private follow(event: RunEvent, place: number, time: number): void {
-    const task = this.tasks[place]!
+  private follow(event: RunEvent, index: number, time: number): void {
+    const task = this.tasks[index]!
     switch (event._tag) {
       case "TaskQueued":
-        if (task.queued !== undefined) this.forget(place)
-        return void (this.tasks[place]!.queued = time)
+        if (task.queued !== undefined) this.forget(index)
+        return void (this.tasks[index]!.queued = time)
       case "CacheChecked":
         task.checked = time
-        return this.noteVerdict(place, event.cache)
+        return this.noteVerdict(index, event.cache)
       case "TaskOutput":
         if (event.source === "cache" && task.entry !== undefined) return
-        if (!this.logs.has(place)) this.logs.set(place, new LogTail())
-        return this.logs.get(place)!.append(event.bytes)
+        if (!this.logs.has(index)) this.logs.set(index, new LogTail())
+        return this.logs.get(index)!.append(event.bytes)
       case "TaskSkipped":
-        return this.end(place, event.reason === "cache-hit" ? "cached" : "skipped", time)
+        return this.end(index, event.reason === "cache-hit" ? "cached" : "skipped", time)
       case "TaskStarted":
         return void (task.started = time)
       case "TaskReady":
@@ -77,40 +77,40 @@ export class Journal implements Observer {
       case "CacheStored":
         return void (task.stored = time)
       case "TaskCompleted":
-        return this.end(place, "passed", time)
+        return this.end(index, "passed", time)
       case "TaskAborted":
-        return this.end(place, "stopped", time)
+        return this.end(index, "stopped", time)
       case "TaskFailed":
-        task.notes = noting(task.notes?.slice(1 - MAX_NOTES), `Failed: ${causeOf(event)}`)
-        return this.end(place, "failed", time)
+        task.notes = withNote(task.notes?.slice(1 - MAX_NOTES), `Failed: ${causeOf(event)}`)
+        return this.end(index, "failed", time)
       case "TaskRetrying":
-        return void (task.notes = noting(task.notes, `Attempt ${event.attempt}, after: ${withoutName(event.error)}`))
+        return void (task.notes = withNote(task.notes, `Attempt ${event.attempt}, after: ${withoutName(event.error)}`))
       case "Warning":
-        return void (task.notes = noting(task.notes, event.message))
+        return void (task.notes = withNote(task.notes, event.message))
       case "TeardownStarted":
         return void (task.teardownStarted = time)
       case "TeardownFinished":
-        if (event.error) task.notes = noting(task.notes, `Its teardown failed: ${event.error.message}`)
+        if (event.error) task.notes = withNote(task.notes, `Its teardown failed: ${event.error.message}`)
         return void (task.teardownEnded = time)
     }
   }
 
   /** A task that is run again shows its last turn. */
-  private forget(place: number): void {
-    const { name, kind, dependencies, groups, members, entry } = this.tasks[place]!
-    this.tasks[place] = { name, kind, status: "not run", dependencies, groups, members }
+  private forget(index: number): void {
+    const { name, kind, dependencies, groups, members, entry } = this.tasks[index]!
+    this.tasks[index] = { name, kind, status: "not run", dependencies, groups, members }
     if (entry !== undefined) this.hits--
-    this.failureBytes += this.allowances.get(place) ?? 0
-    this.allowances.delete(place)
-    this.logs.delete(place)
+    this.failureBytes += this.allowances.get(index) ?? 0
+    this.allowances.delete(index)
+    this.logs.delete(index)
   }
 
-  private noteVerdict(place: number, { hit, source = "local", key, missReason, timeSavedMs }: CacheStats): void {
-    const task = this.tasks[place]!
+  private noteVerdict(index: number, { hit, source = "local", key, missReason, timeSavedMs }: CacheStats): void {
+    const task = this.tasks[index]!
     task.cache = hit ? source : "miss"
     if (!hit) return void (task.missReason = missReason)
     task.savedMs = timeSavedMs
-    const { cache, task: ref } = this.plan.nodes[place]!
+    const { cache, task: ref } = this.plan.nodes[index]!
     // A remote hit may leave no entry here, so its log is kept like that of a task that ran.
     if (source !== "local" || cache === undefined || key === undefined) return
     const { cwd } = cache.outputs
@@ -123,22 +123,22 @@ export class Journal implements Observer {
     return Math.min(MAX_LOG_BYTES, Math.floor(SHARED_BYTES / (this.tasks.length - this.hits)))
   }
 
-  private end(place: number, status: Status, time: number): void {
-    const task = this.tasks[place]!
+  private end(index: number, status: Status, time: number): void {
+    const task = this.tasks[index]!
     task.status = status
     task.ended = time
-    const log = this.logs.get(place)
+    const log = this.logs.get(index)
     if (log === undefined) return
     if (status !== "failed" || log.size > this.failureBytes) return void log.trim(this.share)
     this.failureBytes -= log.size
-    this.allowances.set(place, log.size)
+    this.allowances.set(index, log.size)
   }
 
   private finish({ time, result }: Extract<RunEvent, { readonly _tag: "RunFinished" }>): void {
-    for (const [place, log] of this.logs)
+    for (const [index, log] of this.logs)
       Object.assign(
-        this.tasks[place]!,
-        log.read(Math.min(MAX_LOG_BYTES, this.share + (this.allowances.get(place) ?? 0))),
+        this.tasks[index]!,
+        log.read(Math.min(MAX_LOG_BYTES, this.share + (this.allowances.get(index) ?? 0))),
       )
     const unexplained = result.error !== null && !this.tasks.some(({ status }) => status === "failed")
     this.record = {
@@ -148,7 +148,7 @@ export class Journal implements Observer {
       startedAt: this.startedAt,
       durationMs: time - this.startedAt,
       cacheDirectory: this.cacheDirectory,
-      notes: unexplained ? noting(this.notes, result.error.message) : this.notes,
+      notes: unexplained ? withNote(this.notes, result.error.message) : this.notes,
       tasks: this.tasks,
     }
   }
