@@ -16,6 +16,8 @@ export interface TaskRecord {
   groups?: ReadonlyArray<number> | undefined
   members?: ReadonlyArray<number> | undefined
   queued?: number | undefined
+  /** When it first had to wait for a slot or a worker. */
+  waiting?: number | undefined
   /** When the cache had answered, and for a hit, restored. */
   checked?: number | undefined
   started?: number | undefined

@@ -61,6 +61,8 @@ export class RunRecorder implements Observer {
       case "TaskQueued":
         if (task.queued !== undefined) this.forget(index)
         return void (this.tasks[index]!.queued = time)
+      case "TaskWaiting":
+        return void (task.waiting ??= time)
       case "CacheChecked":
         task.checked = time
         return this.noteVerdict(index, event.cache)

@@ -19,6 +19,7 @@ const Task = Schema.Struct({
   groups: Schema.optional(Indexes),
   members: Schema.optional(Indexes),
   queued: number,
+  waiting: number,
   checked: number,
   started: number,
   ready: number,
