@@ -1,11 +1,14 @@
-/** Words the cache's forecast for some tasks, and follows each changed dependency down to its cause. */
-import { differences, type Forecast } from "@gantry/core/cache/Forecast.js"
+/** Turns the cache's forecast into the facts that `gantry why` reasons from, and into the tree that it prints. */
+import type { Forecast } from "@gantry/core/cache/Forecast.js"
 import * as Manifest from "@gantry/core/cache/Manifest.js"
-import type { TaskRef } from "@gantry/core/plan/Plan.js"
+import type { Node, Plan, TaskRef } from "@gantry/core/plan/Plan.js"
+import type { Edge, Facts, Prediction } from "./Causes.js"
 
 export interface Explanation {
   readonly task: string
   readonly verdict: Forecast["verdict"]
+  /** Unlike `verdict`, it allows for what dependencies have yet to put out. */
+  readonly runs: Prediction["runs"]
   readonly reason: string | undefined
   readonly key: string | undefined
   /** From its last run or hit. */
@@ -16,12 +19,35 @@ export interface Explanation {
   readonly because: ReadonlyArray<string>
 }
 
+/** An artifact of a command that declares no outputs stands for that command's key. */
+const heldOf = ({ cache: consumer }: Node, { cache: producer }: Node): Edge["holds"] => {
+  if (consumer?.chained) return producer?.cutoff ? "cutoff" : "key"
+  return producer?.outputs.patterns.length === 0 ? "key" : "outputs"
+}
+
+export const factsOf = ({ nodes }: Plan, forecasts: ReadonlyArray<Forecast>): Array<Facts> =>
+  forecasts.map(({ verdict, reason, fingerprint, last, upstream }, at) => {
+    const node = nodes[at]!
+    const record = last()
+    return {
+      verdict,
+      reason,
+      hasCommand: node.work._tag === "Command",
+      differences: record && fingerprint && Manifest.differences(record.manifest, fingerprint.manifest),
+      earlier: record?.causes ?? [],
+      externals: Object.keys(node.cache?.externals ?? {}),
+      edges: [...upstream].map(([name, index]) => ({ name, index, holds: heldOf(node, nodes[index]!) })),
+    }
+  })
+
 /** The named tasks, then each dependency that they lead to, once. */
 export const explain = (
   forecasts: ReadonlyArray<Forecast>,
+  facts: ReadonlyArray<Facts>,
+  predictions: ReadonlyArray<Prediction>,
   named: ReadonlyArray<number>,
   nameOf: (task: TaskRef) => string,
-): Array<Explanation> => {
+): Map<number, Explanation> => {
   const unsettled = new Set(
     forecasts.flatMap(({ verdict }, index) => (verdict === "miss" || verdict === "unknown" ? index : [])),
   )
@@ -34,8 +60,8 @@ export const explain = (
   const explanations = new Map<number, Explanation>()
   for (const index of queue) {
     const forecast = forecasts[index]!
-    const now = differences(forecast)
-    const earlier = changed.has(index) && now.length === 0 ? (forecast.last()?.causes ?? []) : []
+    const now = facts[index]!.differences ?? []
+    const earlier = changed.has(index) && now.length === 0 ? facts[index]!.earlier : []
     const names = new Set([...now, ...earlier].flatMap(({ kind, name }) => (kind === "dependency" ? name : [])))
     const because = [...forecast.upstream].filter(([name, dependency]) => names.has(name) || unsettled.has(dependency))
     for (const [name, dependency] of because) {
@@ -47,6 +73,7 @@ export const explain = (
     explanations.set(index, {
       task: nameOf(forecast.task),
       verdict: forecast.verdict,
+      runs: predictions[index]!.runs,
       reason: forecast.reason,
       key: forecast.fingerprint?.key,
       differences: now,
@@ -54,27 +81,5 @@ export const explain = (
       because: because.map(([, dependency]) => nameOf(forecasts[dependency]!.task)),
     })
   }
-  return [...explanations.values()]
+  return explanations
 }
-
-const headline = ({ verdict, reason, differences, because }: Explanation): string => {
-  if (verdict === "uncached") return "is not cached"
-  if (verdict === "unknown") return `will run without the cache: ${reason}`
-  if (verdict === "miss") return `will run: ${reason}`
-  const hit = differences.length > 0 ? "is a cache hit, from an earlier run than its last" : "is a cache hit"
-  return because.length > 0 && differences.length === 0 ? `${hit}, as its dependencies' outputs stand` : hit
-}
-
-export const render = (explanations: ReadonlyArray<Explanation>, bold: (text: string) => string): string =>
-  explanations
-    .map((explanation) => {
-      const { task, differences, earlier, because, reason } = explanation
-      const now = differences.map(Manifest.describe)
-      const lines = [
-        ...(now.length === 1 && now[0] === reason ? [] : now),
-        ...earlier.map((difference) => `before that: ${Manifest.describe(difference)}`),
-        ...(because.length > 0 ? [`see ${because.join(", ")}`] : []),
-      ]
-      return `${bold(task)} ${headline(explanation)}\n${lines.map((line) => `  ${line}\n`).join("")}`
-    })
-    .join("")

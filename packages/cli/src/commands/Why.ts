@@ -2,14 +2,19 @@
 import { forecast } from "@gantry/core/cache/Forecast.js"
 import * as NodeGantry from "@gantry/node/NodeGantry.js"
 import * as Effect from "effect/Effect"
+import * as Flag from "../args/Flag.js"
 import { output } from "../args/OutputFlag.js"
 import { runFlags } from "../args/RunFlags.js"
 import { workspaceFlags } from "../args/WorkspaceFlags.js"
-import { explain, render } from "../cache/Explanation.js"
+import { predict } from "../cache/Causes.js"
+import { explain, factsOf } from "../cache/Explanation.js"
+import * as WhyText from "../cache/WhyText.js"
 import { styleOf } from "../report/Style.js"
 import { planProject } from "../run/PlanProject.js"
 import { UserError } from "../UserError.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
+
+const tree = Flag.toggle({ name: "tree", description: "Show every difference, in every task on the way" })
 
 const execute = async (invocation: Invocation): Promise<number> => {
   const { args, terminal } = invocation
@@ -24,18 +29,30 @@ const execute = async (invocation: Invocation): Promise<number> => {
   const named = plan.nodes.flatMap(({ task, work }, index) =>
     work._tag === "Command" && (isNamed(task) || groups.has(index)) ? index : [],
   )
-  const tasks = explain(forecasts, named, nameOf)
-  const text = render(tasks, styleOf(terminal, "stdout").bold) || "No selected task has a command to run.\n"
-  terminal.write("stdout", json ? `${JSON.stringify({ tasks }, null, 2)}\n` : text)
+  const facts = factsOf(plan, forecasts)
+  const predictions = predict(facts)
+  const explanations = explain(forecasts, facts, predictions, named, nameOf)
+  const tasks = [...explanations.values()]
+  const words = { bold: styleOf(terminal, "stdout").bold, nameAt: (index: number) => nameOf(plan.nodes[index]!.task) }
+  const text = json
+    ? `${JSON.stringify({ tasks }, null, 2)}\n`
+    : args.get(tree)
+      ? WhyText.tree(tasks, words)
+      : WhyText.brief(
+          named.map((index) => [explanations.get(index)!, predictions[index]!]),
+          words,
+        )
+  terminal.write("stdout", text || "No selected task has a command to run.\n")
   return 0
 }
 
 export const why: Subcommand = {
   usage: "gantry why <task>... [flags]",
-  flags: [output, runFlags.filter, runFlags.cacheDir, runFlags.resource, ...workspaceFlags],
+  flags: [output, tree, runFlags.filter, runFlags.cacheDir, runFlags.resource, ...workspaceFlags],
   examples: [
-    ["gantry why app#build", "Show all that changed since its last run, down to the cause"],
-    ["gantry why build", "The same for every build"],
+    ["gantry why app#build", "Show why it would run: the root cause, and the path to it"],
+    ["gantry why app#build --tree", "Show all that changed since its last run"],
+    ["gantry why build", "Show the root causes for every build"],
   ],
   execute,
 }

@@ -1,5 +1,6 @@
 import * as fs from "node:fs"
 import { expect, it } from "vitest"
+import { BUILD, json, manifest, monorepo } from "../support/Monorepo.js"
 import { config, project } from "../support/Project.js"
 
 const CHAIN = config(`
@@ -30,14 +31,21 @@ it("gives the whole difference, runs nothing, and prints no value", async () => 
 it("follows a dependency that will run, and one that has run since", async () => {
   const p = await built()
   p.write({ "src/a": "edited" })
-  expect(await p.why("app")).toMatch(
-    /^app#build is a cache hit, as its dep.*\n {2}see lib#build\n[^]*base#build will run: src\/a changed\n$/,
+  expect(await p.why("app")).toBe(
+    "app#build may run: src/a changed (in base#build)\n  app#build → lib#build → base#build; the new outputs of lib#build decide\n",
+  )
+  expect(JSON.parse(await p.why("app", "--output=json")).tasks[0]).toMatchObject({ verdict: "hit", runs: "maybe" })
+  expect(await p.why("app", "--tree")).toMatch(
+    /^app#build may run: its dep.*\n {2}see lib#build\n[^]*base#build will run: src\/a changed\n$/,
   )
   await p.run(["lib#build"])
-  expect((await p.why("app#build")).split("\n")).toEqual([
+  expect(await p.why("app")).toBe(
+    "app#build will run: src/a changed (in base#build, which has run since)\n  app#build → lib#build → base#build\n",
+  )
+  expect((await p.why("app#build", "--tree")).split("\n")).toEqual([
     "app#build will run: lib#build changed",
     "  see lib#build",
-    "lib#build is a cache hit, as its dependencies' outputs stand",
+    "lib#build is a cache hit",
     "  before that: base#build changed",
     "  see base#build",
     "base#build is a cache hit",
@@ -62,4 +70,31 @@ it("says what is not cached, and suggests a name", async () => {
   const p = await built()
   expect(await p.why("app#dev")).toBe("app#dev is not cached\n")
   expect(await p.run(["why", "ap"])).toMatchObject({ code: 1, stderr: expect.stringContaining('Did you mean "app"?') })
+})
+
+it("says that a cutoff's new outputs decide, also while the old ones are missing", async () => {
+  const p = monorepo(undefined, { "gantry.json": json({ tasks: { build: { cutoff: true } } }) })
+  await p.ran()
+  p.write({ "packages/lib/notes.md": "no part of the output" })
+  const MAY_RUN =
+    "app#build may run: packages/lib/notes.md added (in lib#build)\n  app#build → lib#build, whose new outputs decide\n"
+  expect((await p.run(["why", "app#build"])).stdout).toBe(MAY_RUN)
+  fs.rmSync(p.path("packages/lib/dist"), { recursive: true })
+  expect((await p.run(["why", "app#build"])).stdout).toBe(MAY_RUN)
+  expect(await p.ran()).toEqual(["lib"])
+})
+
+it("finds the cause behind a package that lacks the script", async () => {
+  const p = monorepo(
+    { tasks: { build: BUILD } },
+    {
+      ...manifest("app", {}, { dependencies: { types: "*" } }),
+      ...manifest("types", {}, { scripts: {}, dependencies: { lib: "*" } }),
+    },
+  )
+  await p.ran()
+  p.write({ "packages/lib/src/a.txt": "new" })
+  expect((await p.run(["why", "app#build"])).stdout).toBe(
+    "app#build will run: packages/lib/src/a.txt changed (in lib#build)\n  app#build → types#build → lib#build\n",
+  )
 })

@@ -31,7 +31,7 @@ test("why and cache work in a workspace, with the config's folder and bounds", a
   await ran()
   write({ "packages/lib/src/a.txt": "new" })
   expect((await run(["why", "app#build"])).stdout).toBe(
-    "app#build will run: lib#build changed\n  see lib#build\nlib#build will run: packages/lib/src/a.txt changed\n",
+    "app#build will run: packages/lib/src/a.txt changed (in lib#build)\n  app#build → lib#build\n",
   )
   const status = JSON.parse((await run(["cache", "status", "--output=json"], { cwd: "packages/app" })).stdout)
   expect(status).toMatchObject({ directory: path("store/v1"), entries: 2, maxBytes: 5 << 20 })
