@@ -66,8 +66,8 @@ test("1,000 boxes stand apart, each to the right of what it needs and joined to 
     kind: "command" as const,
     needs: at === 0 ? [] : [...new Set([at >> 1, (at * at + 7919) % Math.ceil(at / 3), 0])],
   }))
-  const { spots, width, height } = layOut(diagram, () => 100)
-  const boxes = spots.filter(({ isTrack }) => !isTrack)
+  const { vertices, width, height } = layOut(diagram, () => 100)
+  const boxes = vertices.filter(({ isTrack }) => !isTrack)
   expect(boxes).toHaveLength(1000)
   const xOf = new Map(boxes.map(({ box, x }) => [box, x]))
   for (const spot of boxes) {
