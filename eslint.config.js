@@ -2,6 +2,7 @@ import js from "@eslint/js"
 import { defineConfig } from "eslint/config"
 import { builtinModules } from "node:module"
 import ts from "typescript-eslint"
+import { importRules } from "./scripts/imports/rules.js"
 
 const barrels = ["effect", "@effect/platform", "@effect/platform-node"].map((name) => ({
   name,
@@ -29,7 +30,10 @@ export default defineConfig(
   },
   {
     files: ["packages/*/src/**/*.ts"],
+    plugins: { imports: importRules(import.meta.dirname) },
     rules: {
+      "imports/folder-order": "error",
+      "imports/no-cycle": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
     },
