@@ -11,10 +11,10 @@ const alias = [
   { find: /^gantry\/testing$/, replacement: at("packages/core/src/testing/index.ts") },
 ]
 
-const project = (name: string, include: string): TestProjectConfiguration => ({
+export const project = (name: string, ...include: Array<string>): TestProjectConfiguration => ({
   resolve: { alias },
   // A deadline only catches a hang. No test measures time.
-  test: { name, include: [include], exclude: ["**/node_modules/**"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { name, include, exclude: ["**/node_modules/**"], testTimeout: 120_000, hookTimeout: 120_000 },
 })
 
 export default [
