@@ -10,9 +10,14 @@ const path = process.getBuiltinModule("node:path")
 const cacheFolder = (root: string): string | false => {
   if (fs.existsSync(path.join(root, "node_modules"))) return path.join(root, "node_modules/.cache/jiti")
   const folder = path.join(root, ".gantry/config")
+  // jiti's files end in .mjs, and formatters and linters pass over a folder of this name.
+  const cache = path.join(folder, "node_modules")
   try {
-    if (fs.mkdirSync(folder, { recursive: true }) !== undefined) fs.writeFileSync(`${folder}/.gitignore`, "*\n")
-    return folder
+    if (fs.mkdirSync(cache, { recursive: true }) === undefined) return cache
+    fs.writeFileSync(`${folder}/.gitignore`, "*\n")
+    // Gantry 0.1.0 left them one level up.
+    for (const name of fs.readdirSync(folder)) if (/\.[cm]jsx?$/.test(name)) fs.rmSync(path.join(folder, name))
+    return cache
   } catch {
     return false
   }

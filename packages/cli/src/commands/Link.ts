@@ -3,7 +3,7 @@ import { messageOf } from "@gantry/core/text/Text.js"
 import { remoteFlags } from "../args/RemoteFlags.js"
 import { check } from "../remote/Check.js"
 import * as Logins from "../remote/Logins.js"
-import { linkFile, turboRepositoryFile } from "../remote/ConfigPaths.js"
+import { currentLinkFile, legacyLinkFile, linkFile, turboRepositoryFile } from "../remote/ConfigPaths.js"
 import * as PrivateFile from "../remote/PrivateFile.js"
 import { credentialFor, teamOf } from "../remote/Resolve.js"
 import { configuredIn, loadSettings } from "../remote/LoadSettings.js"
@@ -40,10 +40,11 @@ export const link: Subcommand = {
   ],
   execute: async (invocation) => {
     const { env, sources: found, server: named } = await loadSettings(invocation, link.usage)
-    const file = linkFile((await configuredIn(invocation.project())).root)
+    const { root } = await configuredIn(invocation.project())
+    const [file, replaced] = [linkFile(root), currentLinkFile(root)]
     // Servers go by the id, so that of the link which is being replaced would win over the new slug.
     const sources = found.map((source) =>
-      source.name === file && invocation.args.get(remoteFlags.team) ? { ...source, teamId: undefined } : source,
+      source.name === replaced && invocation.args.get(remoteFlags.team) ? { ...source, teamId: undefined } : source,
     )
     const logins = Logins.list(env)
     const api = named.namedBy === undefined ? onlyLogin(logins) : named.api
@@ -54,6 +55,7 @@ export const link: Subcommand = {
     const { id, slug } = teamOf(sources)
     keepOutOfGit(path.dirname(file))
     PrivateFile.write(file, { version: 1, apiUrl: api, teamSlug: slug, teamId: id })
+    fs.rmSync(legacyLinkFile(root), { force: true })
     const team = id ?? slug
     invocation.terminal.write("stdout", `Linked to ${api}${team ? ` as team ${team}` : ""}, in ${file}.\n`)
     return 0
@@ -67,8 +69,8 @@ export const unlink: Subcommand = {
   execute: async ({ args, project, terminal }) => {
     if (args.positionals.length > 0) throw new UserError('"gantry unlink" takes no arguments.')
     const { root } = await configuredIn(project())
-    const linked = fs.existsSync(linkFile(root))
-    fs.rmSync(linkFile(root), { force: true })
+    const linked = fs.existsSync(currentLinkFile(root))
+    for (const file of [linkFile(root), legacyLinkFile(root)]) fs.rmSync(file, { force: true })
     terminal.write("stdout", linked ? "Unlinked.\n" : "This checkout has no link.\n")
     if (fs.existsSync(turboRepositoryFile(root)))
       terminal.write("stdout", `Turborepo's settings in ${turboRepositoryFile(root)} still apply.\n`)

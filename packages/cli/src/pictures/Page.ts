@@ -8,11 +8,18 @@ export const escape = (text: string): string => text.replace(/[&<>"']/g, (found)
 /** The build puts the script and the styles of each page beside this code. */
 const asset = (name: string): string => readFileSync(new URL(name, import.meta.url), "utf8")
 
-/** `body` is markup. The script finds `data` as JSON in the element `#data`. */
+/**
+ * `body` is markup. The script finds `data` as JSON in the element `#data`. A browser needs the file's ending, so
+ * comments keep formatters off it, which would also break the script's digest.
+ */
 export const page = (kind: "Graph" | "Report", title: string, body: string, data: unknown): string => {
   const script = asset(`${kind}Page.js`)
   const digest = createHash("sha256").update(script).digest("base64")
   return `<!doctype html>
+<!-- eslint-disable -->
+<!-- biome-ignore-all format: generated -->
+<!-- biome-ignore-all lint: generated -->
+<!-- prettier-ignore -->
 <html lang="en">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${digest}'">

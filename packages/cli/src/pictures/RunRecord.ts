@@ -4,7 +4,10 @@ export const VERSION = 1
 
 /** Relative to the root. It ignores itself in git. */
 export const FOLDER = ".gantry/last-run"
-export const FILE = `${FOLDER}/run.json`
+/** JSON, with no ending for a formatter to go by. */
+export const FILE = `${FOLDER}/record`
+/** Where Gantry 0.1.0 left it. */
+export const LEGACY_FILE = `${FOLDER}/run.json`
 
 export type Status = "passed" | "cached" | "failed" | "stopped" | "skipped" | "not run"
 

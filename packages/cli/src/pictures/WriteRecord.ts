@@ -1,11 +1,12 @@
 /** Leaves a finished run's record in the project. */
-import { FILE, FOLDER, type RunRecord } from "./RunRecord.js"
+import { FILE, FOLDER, LEGACY_FILE, type RunRecord } from "./RunRecord.js"
 
 const fs = process.getBuiltinModule("node:fs")
 
 /** Whole or not at all. A record that cannot be written fails nothing. */
 export const writeRecord = (root: string, record: RunRecord): void => {
   const [file, ignore] = [`${root}/${FILE}`, `${root}/${FOLDER}/.gitignore`]
+  const legacy = `${root}/${LEGACY_FILE}`
   const temporary = `${file}.${process.pid}`
   try {
     if (fs.statSync(ignore, { throwIfNoEntry: false })?.size !== 2) {
@@ -16,9 +17,10 @@ export const writeRecord = (root: string, record: RunRecord): void => {
     }
     fs.writeFileSync(temporary, JSON.stringify(record))
     fs.renameSync(temporary, file)
+    if (fs.existsSync(legacy)) fs.unlinkSync(legacy)
   } catch {
     // An older record would pass for this run's.
-    for (const path of [temporary, file]) {
+    for (const path of [temporary, file, legacy]) {
       try {
         fs.unlinkSync(path)
       } catch {

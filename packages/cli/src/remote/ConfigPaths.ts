@@ -19,4 +19,10 @@ export const loginsFile = (env: Env): string => path.join(configFolder(env), "ga
 export const turboUserFile = (env: Env): string => path.join(configFolder(env), "turborepo", "config.json")
 export const turboAuthFile = (env: Env): string => path.join(configFolder(env), "turborepo", "auth.json")
 export const turboRepositoryFile = (root: string): string => path.join(root, ".turbo", "config.json")
-export const linkFile = (root: string): string => path.join(root, ".gantry", "remote", "link.json")
+
+/** JSON, with no ending for a formatter to go by. */
+export const linkFile = (root: string): string => path.join(root, ".gantry", "remote", "link")
+/** Where Gantry 0.1.0 left it. Linking removes this file, so one that is there is the newer. */
+export const legacyLinkFile = (root: string): string => `${linkFile(root)}.json`
+export const currentLinkFile = (root: string): string =>
+  process.getBuiltinModule("node:fs").existsSync(legacyLinkFile(root)) ? legacyLinkFile(root) : linkFile(root)

@@ -27,8 +27,8 @@ const hasSettings = ({ args, env, root, settings = {} }: Request): boolean =>
   ["API", "TOKEN", "TEAM", "TEAMID"].some((name) => Settings.variable(env, name, Settings.anyText)) ||
   Boolean(env["VERCEL_ARTIFACTS_OWNER"]) ||
   JSON.stringify(settings) !== "{}" ||
-  [ConfigPaths.linkFile(root), ConfigPaths.turboRepositoryFile(root), ConfigPaths.turboUserFile(env)].some((file) =>
-    process.getBuiltinModule("node:fs").existsSync(file),
+  [ConfigPaths.currentLinkFile(root), ConfigPaths.turboRepositoryFile(root), ConfigPaths.turboUserFile(env)].some(
+    (file) => process.getBuiltinModule("node:fs").existsSync(file),
   )
 
 /** The remote cache, and the workers that share it. */

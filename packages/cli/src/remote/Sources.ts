@@ -74,14 +74,13 @@ export const fromFields = (name: string, owner: Source["owner"], fields: unknown
 
 const fromFile = (file: string, owner: Source["owner"]): Source => fromFields(file, owner, PrivateFile.read(file))
 
+const fromLink = (file: string): Source => fromFields(file, "repository", PrivateFile.readVersioned(file))
+
 /** Highest first. `root` is absent outside a project. */
 export const fromFiles = (env: ConfigPaths.Env, root: string | undefined): Array<Source> => [
   ...(root === undefined
     ? []
-    : [
-        fromFields(ConfigPaths.linkFile(root), "repository", PrivateFile.readVersioned(ConfigPaths.linkFile(root))),
-        fromFile(ConfigPaths.turboRepositoryFile(root), "repository"),
-      ]),
+    : [fromLink(ConfigPaths.currentLinkFile(root)), fromFile(ConfigPaths.turboRepositoryFile(root), "repository")]),
   fromFile(ConfigPaths.turboUserFile(env), "user"),
   fromFile(ConfigPaths.turboAuthFile(env), "user"),
 ]

@@ -5,7 +5,7 @@ import { criticalPath } from "../../src/pictures/report/CriticalPath.js"
 import { BUILD, manifest, monorepo } from "../support/Monorepo.js"
 import { config, withTasks } from "../support/Project.js"
 
-const RECORD = ".gantry/last-run/run.json"
+const RECORD = ".gantry/last-run/record"
 
 test("the record hides from git, holds no variable's value, and leaves a hit's log in the store", async () => {
   const p = monorepo({ tasks: { build: { ...BUILD, env: ["KEY"] } } })

@@ -70,7 +70,7 @@ test("link makes runs use the login and changes nothing in git, until unlink", a
   await logIn(home, api)
   await ran("link --team web", { env: home.env, cwd: "packages/app" })
   expect(String(git("status", "--porcelain"))).toBe("")
-  expect(JSON.parse(read(".gantry/remote/link.json"))).toEqual({ version: 1, apiUrl: api, teamSlug: "web" })
+  expect(JSON.parse(read(".gantry/remote/link"))).toEqual({ version: 1, apiUrl: api, teamSlug: "web" })
   requests.length = 0
   await ran("build", { env: home.env })
   expect(requests).toContainEqual({ method: "PUT", url: expect.stringContaining("slug=web"), token: TOKEN })
@@ -86,15 +86,16 @@ test("link refuses a token that runs would not send to the linked server", async
   const { run, has } = monorepo()
   const { code, stderr } = await run(["link", "--api", api], { env })
   expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining(`gantry login --api ${api}`) })
-  expect(has(".gantry/remote/link.json")).toBe(false)
+  expect(has(".gantry/remote/link")).toBe(false)
 })
 
 test("link to another team drops the id of the earlier one", async () => {
   const { api } = await recorder()
   const file = ".gantry/remote/link.json"
-  const { ran, read } = monorepo(undefined, { [file]: json({ version: 1, apiUrl: api, teamId: "team_old" }) })
+  const { ran, read, has } = monorepo(undefined, { [file]: json({ version: 1, apiUrl: api, teamId: "team_old" }) })
   await ran("link --team new", { env: { ...user().env, GANTRY_TOKEN: TOKEN } })
-  expect(JSON.parse(read(file))).toEqual({ version: 1, apiUrl: api, teamSlug: "new" })
+  expect(JSON.parse(read(".gantry/remote/link"))).toEqual({ version: 1, apiUrl: api, teamSlug: "new" })
+  expect(has(file)).toBe(false)
 })
 
 test("a file with a comment, a trailing comma and stray spaces reads as a clean one", async () => {

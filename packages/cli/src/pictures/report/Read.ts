@@ -1,10 +1,10 @@
 /** Reads the record of a project's last run. */
 import { codeOf, messageOf } from "@gantry/core/text/Text.js"
 import * as Schema from "effect/Schema"
-import { readFileSync } from "node:fs"
+import { existsSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { UserError } from "../../UserError.js"
-import { FILE, type RunRecord, VERSION } from "../RunRecord.js"
+import { FILE, LEGACY_FILE, type RunRecord, VERSION } from "../RunRecord.js"
 
 const Indexes = Schema.Array(Schema.NonNegativeInt)
 const Texts = Schema.Array(Schema.String)
@@ -56,7 +56,8 @@ const Run = Schema.Struct({
 )
 
 export const readRecord = (root: string): RunRecord => {
-  const file = join(root, FILE)
+  // A run removes the legacy file, so one that is there is the newer.
+  const file = join(root, existsSync(join(root, LEGACY_FILE)) ? LEGACY_FILE : FILE)
   let content: string
   try {
     content = readFileSync(file, "utf8")
