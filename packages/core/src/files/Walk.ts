@@ -2,6 +2,8 @@
 import { type FileKind, type FilesService, type FileStat, kindOf } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
 import { codeOf } from "../text/Text.js"
+import { isDenied } from "./git/Reading.js"
+import { Scopes } from "./git/Scopes.js"
 import * as Selector from "./Selector.js"
 
 export interface FoundFile {
@@ -33,6 +35,8 @@ export interface WalkContext {
   readonly root: string
   /** The cache's folder, which no walk enters. */
   readonly cacheDirectory: string
+  /** Whether git ignores a path that cannot be read. The default knows the repository's rules, but not the user's. */
+  readonly ignores?: (absolute: string, isFolder: boolean) => boolean
 }
 
 /** A restore that crosses file systems writes under this name first. */
@@ -78,7 +82,7 @@ export const leadsToSources = (root: string, folder: string, text: string): bool
  * `inputs` are seen as a command reads them: links are followed, and a folder counts only if it is empty.
  * `sources` have no folders, as in git, and a link counts as its text too, and leads only to folders of the repository.
  * `outputs` are seen as they must be restored: links are links, and folders count.
- * It throws where it cannot tell what a path holds.
+ * It throws where it cannot tell what a path holds, unless the path is closed to the user and ignored by git.
  */
 export const walk = (
   context: WalkContext,
@@ -92,6 +96,33 @@ export const walk = (
   /** The folders that links have led to. What a second link finds there is not listed again. */
   const followed = new Set<string>()
   let repeats = 0
+  let scopes: Scopes | undefined
+  const ignores =
+    context.ignores ??
+    ((path: string, isFolder: boolean): boolean =>
+      (scopes ??= new Scopes(files, root, () => ({}))).ignoresAll(path, isFolder))
+
+  /**
+   * Throws again, unless the walk only came across the path, as across a database's volume. It did not if the path is
+   * an output, or if the pattern names it or asks for what lies in an ignored folder. A call that has thrown leaves the
+   * walk without an access log, so this is decided anew each time.
+   */
+  const passOver = (thrown: unknown, rule: Selector.Rule, path: string, isFolder: boolean, selected: boolean): void => {
+    const wanted = (): boolean => path === rule.base || (selected && (as === "outputs" || ignores(rule.base, true)))
+    if (!isDenied(thrown) || wanted() || !ignores(path, isFolder)) throw thrown
+  }
+
+  /** Nearly all files are open to everyone, and cost no call. */
+  const isPassedOver = (rule: Selector.Rule, path: string, { mode }: FileStat): boolean => {
+    if ((mode & 0o444) === 0o444 || as === "outputs" || files.canRead?.(path) !== false) return false
+    try {
+      files.read(path)
+      return false
+    } catch (thrown) {
+      passOver(thrown, rule, path, false, true)
+      return true
+    }
+  }
 
   /** An output named outright may be a link to a folder elsewhere, and the command then writes behind it. */
   const leadsElsewhere = (folder: string, text: string): boolean =>
@@ -109,14 +140,27 @@ export const walk = (
     if (exclude.length > 0 && exclude.some((other) => Selector.matchesHere(other, absolute))) return
     const selected = inherited || Selector.matchesHere(rule, absolute)
     if (!selected && level >= rule.depth) return
-    let stat = statListed(files, absolute)
+    let stat: FileStat | undefined
+    try {
+      stat = statListed(files, absolute)
+    } catch (thrown) {
+      return passOver(thrown, rule, absolute, false, selected)
+    }
     if (stat === undefined) return
     let again = false
     if (kindOf(stat) === "link") {
       const loop = (): void => void result.notes.push(`${path} is a link that leads back to itself.`)
       const text = files.readLink(absolute)
       const follows = as === "inputs" || level === 0 || (as === "sources" && leadsToSources(root, folder, text))
-      let target = follows ? behindLink(files, absolute, loop) : undefined
+      let target: FileStat | undefined
+      try {
+        target = follows ? behindLink(files, absolute, loop) : undefined
+      } catch (thrown) {
+        // What a link leads to is ignored with the link, or by its own path.
+        const named = level === 0 || ignores(absolute, false) ? absolute : Paths.resolve(folder, text)
+        if (selected && named !== absolute) throw thrown
+        return passOver(thrown, rule, named, false, selected)
+      }
       if (target !== undefined && above.some((seen) => seen.ino === target?.ino && seen.dev === target.dev)) {
         loop()
         target = undefined
@@ -140,9 +184,14 @@ export const walk = (
     if (kind === "folder") {
       const brings = selected && (rule.takesFolders || rule.test === undefined)
       if (absolute === cacheDirectory || (!brings && level >= rule.depth)) return
+      let children: Array<string>
+      try {
+        children = files.list(absolute)?.sort() ?? []
+      } catch (thrown) {
+        return passOver(thrown, rule, absolute, true, selected)
+      }
       above.push(stat)
       if (again) repeats++
-      const children = files.list(absolute)?.sort() ?? []
       // A rule's own folder is left out, since a missing one counts as empty.
       if (as === "inputs" && brings && level > 0 && children.length === 0)
         result.files.push({ path, folder, name, kind: "folder", stat, content: "" })
@@ -160,6 +209,7 @@ export const walk = (
       if (again) repeats--
       above.pop()
     } else if (selected && kind === "file") {
+      if (isPassedOver(rule, absolute, stat)) return
       result.files.push(
         repeats > 0
           ? { path, folder, name, kind, stat, content: "", unlisted: true }

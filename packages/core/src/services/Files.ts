@@ -47,6 +47,10 @@ export interface FilesService {
   readonly now: () => number
   /** Whether this folder's file system is known to change a folder's times whenever a name in it comes or goes. */
   readonly stampsFolders?: (path: string, folder: FileStat) => boolean
+  /** Whether this user may read the file. */
+  readonly canRead?: (path: string) => boolean
+  /** When the file was created, under whatever name, if the system keeps that. */
+  readonly createdAt?: (path: string) => number | undefined
   /** Starts testing many items on another thread. `holds` is sent there as source text. */
   readonly lookAhead?: <A>(
     items: ReadonlyArray<A>,

@@ -3,7 +3,7 @@ import type { FilesService } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
 import { findCycle, type Found, linkPackages } from "./discovery/Dependencies.js"
 import { type Fields } from "./discovery/Fields.js"
-import { findFolders, namesFolder } from "./discovery/Folders.js"
+import { findFolders, isClosedAndIgnored, namesFolder } from "./discovery/Folders.js"
 import { readLayout } from "./discovery/Layout.js"
 import { detectManager, PNPM_WORKSPACE } from "./discovery/Manager.js"
 import { type Monorepo, type Reader, ROOT, WorkspaceError } from "./Model.js"
@@ -56,14 +56,19 @@ const withoutAliases = (files: FilesService, root: string, namesakes: ReadonlyAr
 }
 
 const readPackages = async (
-  { files, warn }: Reader,
+  { files, env, warn }: Reader,
   root: string,
   folders: ReadonlyArray<string>,
 ): Promise<Array<Found>> => {
   const byName = new Map<string, Array<Found>>()
   for (const folder of folders) {
     const path = manifestIn(Paths.resolve(root, folder))
-    let manifest = quickManifest(files, path)
+    let manifest: Fields | undefined | null
+    try {
+      manifest = quickManifest(files, path)
+    } catch (thrown) {
+      if (!isClosedAndIgnored(files, root, env, folder)) throw thrown
+    }
     if (manifest === null) manifest = await readManifest(files, path)
     if (manifest === undefined) continue
     const { name } = manifest

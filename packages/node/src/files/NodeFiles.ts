@@ -60,6 +60,19 @@ const stampsFolders: FilesService["stampsFolders"] = (path, { dev }) => {
   return devices.get(dev)!
 }
 
+const canRead = (path: string): boolean => {
+  try {
+    fs.accessSync(path, fs.constants.R_OK)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** Windows hands a file the creation time of the one that it replaces, and a file system that keeps none gives 0. */
+const createdAt = (path: string): number | undefined =>
+  (process.platform !== "win32" && fs.statSync(path, NO_THROW)?.birthtimeMs) || undefined
+
 /** A walk keeps every stat, and Node's have four dates and a dozen more fields for the collector to copy. */
 const slim = (stats: fs.Stats | undefined): FileStat | undefined =>
   stats && {
@@ -83,5 +96,7 @@ export const service: FilesService = {
   remove: unlessMissing((path) => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path))),
   now: () => Date.now(),
   stampsFolders,
+  canRead,
+  createdAt,
   lookAhead,
 }

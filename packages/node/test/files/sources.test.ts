@@ -1,91 +1,15 @@
 // A package's default inputs, held to what the real git says.
-import { execFileSync } from "node:child_process"
 import * as fs from "node:fs"
 import { Sources } from "@gantry/core/files/Sources.js"
 import { service as files } from "@gantry/node/files/NodeFiles.js"
 import { describe, expect, it } from "vitest"
-import { project, seeded } from "../cache/project.js"
-
-const envOf = (p) => ({ PATH: process.env.PATH, HOME: p.at(".home"), GIT_CONFIG_NOSYSTEM: "1" })
-const git = (p, ...args) =>
-  execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...args], {
-    cwd: p.root,
-    env: envOf(p),
-    encoding: "utf8",
-    stdio: "pipe",
-  })
+import { project } from "../cache/project.js"
+import { envOf, git } from "./git/checkout.js"
 
 const sourcesOf = (p, folder = "", patterns = [], root = p.root) =>
   new Sources({ files, root, cacheDirectory: "" }, () => envOf(p))
     .find({ cwd: folder ? `${root}/${folder}` : root, patterns, shallow: true, tracked: true })
     .files.map((file) => file.path)
-
-const NAMES = ["a", "b", "ab", "a.js", "b.log", ".env", "c d", "[a]", "#a", "!a", "é", "a-"]
-const PARTS = [
-  "a",
-  "b",
-  "*",
-  "**",
-  "a*",
-  "*.js",
-  "?",
-  "[ab]",
-  "[!a]",
-  "[a-c]b",
-  "\\[a]",
-  "c d",
-  ".*",
-  "\\#a",
-  "\\!a",
-  "é",
-  "[[:alpha:]]",
-  "[a",
-  "a[-]",
-]
-const INDEXES = [[], ["--index-version", "4"], ["--split-index"]]
-
-it.each(Array.from({ length: Number(process.env.GANTRY_IGNORE_SEEDS ?? 20) }, (_, seed) => seed + 1))(
-  "agrees with git for seed %i",
-  (seed) => {
-    const { below, pick } = seeded(seed)
-    const p = project()
-    git(p, "init", "-q", ...(seed % 5 === 0 ? ["--object-format=sha256"] : []))
-    const folder = () => Array.from({ length: below(4) }, () => `${pick(["a", "b", "ab"])}/`).join("")
-    const written = []
-    for (let count = 0; count < 80; count++) {
-      const path = folder() + pick(NAMES)
-      try {
-        p.write(path, "x")
-        written.push(path)
-      } catch {
-        // A file has this folder's name, or the other way round.
-      }
-    }
-    const rule = () =>
-      pick(["", "", "!"]) +
-      pick(["", "", "/"]) +
-      Array.from({ length: pick([1, 1, 2, 3]) }, () => pick(PARTS)).join("/") +
-      pick(["", "", "/", "  "])
-    for (const place of [
-      ".git/info/exclude",
-      ...Array.from({ length: 5 }, () => pick(written).replace(/[^/]*$/, ".gitignore")),
-      ".gitignore",
-    ]) {
-      p.write(place, Array.from({ length: below(5) }, rule).join(pick(["\n", "\r\n"])))
-    }
-    git(p, "--literal-pathspecs", "add", "-f", ...Array.from({ length: 6 }, () => pick(written)))
-    git(p, "update-index", ...pick(INDEXES))
-    const expected = git(p, "ls-files", "-z", "--cached", "--others", "--exclude-standard")
-      .split("\0")
-      .slice(0, -1)
-      .sort()
-    expect(sourcesOf(p)).toEqual(expected)
-    for (const inner of ["a", "b/a"]) {
-      const below = expected.filter((path) => path.startsWith(`${inner}/`))
-      if (below.length > 0) expect(sourcesOf(p, inner)).toEqual(below)
-    }
-  },
-)
 
 describe("default inputs", () => {
   it("honour .gitignore without a repository, and leave node_modules out", () => {

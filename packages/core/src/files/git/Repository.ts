@@ -1,63 +1,34 @@
 /** What a git checkout says about its files, read from `.git` without running git. */
-import { type FilesService, type FileStat, kindOf } from "../../services/Files.js"
+import type { FilesService, FileStat } from "../../services/Files.js"
 import * as Paths from "../../text/Paths.js"
 import { stampOf } from "../StatIndex.js"
+import { type Config, readConfig } from "./Config.js"
 import { GitIndex } from "./GitIndex.js"
+import { IndexDigests } from "./IndexDigests.js"
+import type { Location } from "./Location.js"
+import { type Env, readBytes, toBytes } from "./Reading.js"
 
-type Env = Readonly<Record<string, string>>
-
-/** As git reads its text files: UTF-8, after a byte-order mark if there is one. */
-export const readText = (files: FilesService, path: string): string | undefined => {
-  try {
-    const bytes = files.read(path)
-    return bytes && new TextDecoder().decode(bytes)
-  } catch {
-    // Git too passes over a file of rules that it cannot read.
-    return undefined
-  }
+interface Loaded {
+  readonly stat: FileStat | undefined
+  /** Two, if the index is split. */
+  readonly parts: ReadonlyArray<GitIndex>
+  digests?: IndexDigests
 }
 
 export class Repository {
-  /** The index's folder, and the folder that linked work trees share. */
-  private readonly own: string
-  private readonly common: string
-  private loaded: { readonly stat: FileStat | undefined; readonly indexes: ReadonlyArray<GitIndex> } | undefined
+  readonly config: Config
+  /** The rules that hold beside the `.gitignore` files, weakest first. */
+  readonly excludes: ReadonlyArray<string>
+  private loaded: Loaded | undefined
   private checked = false
 
-  /** `top` is the folder that holds `.git`. */
   constructor(
     private readonly files: FilesService,
-    readonly top: string,
-    private readonly env: () => Env,
+    readonly location: Location,
+    env: Env,
   ) {
-    const marker = Paths.child(top, ".git")
-    const stat = files.statTarget(marker)
-    const pointer =
-      stat && kindOf(stat) === "file" ? /^gitdir: (.+)/.exec(readText(files, marker) ?? "")?.[1] : undefined
-    this.own = pointer === undefined ? marker : Paths.resolve(top, pointer.trim())
-    this.common = Paths.resolve(this.own, readText(files, `${this.own}/commondir`)?.trim() ?? "")
-  }
-
-  /** The texts of the rules that hold beside the `.gitignore` files, weakest first. */
-  excludes(): Array<string> {
-    const { HOME = "", USERPROFILE = HOME, XDG_CONFIG_HOME, GIT_CONFIG_GLOBAL } = this.env()
-    const home = HOME || USERPROFILE
-    const folder = `${XDG_CONFIG_HOME || `${home}/.config`}/git`
-    const configs = [
-      ...(GIT_CONFIG_GLOBAL ? [GIT_CONFIG_GLOBAL] : [`${folder}/config`, `${home}/.gitconfig`]),
-      `${this.common}/config`,
-    ]
-    const settings = configs.flatMap((path) => [
-      ...(readText(this.files, path) ?? "").matchAll(/^\s*excludesfile\s*=\s*"?([^"#;\n]*)/gim),
-    ])
-    const global =
-      settings
-        .at(-1)?.[1]
-        ?.trim()
-        .replace(/^~(?=\/)/, () => home) ?? `${folder}/ignore`
-    return [Paths.resolve(this.top, global), `${this.common}/info/exclude`].flatMap(
-      (path) => readText(this.files, path) ?? [],
-    )
+    this.config = readConfig(files, location, env)
+    this.excludes = this.config.excludeFiles.flatMap((path) => readBytes(files, path) ?? [])
   }
 
   /** Something may have changed the index. */
@@ -65,44 +36,54 @@ export class Repository {
     this.checked = false
   }
 
-  /** Changes whenever the index does: git replaces the file, and never writes into it. */
+  /** Changes whenever the answers of `tracks` may: git replaces its index, and never writes into it. */
   stamp(): string {
     // What is remembered under this stamp must not come from an earlier index.
     this.recheck()
-    return stampOf(this.files.statTarget(`${this.own}/index`))
+    const { ignoreCase, precomposeUnicode } = this.config
+    return `${stampOf(this.files.statTarget(this.location.index))} ${ignoreCase} ${precomposeUnicode}`
   }
 
   /** Whether the path is tracked, or anything below it. */
   tracks(absolute: string): boolean {
-    const path = Paths.relative(this.top, absolute)
-    return this.indexes().some((index) => index.tracks(path))
+    const { ignoreCase, precomposeUnicode } = this.config
+    const path = Paths.relative(this.location.top, absolute)
+    const has = (name: string): boolean => this.load().parts.some((part) => part.tracks(toBytes(name), ignoreCase))
+    return has(path) || (precomposeUnicode && path.normalize() !== path && has(path.normalize()))
   }
 
-  private indexes(): ReadonlyArray<GitIndex> {
-    if (this.checked && this.loaded !== undefined) return this.loaded.indexes
-    const stat = this.files.statTarget(`${this.own}/index`)
-    const known = this.loaded?.stat
-    if (
-      this.loaded === undefined ||
-      stat?.ino !== known?.ino ||
-      stat?.ctimeMs !== known?.ctimeMs ||
-      stat?.size !== known?.size
-    ) {
-      const index = this.read("index")
-      // Both halves of a split index count, so a path stays tracked until git joins them.
-      const shared = index?.shared === undefined ? undefined : this.read(index.shared)
-      this.loaded = { stat, indexes: [index, shared].filter((each) => each !== undefined) }
+  /** Whether files below this folder are tracked, which those of a submodule are not. */
+  tracksInside(folder: string): boolean {
+    const path = toBytes(Paths.relative(this.location.top, folder))
+    return this.tracks(folder) && this.load().parts.every((part) => part.find(path) < 0)
+  }
+
+  digestFromIndex(absolute: string, stat: FileStat): string | undefined {
+    const loaded = this.load()
+    const [index, shared] = loaded.parts
+    if (index === undefined || shared !== undefined || loaded.stat === undefined) return undefined
+    loaded.digests ??= new IndexDigests(this.files, this.location, this.config, index, loaded.stat)
+    return loaded.digests.get(absolute, stat)
+  }
+
+  private load(): Loaded {
+    if (this.checked && this.loaded !== undefined) return this.loaded
+    const { index: path, own } = this.location
+    const stat = this.files.statTarget(path)
+    if (this.loaded === undefined || stampOf(stat) !== stampOf(this.loaded.stat)) {
+      const index = this.read(path)
+      const shared = index?.shared && this.read(`${own}/${index.shared.name}`, index.shared.deleted)
+      if (index?.shared && !shared) throw new Error(`git's index ${path} lacks its other part, ${index.shared.name}`)
+      this.loaded = { stat, parts: [index, shared].filter((each) => each !== undefined) }
     }
     this.checked = true
-    return this.loaded.indexes
+    return this.loaded
   }
 
-  private read(name: string): GitIndex | undefined {
-    const path = `${this.own}/${name}`
+  private read(path: string, deleted?: ReadonlySet<number>): GitIndex | undefined {
     const bytes = this.files.read(path)
-    const wide = /^\s*objectformat\s*=\s*sha256/im.test(readText(this.files, `${this.common}/config`) ?? "")
     try {
-      return bytes && new GitIndex(bytes, wide ? 32 : 20)
+      return bytes && new GitIndex(bytes, this.config.hashBytes, deleted)
     } catch (thrown) {
       throw new Error(`git's index ${path} cannot be read`, { cause: thrown })
     }

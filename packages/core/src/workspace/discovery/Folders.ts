@@ -1,4 +1,6 @@
 /** Finds the folders that a workspace's globs name. */
+import { type Env, ifOpen, isDenied } from "../../files/git/Reading.js"
+import { Scopes } from "../../files/git/Scopes.js"
 import * as Selector from "../../files/Selector.js"
 import { type FilesService, kindOf } from "../../services/Files.js"
 import * as Paths from "../../text/Paths.js"
@@ -50,6 +52,17 @@ const namesIn = (files: FilesService, folder: string): Array<string> => {
   }
 }
 
+/** Whether the folder's manifest is closed to this user, and git ignores the folder, which then is no package. */
+export const isClosedAndIgnored = (files: FilesService, root: string, env: Env, folder: string): boolean => {
+  const absolute = Paths.resolve(root, folder)
+  try {
+    files.read(Paths.child(absolute, MANIFEST))
+    return false
+  } catch (thrown) {
+    return isDenied(thrown) && new Scopes(files, root, () => env).ignoresAll(absolute, true)
+  }
+}
+
 /** Relative to the root and sorted. Some may hold no manifest: reading one is the cheapest way to learn that. */
 export const findFolders = (
   files: FilesService,
@@ -68,7 +81,7 @@ export const findFolders = (
         if (Selector.matchesHere(rule, path)) found.add(Paths.relative(root, folder))
       } else if (depth > 1 && !skipped.has(name) && !(linked && depth === Infinity)) {
         // Below a link, `**` could go round for ever.
-        const stat = files.stat(path)
+        const stat = ifOpen(files.stat, path)
         const kind = stat && kindOf(stat)
         if ((kind === "folder" || kind === "link") && !Selector.excludes(exclusions, path))
           walk(rule, path, depth - 1, kind === "link")
