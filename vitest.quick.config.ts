@@ -1,5 +1,6 @@
 /** `npm run test:quick`: the tests that cannot start a process, since nothing that they import can. */
 import { readdirSync, readFileSync } from "node:fs"
+import { availableParallelism } from "node:os"
 import { join, relative, sep } from "node:path"
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
@@ -34,4 +35,20 @@ const tests = ["packages/core/test", "packages/node/test", "packages/cli/test", 
   .filter((file) => file.endsWith(".test.ts") && isQuick(file))
   .map((file) => relative(root, file).replaceAll(sep, "/"))
 
-export default defineConfig({ test: { projects: [project("quick", ...tests)] } })
+const mocksModules = (test: string): boolean => /\bvi\.(mock|doMock)\(/.test(readFileSync(join(root, test), "utf8"))
+
+export default defineConfig({
+  test: {
+    projects: [
+      project(
+        "quick",
+        tests.filter((test) => !mocksModules(test)),
+      ),
+      // A mock does not reach a module that is loaded already, and this pool gives each file its own.
+      project("quick, isolated", tests.filter(mocksModules), "threads"),
+    ],
+    // Loading Effect and the engine afresh for each file would take as long as the tests.
+    poolOptions: { forks: { isolate: false } },
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+  },
+})

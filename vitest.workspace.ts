@@ -11,16 +11,16 @@ const alias = [
   { find: /^gantry\/testing$/, replacement: at("packages/core/src/testing/index.ts") },
 ]
 
-export const project = (name: string, ...include: Array<string>): TestProjectConfiguration => ({
+export const project = (name: string, include: Array<string>, pool = "forks"): TestProjectConfiguration => ({
   resolve: { alias },
   // A deadline only catches a hang. No test measures time.
-  test: { name, include, exclude: ["**/node_modules/**"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { name, include, pool, exclude: ["**/node_modules/**"], testTimeout: 120_000, hookTimeout: 120_000 },
 })
 
 export default [
-  project("core", "packages/core/test/**/*.test.ts"),
-  project("node", "packages/node/test/**/*.test.ts"),
-  project("cli", "packages/cli/test/**/*.test.ts"),
-  project("examples", "examples/**/*.test.ts"),
-  project("package", "test/**/*.test.ts"),
+  project("core", ["packages/core/test/**/*.test.ts"]),
+  project("node", ["packages/node/test/**/*.test.ts"]),
+  project("cli", ["packages/cli/test/**/*.test.ts"]),
+  project("examples", ["examples/**/*.test.ts"]),
+  project("package", ["test/**/*.test.ts"]),
 ]
