@@ -1,6 +1,6 @@
 /** Gets the answers to a generator's prompts: from `--args`, then from the terminal or, without one, from defaults. */
 import { messageOf, plural } from "@gantry/core/text/Text.js"
-import { isRecord } from "@gantry/core/workspace/Source.js"
+import { isRecord } from "@gantry/core/workspace/Json.js"
 import { UserError } from "../UserError.js"
 import type { Generator } from "./Generators.js"
 import { canAsk, loadPlop } from "./Questions.js"

@@ -1,7 +1,7 @@
 /** Brings a folder to hold some files. It replaces and removes only what it wrote itself, and what is still as written. */
 import * as Paths from "@gantry/core/text/Paths.js"
 import { messageOf } from "@gantry/core/text/Text.js"
-import { isRecord, parsePlain } from "@gantry/core/workspace/Source.js"
+import { isRecord, parsePlain } from "@gantry/core/workspace/Json.js"
 import { windows } from "@gantry/node/process/System.js"
 import { UserError } from "../UserError.js"
 

@@ -13,7 +13,7 @@ export interface Source {
 }
 
 const SETTINGS =
-  /^(package\.json|turbo\.jsonc?|gantry\.json|pnpm-(workspace|lock)\.yaml|package-lock\.json|npm-shrinkwrap\.json|yarn\.lock|bun\.lockb?|\.npmrc|\.yarnrc(\.yml)?|\.env\.yarn|bunfig\.toml|.*\.patch)$/
+  /^(package\.json|turbo\.jsonc?|gantry\.json|pnpm-(workspace|lock(\..+)?)\.yaml|package-lock\.json|npm-shrinkwrap\.json|yarn\.lock|bun\.lockb?|\.npmrc|\.yarnrc(\.yml)?|\.env\.yarn|bunfig\.toml|.*\.patch)$/
 
 /** A workspace's plan is plain data, apart from functions that its `facts` stand for. */
 const textOf = ({ nodes, resources }: Plan): string => JSON.stringify([nodes, resources])

@@ -96,7 +96,11 @@ const specOf = (
       ...(definition.cutoff && { "its manifest": reader.files.hash(JSON.stringify(own.manifest)) }),
     },
     reread: () => slices.again().then(locked),
-    externalPaths: () => [own, root].flatMap(slices.localTo).map((path) => Paths.resolve(monorepo.root, path)),
+    externalPaths: () =>
+      [own, root]
+        .flatMap(slices.localTo)
+        .concat(monorepo.manager.lockfile ?? [])
+        .map((path) => Paths.resolve(monorepo.root, path)),
     inputs: [...task.inputs, ...global],
     outputs: { cwd: Paths.child(monorepo.root, own.folder), patterns: definition.outputs },
     env: [...env.global, ...env.configured, ...env.inferred].map(exactly),
@@ -194,11 +198,19 @@ const claimsOf = ({ monorepo, config }: Loaded): Array<Plan.Claim> =>
     }),
   )
 
+const lazyInstallCheck = ({ reader, monorepo }: Loaded): (() => Promise<string | undefined>) => {
+  let check: Promise<() => Promise<string | undefined>> | undefined
+  return async () => {
+    check ??= import("./installs/StaleInstall.js").then(({ staleInstall }) => staleInstall(reader, monorepo))
+    return (await check)()
+  }
+}
+
 /** `graph` has no cycle. Throws a `PipelineError` for a plan that could never finish. */
 export const compile = (loaded: Loaded, graph: ReadonlyArray<WorkspaceTask>, options: CompileOptions): Compiled => {
   const { monorepo, config, reader } = loaded
   const envOf = envRules(reader, config, options)
-  const inputs = inputsOf(monorepo, [...config.globalDependencies, ...(options.globalDependencies ?? [])])
+  const inputs = inputsOf(monorepo, config, [...config.globalDependencies, ...(options.globalDependencies ?? [])])
   const used = graph.filter((task) => task.role !== "unused")
   const requested = new Set(used.flatMap((task) => (task.role === "requested" ? task.name : [])))
   const all = [...used, ...graph.filter((task) => task.role === "unused")].map((task): CompiledTask => ({
@@ -250,6 +262,7 @@ export const compile = (loaded: Loaded, graph: ReadonlyArray<WorkspaceTask>, opt
     nodes: [...nodes, ...lenders],
     resources: { ...config.resources, ...options.resources },
     claims: () => claimsOf(loaded),
+    staleInstall: lazyInstallCheck(loaded),
     warnings: [],
   }
   if (all.some((task) => task.with.length > 0))

@@ -6,8 +6,10 @@ import { type Fields } from "./discovery/Fields.js"
 import { findFolders, isClosedAndIgnored, namesFolder } from "./discovery/Folders.js"
 import { readLayout } from "./discovery/Layout.js"
 import { detectManager, PNPM_WORKSPACE } from "./discovery/Manager.js"
+import { locateLockfile } from "./lockfiles/Location.js"
 import { type Monorepo, type Reader, ROOT, WorkspaceError } from "./Model.js"
-import { isRecord, parsePlain, readManifest, readText } from "./Source.js"
+import { isRecord, parsePlain } from "./Json.js"
+import { readManifest, readText } from "./Source.js"
 
 const manifestIn = (folder: string): string => Paths.child(folder, "package.json")
 
@@ -110,7 +112,8 @@ export const readMonorepo = async (
   const detected = detectManager(files, root, manifest, reader.warn)
   const layout = await readLayout(reader, root, manifest, detected.name)
   const globs = options.single ? [] : layout.globs
-  const setting = { root, manager: { ...detected, settings: layout.settings }, catalogs: layout.catalogs }
+  const usual = { ...detected, settings: layout.settings }
+  const setting = { root, manager: { ...usual, ...locateLockfile(reader, root, usual) }, catalogs: layout.catalogs }
   const members = await readPackages(reader, root, findFolders(files, root, globs, detected.name))
   const packages = await linkPackages(reader, setting, [{ name: ROOT, folder: "", manifest }, ...members])
   const cycle = findCycle(packages)

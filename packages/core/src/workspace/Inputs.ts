@@ -1,7 +1,7 @@
 /** The files that a workspace's tasks hash. Equal sets are the same object, so that a run walks them once. */
 import type { FileSet, Input } from "../plan/Plan.js"
 import * as Paths from "../text/Paths.js"
-import { type Monorepo, type Package, ROOT, type TaskDefinition } from "./Model.js"
+import { type Config, type Monorepo, type Package, ROOT, type TaskDefinition } from "./Model.js"
 
 const DEFAULT = "$TURBO_DEFAULT$"
 const MANIFESTS = ["package.json", "turbo.json", "turbo.jsonc", "gantry.json"]
@@ -21,7 +21,7 @@ export const rootDependencies = ({ packages }: Monorepo): Array<Package> => {
   return [...names].sort().flatMap((name) => (name === ROOT ? [] : (packages.get(name) ?? [])))
 }
 
-export const inputsOf = (monorepo: Monorepo, globalDependencies: ReadonlyArray<string>): Inputs => {
+export const inputsOf = (monorepo: Monorepo, config: Config, globalDependencies: ReadonlyArray<string>): Inputs => {
   const known = new Map<string, FilesInput>()
   const input = (folder: string, patterns: ReadonlyArray<string>, tracked: boolean, optional: boolean): FilesInput => {
     const id = `${folder}\0${tracked}\0${optional}\0${patterns.join("\0")}`
@@ -31,20 +31,27 @@ export const inputsOf = (monorepo: Monorepo, globalDependencies: ReadonlyArray<s
     }
     return known.get(id)!
   }
+  /** Named, so that they count even where git ignores them; and only those that exist, which spares the stats. */
+  const manifestsOf = (own: Package): Array<string> =>
+    MANIFESTS.filter((name) => name === "package.json" || config.filesOf(own).includes(Paths.child(own.folder, name)))
   return {
     global: [
       input("", [...globalDependencies, ".gitattributes"], false, true),
-      ...rootDependencies(monorepo).map(({ name, folder }) => ({
-        ...input(folder, [], true, true),
-        summary: `the root's dependency ${name}`,
+      ...rootDependencies(monorepo).map((own) => ({
+        ...input(own.folder, manifestsOf(own), true, true),
+        summary: `the root's dependency ${own.name}`,
       })),
     ],
-    of: ({ folder }, { inputs, extraInputs }) => {
+    of: (own, { inputs, extraInputs }) => {
+      const { folder } = own
       const patterns = inputs.filter((pattern) => pattern !== DEFAULT)
       // Exclusions alone are taken from the default inputs; there would be nothing else to take them from.
       const tracked = patterns.length < inputs.length || patterns.every((pattern) => pattern.startsWith("!"))
       const extra = [...(patterns.length > 0 ? MANIFESTS : []), ...extraInputs]
-      return [input(folder, patterns, tracked, false), ...(extra.length > 0 ? [input(folder, extra, false, true)] : [])]
+      return [
+        input(folder, patterns.length > 0 ? patterns : manifestsOf(own), tracked, false),
+        ...(extra.length > 0 ? [input(folder, extra, false, true)] : []),
+      ]
     },
   }
 }

@@ -1,7 +1,7 @@
 /** Parses JSON with comments, and points at places in it. */
 import { createScanner, findNodeAtLocation, parseTree, printParseErrorCode, visit } from "jsonc-parser"
 import { WorkspaceError } from "./Model.js"
-import { parsePlain } from "./Source.js"
+import { parsePlain } from "./Json.js"
 
 export interface Document {
   /** What messages call the file. */

@@ -33,6 +33,8 @@ export interface Manager {
   readonly version: string | undefined
   /** Relative to the root; absent if there is none. */
   readonly lockfile: string | undefined
+  /** Further lockfiles that an install may read, such as those of other branches. They are hashed whole. */
+  readonly otherLockfiles?: ReadonlyArray<string> | undefined
   /** The root's `.npmrc`, with pnpm-workspace.yaml's plain settings over it, by their names in kebab case. */
   readonly settings: Readonly<Record<string, string>>
 }
@@ -129,6 +131,8 @@ export interface Config {
   readonly files: ReadonlyArray<string>
   /** 1 for a `pipeline` file. */
   readonly version: 1 | 2
+  /** A package's own config files, relative to the root. */
+  readonly filesOf: (of: Package) => ReadonlyArray<string>
   readonly globalDependencies: ReadonlyArray<string>
   /** `global.inputs`, relative to the root. Each task's definition holds them already. */
   readonly globalInputs?: ReadonlyArray<string> | undefined

@@ -2,12 +2,10 @@
 import { type FilesService, kindOf } from "../services/Files.js"
 import { size } from "../text/Quantities.js"
 import { codeOf, decodeFile, messageOf } from "../text/Text.js"
+import { parsePlain } from "./Json.js"
 import { WorkspaceError } from "./Model.js"
 
 const LIMIT = 10 * 1024 * 1024
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value)
 
 /** `path` is absolute. Gives nothing if there is no such file. */
 export const readText = (files: FilesService, path: string): string | undefined => {
@@ -26,16 +24,6 @@ export const readText = (files: FilesService, path: string): string | undefined 
     reason = messageOf(thrown)
   }
   throw new WorkspaceError({ message: `${path} cannot be read: ${reason}` })
-}
-
-/** The object that a text holds if it is plain JSON. */
-export const parsePlain = (text: string): Record<string, unknown> | undefined => {
-  try {
-    const value: unknown = JSON.parse(text)
-    return isRecord(value) ? value : undefined
-  } catch {
-    return undefined
-  }
 }
 
 /** Reads a package.json. Comments and trailing commas, which some package managers allow, are accepted. */

@@ -78,3 +78,23 @@ it.each([
   p.write(path, text)
   expect(await p.run(taskIn("app"))).toMatchObject({ ok: true, warnings: [expect.stringMatching(warning)] })
 })
+
+it("runs uncached while the install differs from the lockfile", async () => {
+  const text = lockfile("workspace-v9")
+  const p = workspace(text)
+  p.write("node_modules/.pnpm/lock.yaml", text.replaceAll("18.2.0", "18.1.0"))
+  expect((await p.run(taskIn("app"))).warnings).toEqual([expect.stringMatching(/differ from pnpm-lock.yaml \(react/)])
+  p.write("node_modules/.pnpm/lock.yaml", text)
+  expect(missed(await p.run(taskIn("app")))).toEqual(["app"])
+  expect(missed(await p.run(taskIn("app")))).toEqual([])
+})
+
+it("follows the lockfile of the branch", async () => {
+  const text = lockfile("workspace-v9")
+  const p = workspace(text)
+  p.write("pnpm-workspace.yaml", 'packages: ["*"]\ngitBranchLockfile: true')
+  p.write(".git/HEAD", "ref: refs/heads/fix/React\n")
+  await p.run(all)
+  p.write("pnpm-lock.fix!react.yaml", text.replaceAll("18.2.0", "99.0.0"))
+  expect(missed(await p.run(all))).toEqual(["app"])
+})

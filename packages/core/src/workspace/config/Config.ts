@@ -2,7 +2,8 @@
 import * as Paths from "../../text/Paths.js"
 import { didYouMean } from "../../text/Suggest.js"
 import { type Config, type Monorepo, type Reader, ROOT, WorkspaceError } from "../Model.js"
-import { isRecord, readText } from "../Source.js"
+import { isRecord } from "../Json.js"
+import { readText } from "../Source.js"
 import { conflictIn } from "./Definition.js"
 import type { Found, Layer, Settings } from "./Layer.js"
 import { type BadExtends, Layers, overlay } from "./Merge.js"
@@ -105,6 +106,7 @@ const assemble = (layers: Layers, monorepo: Monorepo): Config => {
   const globalInputs = settings.globalInputs ?? []
   return {
     files: roots.map((layer) => layer.name),
+    filesOf: ({ name }) => layers.of(name).map((layer) => layer.name),
     version: old ? 1 : 2,
     globalDependencies: [...(settings.globalDependencies ?? []), ...(settings.globalDotEnv ?? [])].filter(Boolean),
     globalInputs,

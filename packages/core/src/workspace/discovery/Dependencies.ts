@@ -1,7 +1,7 @@
 /** Sorts each package's dependencies into those of the workspace and the others, as its package manager would. */
 import * as Paths from "../../text/Paths.js"
 import { type Monorepo, type Package, type Reader, ROOT } from "../Model.js"
-import { isRecord } from "../Source.js"
+import { isRecord } from "../Json.js"
 import { fieldsOf, textsOf } from "./Fields.js"
 import { headOf, majorOf } from "./Manager.js"
 

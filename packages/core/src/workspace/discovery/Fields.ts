@@ -1,5 +1,5 @@
 /** Picks values out of manifests and settings, which may hold anything. */
-import { isRecord } from "../Source.js"
+import { isRecord } from "../Json.js"
 
 export type Fields = Readonly<Record<string, unknown>>
 

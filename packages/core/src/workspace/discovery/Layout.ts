@@ -1,7 +1,8 @@
 /** Reads what the package manager's own files say of a workspace: its globs, catalogs and settings. */
 import * as Paths from "../../text/Paths.js"
 import { type Manager, type Monorepo, type Reader, WorkspaceError } from "../Model.js"
-import { isRecord, readText } from "../Source.js"
+import { isRecord } from "../Json.js"
+import { readText } from "../Source.js"
 import { type Fields, fieldsOf } from "./Fields.js"
 import { PNPM_WORKSPACE, YARNRC } from "./Manager.js"
 

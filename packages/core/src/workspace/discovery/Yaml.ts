@@ -2,7 +2,7 @@
 import { loadAll } from "js-yaml"
 import { messageOf } from "../../text/Text.js"
 import { WorkspaceError } from "../Model.js"
-import { isRecord } from "../Source.js"
+import { isRecord } from "../Json.js"
 import { type Fields, fieldsOf } from "./Fields.js"
 
 export const parseYaml = (text: string, path: string): Fields => {

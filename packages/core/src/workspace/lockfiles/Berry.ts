@@ -80,6 +80,8 @@ export const parse = (text: string, surroundings: Surroundings): Lockfile => {
       identity: JSON.stringify([id, entry["version"], entry["checksum"]]),
       dependencies: { ...known.edges(wantedBy(id)), ...(entries.has(unpatched) && { "before the patch": unpatched }) },
       local: folder === undefined ? undefined : [folder],
+      version: /^(?:npm|patch):/.test(reference) ? String(entry["version"]) : undefined,
+      platformSpecific: entry["conditions"] !== undefined,
     }
   }
 

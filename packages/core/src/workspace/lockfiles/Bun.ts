@@ -30,7 +30,12 @@ const TARBALL = /^(?![a-z+]+:).*\.(?:tgz|tar|tar\.gz)$/
 export interface BunLockfile extends Lockfile {
   /** The folder or tarballs of the repository that an entry with this source is installed from. */
   readonly pathsOf: (id: string, source: string) => Array<string>
+  /** The name of every entry, and its version if it comes from a registry. */
+  readonly versions: () => Array<readonly [name: string, version: string | undefined]>
 }
+
+const registryVersion = (source: string): string | undefined =>
+  /^\d+\.\d+\.\d+/.test(source) && !TARBALL.test(source) ? source : undefined
 
 export const parse = (text: string): BunLockfile => {
   const document = documentOf(text)
@@ -86,9 +91,12 @@ export const parse = (text: string): BunLockfile => {
     const words: Array<string> = entry.filter((part) => typeof part === "string")
     const checksum = words.find((word) => /^sha\d+-/.test(word))
     const patch = patches.get(locator)
+    const facts = table(entry.find(isTable))
     return {
       identity: checksum === undefined ? words.join(" ") : `${locator} ${checksum}`,
-      dependencies: edges(id, table(entry.find(isTable))),
+      dependencies: edges(id, facts),
+      version: registryVersion(source),
+      platformSpecific: ["os", "cpu", "libc"].some((field) => facts[field] !== undefined),
       local: [
         ...(typeof patch === "string" ? [Paths.normalize(patch)] : []),
         ...(checksum === undefined ? pathsOf(id, source) : []),
@@ -101,6 +109,11 @@ export const parse = (text: string): BunLockfile => {
     settings: JSON.stringify(["bun", document["trustedDependencies"]]),
     direct,
     pathsOf,
+    versions: () =>
+      Array.from(entries.values(), (entry) => {
+        const [name, source] = splitDescriptor(String(Array.isArray(entry) && entry[0]))
+        return [name, registryVersion(source)]
+      }),
     get,
   }
 }

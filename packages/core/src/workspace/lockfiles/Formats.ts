@@ -2,9 +2,9 @@
 import * as Paths from "../../text/Paths.js"
 import { type Lockfile, type Surroundings, UnreadableLockfile } from "./Lockfile.js"
 
-/** Throws `UnreadableLockfile`. */
+/** `path` has one of the usual names. Throws `UnreadableLockfile`. */
 export const parse = async (path: string, text: string, surroundings: Surroundings): Promise<Lockfile> => {
-  switch (Paths.name(path)) {
+  switch (Paths.name(path).replace(/^pnpm-lock\..+\.yaml$/, "pnpm-lock.yaml")) {
     case "package-lock.json":
     case "npm-shrinkwrap.json":
       return (await import("./Npm.js")).parse(text, surroundings)

@@ -9,6 +9,10 @@ export interface LockedPackage {
   readonly dependencies: Readonly<Record<string, string>>
   /** Files or folders that it is made from and that the lockfile has no checksum of, relative to the root. */
   readonly local?: ReadonlyArray<string> | undefined
+  /** For a package from a registry, in the formats whose installs are checked by it. */
+  readonly version?: string | undefined
+  /** It is installed only on some systems, even where it is not optional. */
+  readonly platformSpecific?: boolean | undefined
 }
 
 export interface Lockfile {

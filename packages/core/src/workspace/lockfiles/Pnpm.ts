@@ -10,8 +10,9 @@ const LINK = "link:"
  * pnpm may put a document for its own tools before the one for the project; all are read.
  * With `followLinks`, a linked package of the workspace brings its own dependencies.
  */
-export const parse = (text: string, followLinks = false): Lockfile => {
-  const documents = documentsOf(text)
+export const parse = (text: string, followLinks = false): Lockfile => fromDocuments(documentsOf(text), followLinks)
+
+export const fromDocuments = (documents: ReadonlyArray<Table>, followLinks = false): Lockfile => {
   const versions = documents.map((document) => String(document["lockfileVersion"]))
   if (documents.length === 0) throw new UnreadableLockfile("is empty")
   const unknown = versions.find((version) => !/^[5679](?:\.\d+)?(?:-inlineSpecifiers)?$/.test(version))

@@ -3,10 +3,19 @@ import type { FilesService } from "../../services/Files.js"
 import * as Paths from "../../text/Paths.js"
 import { decodeFile, messageOf } from "../../text/Text.js"
 import { type Monorepo, type Package, ROOT } from "../Model.js"
-import { parsePlain, readText } from "../Source.js"
+import { parsePlain } from "../Json.js"
+import { readText } from "../Source.js"
 import { closures } from "./Closure.js"
 import * as Formats from "./Formats.js"
-import { ANY_VERSION, type Table, table, UnreadableLockfile, UNRESOLVED } from "./Lockfile.js"
+import {
+  ANY_VERSION,
+  type Lockfile,
+  type Surroundings,
+  type Table,
+  table,
+  UnreadableLockfile,
+  UNRESOLVED,
+} from "./Lockfile.js"
 
 /** A digest, then the local files and folders whose content belongs to the slice too. */
 export type Slice = readonly [digest: string, ...local: Array<string>]
@@ -27,13 +36,39 @@ export interface Sources {
 /** Where two fields name one dependency, the managers install what the later one here asks for. */
 const INSTALLED = ["devDependencies", "dependencies", "optionalDependencies"]
 
-const declaredBy = ({ manifest }: Package): Record<string, string> =>
+export const declaredBy = ({ manifest }: Package): Record<string, string> =>
   Object.fromEntries([
     ...Object.keys(table(manifest["peerDependencies"])).map((name) => [name, ANY_VERSION]),
     ...INSTALLED.flatMap((field) =>
       Object.entries(table(manifest[field])).map(([name, range]) => [name, String(range)]),
     ),
   ])
+
+export const contextOf = (files: FilesService, monorepo: Monorepo, yarnrc: string): Surroundings => {
+  const manifests = new Map<string, Table>()
+  return {
+    folders: new Map(Array.from(monorepo.packages.values(), ({ name, folder }) => [name, folder])),
+    resolutions: table(monorepo.packages.get(ROOT)?.manifest["resolutions"]),
+    catalogs: monorepo.catalogs,
+    yarnrc,
+    hoisted: (name) => {
+      const path = Paths.child(monorepo.root, `node_modules/${name}/package.json`)
+      return manifests.get(name) ?? manifests.set(name, parsePlain(readText(files, path) ?? "") ?? {}).get(name)!
+    },
+  }
+}
+
+/** pnpm's paths start at the lockfile's folder, which `lockfileDir` moves away from the root. */
+const rebase = (lockfile: Lockfile, root: string, folder: string): Lockfile => ({
+  ...lockfile,
+  direct: (own, declared) => lockfile.direct(Paths.relative(folder, Paths.child(root, own)), declared),
+  get: (id) => {
+    const locked = lockfile.get(id)
+    return (
+      locked && { ...locked, local: locked.local?.map((path) => Paths.relative(root, Paths.resolve(folder, path))) }
+    )
+  },
+})
 
 const slice = async (
   monorepo: Monorepo,
@@ -42,19 +77,12 @@ const slice = async (
   files: FilesService,
 ): Promise<Array<Slice>> => {
   const { hash } = files
-  const manifests = new Map<string, Table>()
-  const hoisted = (name: string): Table => {
-    const path = Paths.child(monorepo.root, `node_modules/${name}/package.json`)
-    return manifests.get(name) ?? manifests.set(name, parsePlain(readText(files, path) ?? "") ?? {}).get(name)!
-  }
+  const { root, manager } = monorepo
   const packages = [...monorepo.packages.values()]
-  const lockfile = await Formats.parse(path, decodeFile(sources.bytes), {
-    folders: new Map(packages.map(({ name, folder }) => [name, folder])),
-    resolutions: table(monorepo.packages.get(ROOT)?.manifest["resolutions"]),
-    catalogs: monorepo.catalogs,
-    yarnrc: sources.yarnrc,
-    hoisted,
-  })
+  const context = contextOf(files, monorepo, sources.yarnrc)
+  const parsed = await Formats.parse(manager.name === "berry" ? "yarn.lock" : path, decodeFile(sources.bytes), context)
+  const folder = Paths.parent(Paths.resolve(root, path))
+  const lockfile = manager.name === "pnpm" && folder !== root ? rebase(parsed, root, folder) : parsed
   const patches = new Map<string, Array<string>>()
   for (const [name, file] of sources.patches) patches.set(name, [...(patches.get(name) ?? []), file])
   const { of, reached } = closures(lockfile, { hash, whole: sources.whole, patches })

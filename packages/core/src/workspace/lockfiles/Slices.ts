@@ -5,6 +5,7 @@ import * as Paths from "../../text/Paths.js"
 import { decodeFile, messageOf } from "../../text/Text.js"
 import { type Monorepo, type Package, type Reader, ROOT, type Slices, WorkspaceError } from "../Model.js"
 import * as LocalFiles from "./LocalFiles.js"
+import { hasLockfilePerPackage, pnpmLockfilesIn } from "./Location.js"
 import { MAX_LOCKFILE_BYTES } from "./Lockfile.js"
 import type { Slice, Sliced, Sources } from "./Slicer.js"
 
@@ -97,9 +98,17 @@ const cut = async (reader: Reader, monorepo: Monorepo): Promise<(of: Package) =>
   return ({ name }) => slices.get(name)!
 }
 
+/** The lockfiles beside the root's that an install of a package may read. */
+const otherLockfiles = (reader: Reader, { root, manager }: Monorepo): ((of: Package) => ReadonlyArray<string>) => {
+  const shared = manager.otherLockfiles ?? []
+  if (!hasLockfilePerPackage(reader, manager)) return () => shared
+  return ({ folder }) => (folder === "" ? shared : pnpmLockfilesIn(reader, root, manager.settings, folder))
+}
+
 export const readSlices = (reader: Reader, monorepo: Monorepo): Promise<Slices> => {
   const { files } = reader
   const { root, manager } = monorepo
+  const othersOf = otherLockfiles(reader, monorepo)
   let last: { readonly stamp: string | undefined; readonly sliceOf: ReturnType<typeof cut> } | undefined
   const again = async (): Promise<Slices> => {
     const seenAt = files.now()
@@ -111,10 +120,13 @@ export const readSlices = (reader: Reader, monorepo: Monorepo): Promise<Slices> 
     const digests = new Map<string, string>()
     const digestOf = (path: string): string =>
       digests.get(path) ?? digests.set(path, LocalFiles.digestOf(files, Paths.resolve(root, path))).get(path)!
-    const localTo = (own: Package): Array<string> => sliceOf(own).slice(1)
+    const localTo = (own: Package): Array<string> => {
+      const local = sliceOf(own).slice(1)
+      return local.concat(othersOf(own).filter((path) => !local.includes(path)))
+    }
     const of = (own: Package): string => {
-      const slice = sliceOf(own)
-      return slice.length === 1 ? slice[0] : files.hash([slice[0], ...localTo(own).map(digestOf)].join("\0"))
+      const [[digest], local] = [sliceOf(own), localTo(own)]
+      return local.length === 0 ? digest : files.hash([digest, ...local.map(digestOf)].join("\0"))
     }
     return { of, localTo, again }
   }

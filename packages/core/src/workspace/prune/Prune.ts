@@ -1,6 +1,7 @@
 /** Chooses the packages that stay, and gives the text of every file that pruning changes. */
 import * as Paths from "../../text/Paths.js"
 import { didYouMean } from "../../text/Suggest.js"
+import { PNPM_LOCKFILE } from "../lockfiles/Location.js"
 import { table, UnreadableLockfile } from "../lockfiles/Lockfile.js"
 import { type Monorepo, type Package, ROOT, WorkspaceError } from "../Model.js"
 import * as Berry from "./Berry.js"
@@ -75,6 +76,8 @@ export const prune = (monorepo: Monorepo, targets: ReadonlyArray<string>, produc
       fail(`There is no package "${name}".${didYouMean(name, packages.keys())} "gantry ls" lists the packages.`)
   const path = manager.lockfile ?? fail(`There is no lockfile in ${root}. Install once, and prune again.`)
   if (path === "bun.lockb") fail('bun.lockb cannot be pruned. Run "bun install --save-text-lockfile" first.')
+  if (manager.name === "pnpm" && path.includes("/"))
+    fail(`${path} cannot be pruned, since it lies outside the root. Remove the setting lockfileDir first.`)
   const text = read(path) ?? ""
   const byFolder = new Map(Array.from(packages.values(), ({ folder, name }) => [folder, name]))
 
@@ -111,7 +114,8 @@ export const prune = (monorepo: Monorepo, targets: ReadonlyArray<string>, produc
   const patches = Configs.patchFiles(current("package.json") ?? "{}", current("pnpm-workspace.yaml") ?? "")
   return {
     members,
-    lockfile: { path, text: cut.text },
+    // A copy is on no branch.
+    lockfile: { path: manager.name === "pnpm" ? PNPM_LOCKFILE : path, text: cut.text },
     edited,
     local: [...new Set([...cut.local, ...patches.map(Paths.normalize)])].filter((file) => !byFolder.has(file)),
     warnings,

@@ -4,14 +4,14 @@ import * as Paths from "../../text/Paths.js"
 import { fieldsOf } from "../discovery/Fields.js"
 import type { Manager, Monorepo, Package, Reader } from "../Model.js"
 import { readText } from "../Source.js"
-import { exists, type Installation, which } from "./Installation.js"
+import { exists, type Toolchain, which } from "./Toolchain.js"
 import type { Settings } from "./Settings.js"
 import { configVariables, isPrivate, onOneLine, packageVariables, tidyBin } from "./Variables.js"
 
 export interface Situation {
   readonly reader: Reader
   readonly monorepo: Monorepo
-  readonly installation: Installation
+  readonly toolchain: Toolchain
   /** As `release` gives it. */
   readonly version: number
   readonly settings: Settings
@@ -54,7 +54,7 @@ const npm: Habits = {
   usual: 11.999,
   runsHook: ({ settings }) => settings["ignore-scripts"] !== "true",
   mirrored: ({ version, settings }) => version >= 7 && isPlain(settings, /^(?:script-shell|workspaces?)$/),
-  bins: ({ cwd, installation }) => [...Paths.ancestors(cwd).map(binOf), installation.gyp?.bin],
+  bins: ({ cwd, toolchain }) => [...Paths.ancestors(cwd).map(binOf), toolchain.gyp?.bin],
   variables: (at) => {
     const { name, version, config, engines } = at.package.manifest
     const fields = { name, version, config, engines, bin: tidyBin(at.package.manifest) }
@@ -66,9 +66,9 @@ const npm: Habits = {
       INIT_CWD: native(at, at.cwd),
       npm_command: at.version >= 11.004 ? "run" : "run-script",
       npm_config_local_prefix: native(at, at.monorepo.root),
-      npm_config_node_gyp: at.settings["node-gyp"] ?? native(at, at.installation.gyp?.script),
-      npm_config_npm_version: at.installation.version,
-      npm_config_user_agent: `${at.installation.userAgent} workspaces/${inWorkspace}`,
+      npm_config_node_gyp: at.settings["node-gyp"] ?? native(at, at.toolchain.gyp?.script),
+      npm_config_npm_version: at.toolchain.version,
+      npm_config_user_agent: `${at.toolchain.userAgent} workspaces/${inWorkspace}`,
       npm_package_json: native(at, Paths.child(at.cwd, "package.json")),
     }
   },
@@ -92,7 +92,7 @@ const pnpm: Habits = {
     /^(?:isolated|hoisted)$/.test(settings["node-linker"] ?? "isolated") &&
     !updatesConfig(reader, monorepo.root) &&
     fieldsOf(manifest["pnpm"])["executionEnv"] === undefined,
-  bins: ({ cwd, installation, monorepo }) => [binOf(cwd), installation.gyp?.bin, binOf(monorepo.root)],
+  bins: ({ cwd, toolchain, monorepo }) => [binOf(cwd), toolchain.gyp?.bin, binOf(monorepo.root)],
   variables: (at, script, line) => {
     const { manifest, scripts } = at.package
     const { name, version, config, engines, bin } = manifest
@@ -112,7 +112,7 @@ const pnpm: Habits = {
       INIT_CWD: native(at, at.cwd),
       PNPM_SCRIPT_SRC_DIR: native(at, at.cwd),
       npm_command: "run-script",
-      npm_config_node_gyp: at.settings["node-gyp"] ?? native(at, at.installation.gyp?.script),
+      npm_config_node_gyp: at.settings["node-gyp"] ?? native(at, at.toolchain.gyp?.script),
       npm_lifecycle_script: line,
     }
   },
@@ -124,7 +124,7 @@ const yarn: Habits = {
   mirrored: ({ reader, monorepo, settings }) =>
     isPlain(settings, /^(?:script-shell|env(?:\..*)?|--(?!install\.|add\.).*)$/) &&
     !exists(reader.files, Paths.child(monorepo.root, ".pnp.js")),
-  bins: ({ cwd, installation, monorepo }) => [binOf(cwd), binOf(monorepo.root), installation.gyp?.bin],
+  bins: ({ cwd, toolchain, monorepo }) => [binOf(cwd), binOf(monorepo.root), toolchain.gyp?.bin],
   variables: (at) => ({
     ...configVariables(at.settings, /^--/),
     ...packageVariables({ ...at.package.manifest, readme: undefined, bin: tidyBin(at.package.manifest) }, (value) =>
@@ -140,9 +140,9 @@ const bun: Habits = {
   runsHook: () => true,
   // Bun has a shell of its own on Windows, stands in for a missing Node, and puts itself in the place of other managers.
   // Whether it hands dotenv files to a script depends on its version.
-  mirrored: ({ reader, installation, settings, cwd }, texts) =>
+  mirrored: ({ reader, toolchain, settings, cwd }, texts) =>
     !reader.windows &&
-    installation.node !== undefined &&
+    toolchain.node !== undefined &&
     settings["run"] === undefined &&
     !texts.some((text) => /\b(?:p?np[mx]|yarn)\s/.test(text)) &&
     !reader.files.list(cwd)?.some((name) => /^\.env(?:\.(?:development|production|test))?(?:\.local)?$/.test(name)),
@@ -167,11 +167,11 @@ export const HABITS: Readonly<Record<Manager["name"], Habits>> = { npm, pnpm, ya
 
 /** All the variables of one script. */
 export const variablesOf = (at: Situation, script: string, line: string): Env => ({
-  NODE: native(at, at.installation.node),
-  npm_node_execpath: native(at, at.installation.node),
-  npm_execpath: native(at, at.installation.program),
+  NODE: native(at, at.toolchain.node),
+  npm_node_execpath: native(at, at.toolchain.node),
+  npm_execpath: native(at, at.toolchain.program),
   npm_lifecycle_event: script,
   npm_lifecycle_script: at.package.scripts.get(script),
   ...HABITS[at.monorepo.manager.name].variables(at, script, line),
-  ...(at.monorepo.manager.name !== "npm" && { npm_config_user_agent: at.installation.userAgent }),
+  ...(at.monorepo.manager.name !== "npm" && { npm_config_user_agent: at.toolchain.userAgent }),
 })

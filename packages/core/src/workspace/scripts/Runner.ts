@@ -12,10 +12,11 @@ import {
   type ScriptRunner,
   WorkspaceError,
 } from "../Model.js"
-import { locate, programOf } from "./Installation.js"
+import { locate, programOf } from "./Toolchain.js"
 import { keyedSettings } from "./KeyedSettings.js"
 import { HABITS, type Situation, variablesOf } from "./Managers.js"
 import { release, settingsFor } from "./Settings.js"
+import { verifiedInstall, VERIFY_VARIABLE, verifyMode } from "./VerifyDeps.js"
 
 const once = <A>(compute: () => A): (() => A) => {
   let known: { readonly value: A } | undefined
@@ -67,8 +68,8 @@ const directly = (
 export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config): ScriptRunner => {
   const { manager } = monorepo
   const habits = HABITS[manager.name]
-  const installation = once(() => locate(reader, manager))
-  const version = once(() => release(installation().version, habits.usual))
+  const toolchain = once(() => locate(reader, manager))
+  const version = once(() => release(toolchain().version, habits.usual))
   const settings = once(() => settingsFor(reader, monorepo, config, version()))
 
   /** Gives nothing if a settings file cannot be read, which the manager is left to deal with. */
@@ -78,7 +79,7 @@ export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config)
       return {
         reader,
         monorepo,
-        installation: installation(),
+        toolchain: toolchain(),
         version: version(),
         settings: settings()(of.folder),
         package: of,
@@ -98,14 +99,21 @@ export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config)
       : names.filter((name) => name === script || habits.runsHook(at, name, of.scripts.get(script) ?? ""))
   }
 
+  const isVerified = verifiedInstall(reader, monorepo)
+
   return {
     scriptsOf,
     settingsOf: keyedSettings(reader, monorepo, config),
     launch: (of, script, args) => {
       const at = situationOf(of)
       const names = scriptsOf(of, script)
+      const verify =
+        manager.name === "pnpm" && at?.toolchain.program !== undefined
+          ? verifyMode(reader.env, at.settings, at.version)
+          : undefined
       const direct =
         at !== undefined &&
+        (verify === undefined || isVerified()) &&
         config.scriptRunner === "direct" &&
         // How cmd.exe must be given an argument depends on the program that the script turns out to start.
         !(reader.windows && args.length > 0) &&
@@ -113,9 +121,9 @@ export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config)
           at,
           names.map((name) => of.scripts.get(name)!),
         )
-      return direct
-        ? directly(at, names, script, args)
-        : throughManager(manager, at?.version ?? habits.usual, script, args)
+      if (direct) return directly(at, names, script, args)
+      const { steps, bins } = throughManager(manager, at?.version ?? habits.usual, script, args)
+      return { bins, steps: verify ? steps.map((step) => ({ ...step, env: { [VERIFY_VARIABLE]: verify } })) : steps }
     },
   }
 }

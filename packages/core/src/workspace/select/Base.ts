@@ -5,7 +5,7 @@ import { decodeFile } from "../../text/Text.js"
 import type { Loaded } from "../Compile.js"
 import { fieldsOf } from "../discovery/Fields.js"
 import { WorkspaceError } from "../Model.js"
-import { parsePlain } from "../Source.js"
+import { parsePlain } from "../Json.js"
 import type { GitRange } from "./Filter.js"
 import type { Asked, Git } from "./Git.js"
 

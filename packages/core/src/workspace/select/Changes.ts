@@ -39,7 +39,8 @@ const changesIn = (workspace: Loaded, git: Git, span: Span, globals: ReadonlyArr
       { concurrency: 2 },
     )
     const files = [...new Set(lists.flat())]
-    const { lockfile } = monorepo.manager
+    const { lockfile, otherLockfiles = [] } = monorepo.manager
+    if (otherLockfiles.some((path) => files.includes(path))) return { ...UNKNOWN, files }
     const installed =
       lockfile !== undefined && files.includes(lockfile) ? yield* installedIn(workspace, git, span, lockfile) : []
     if (installed === "all") return { ...UNKNOWN, files }

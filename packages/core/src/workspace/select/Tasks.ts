@@ -28,7 +28,7 @@ const changedTasks = (
     }
     return known.get(input)!
   }
-  const inputs = inputsOf(monorepo, [])
+  const inputs = inputsOf(monorepo, config, [])
   return new Set(
     tasks
       .filter(

@@ -3,9 +3,10 @@ import { type FilesService, kindOf } from "../../services/Files.js"
 import * as Paths from "../../text/Paths.js"
 import { fieldsOf } from "../discovery/Fields.js"
 import type { Manager, Reader } from "../Model.js"
-import { parsePlain, readText } from "../Source.js"
+import { parsePlain } from "../Json.js"
+import { readText } from "../Source.js"
 
-export interface Installation {
+export interface Toolchain {
   readonly node: string | undefined
   /** The manager's program. */
   readonly program: string | undefined
@@ -49,14 +50,14 @@ const realPath = ({ files, windows }: Pick<Reader, "files" | "windows">, path: s
 const GYP_BINS = ["dist/node-gyp-bin", "node_modules/@npmcli/run-script/lib/node-gyp-bin"]
 const GYP_SCRIPTS = ["dist/node_modules/node-gyp/bin/node-gyp.js", "node_modules/node-gyp/bin/node-gyp.js"]
 
-const gypIn = (files: FilesService, folder: string): Installation["gyp"] => {
+const gypIn = (files: FilesService, folder: string): Toolchain["gyp"] => {
   const first = (names: ReadonlyArray<string>): string | undefined =>
     names.map((name) => Paths.child(folder, name)).find((path) => exists(files, path))
   const [bin, script] = [first(GYP_BINS), first(GYP_SCRIPTS)]
   return bin === undefined || script === undefined ? undefined : { bin, script }
 }
 
-export const locate = (reader: Reader, manager: Manager): Installation => {
+export const locate = (reader: Reader, manager: Manager): Toolchain => {
   const { files, env, windows } = reader
   const name = programOf(manager)
   const find = (program: string): string | undefined => {
