@@ -1,6 +1,6 @@
 /** The rows of a flag table. One row serves the parser, the help and the type of the value. */
 import { didYouMean } from "@gantry/core/text/Suggest.js"
-import type { Form } from "@gantry/core/workspace/Settings.js"
+import type { ValueParser } from "@gantry/core/workspace/Settings.js"
 import { UserError } from "../UserError.js"
 
 export interface Spelling {
@@ -39,7 +39,7 @@ export const value = <A>(
 
 export const formed = <A>(
   spelling: Spelling & Pick<Flag, "placeholder" | "bare" | "follower">,
-  { parse, expected }: Form<A>,
+  { parse, expected }: ValueParser<A>,
 ): Flag<A | undefined> =>
   value(spelling, (text) => {
     const parsed = parse(text)

@@ -7,7 +7,7 @@ export const LOG_ORDERS = ["auto", "stream", "grouped"] as const
 export const UIS = ["tui", "stream", "stream-with-experimental-timestamps"] as const
 
 /** `-vv` reaches it as `-v` with the value `v`. */
-export const level: Settings.Form<number> = {
+export const level: Settings.ValueParser<number> = {
   expected: "a number from 0 up",
   parse: (text) => (/^v+$/.test(text) ? text.length + 1 : /^\d+$/.test(text) ? Number(text) : undefined),
 }

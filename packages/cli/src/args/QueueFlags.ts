@@ -1,12 +1,12 @@
 /** The flags that name a queue of workers. */
-import { type Form, variable } from "@gantry/core/workspace/Settings.js"
+import { type ValueParser, variable } from "@gantry/core/workspace/Settings.js"
 import { parseAge } from "@gantry/core/text/Quantities.js"
 import { UserError } from "../UserError.js"
 import * as Flag from "./Flag.js"
 import type { Arguments } from "./Parse.js"
 
 /** In milliseconds. */
-export const span: Form<number> = {
+export const span: ValueParser<number> = {
   expected: "a number of seconds, or a time such as 90s or 5m",
   parse: (text) => parseAge(/^[\d.]+$/.test(text) ? `${text}s` : text),
 }

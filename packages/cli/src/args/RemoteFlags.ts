@@ -1,21 +1,21 @@
 /** The flags of the remote cache. */
-import type { Form } from "@gantry/core/workspace/Settings.js"
+import type { ValueParser } from "@gantry/core/workspace/Settings.js"
 import * as Flag from "./Flag.js"
 
-export const seconds: Form<number> = {
+export const seconds: ValueParser<number> = {
   expected: "a number of seconds, or 0 for no limit",
   parse: (text) => (/^\d{1,6}(\.\d+)?$/.test(text) ? Number(text) : undefined),
 }
 
-export const workers: Form<number> = {
+export const workers: ValueParser<number> = {
   expected: "a whole number from 1 up",
   parse: (text) => (/^[1-9]\d{0,5}$/.test(text) ? Number(text) : undefined),
 }
 
-const trimmed: Form<string> = { expected: "text", parse: (text) => text.trim() }
+const trimmed: ValueParser<string> = { expected: "text", parse: (text) => text.trim() }
 
 /** A CI script may fill it from a variable that is not set, so an empty value counts as none. */
-const optional = <A>(name: string, placeholder: string, description: string, form: Form<A>) => {
+const optional = <A>(name: string, placeholder: string, description: string, form: ValueParser<A>) => {
   const flag = Flag.formed({ name, placeholder, description }, form)
   const read: typeof flag.read = (texts) => flag.read(texts.filter((text) => text.trim() !== ""))
   return { ...flag, read, mayBeEmpty: true }

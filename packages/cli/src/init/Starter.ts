@@ -1,5 +1,5 @@
 /** Writes the text of a first gantry.json. */
-import { soundsEndless } from "@gantry/core/workspace/config/Tasks.js"
+import { looksPersistent } from "@gantry/core/workspace/config/Tasks.js"
 import { type Config, type Monorepo, type Package, ROOT } from "@gantry/core/workspace/Model.js"
 import { startsRunner } from "@gantry/core/workspace/TaskChecks.js"
 import { outputsOf } from "./Outputs.js"
@@ -57,7 +57,7 @@ const fromScripts = ({ packages, single }: Monorepo): Array<string> => {
   const built = names.includes("build") ? after("build") : {}
   const section = (comment: string, tasks: ReadonlyArray<string>, keysOf: (task: string) => Keys): Array<string> =>
     tasks.length === 0 ? [] : [`// ${comment}`, ...tasks.map((task) => entry(task, keysOf(task)))]
-  const rest = names.filter((name) => name !== "build" && !CHECKS.test(name) && !soundsEndless(name))
+  const rest = names.filter((name) => name !== "build" && !CHECKS.test(name) && !looksPersistent(name))
   return [
     ...(single ? [] : ['// "^build" is the build of each package that this one depends on.']),
     ...(names.includes("build") ? builds(members, built) : []),
@@ -66,7 +66,7 @@ const fromScripts = ({ packages, single }: Monorepo): Array<string> => {
       names.filter((name) => CHECKS.test(name)),
       (task) => (names.includes("build") ? built : after(task)),
     ),
-    ...section("These run until they are stopped.", names.filter(soundsEndless), () => ({
+    ...section("These run until they are stopped.", names.filter(looksPersistent), () => ({
       ...built,
       cache: false,
       persistent: true,

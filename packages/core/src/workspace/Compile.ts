@@ -60,7 +60,7 @@ export interface Compiled {
   readonly envMode: EnvMode
 }
 
-const exactly = (name: string): string => name.replace(/^!|\*/g, "\\$&")
+const escapeWildcards = (name: string): string => name.replace(/^!|\*/g, "\\$&")
 
 const specOf = (
   { monorepo, config, slices, runner, reader }: Loaded,
@@ -103,7 +103,7 @@ const specOf = (
         .map((path) => Paths.resolve(monorepo.root, path)),
     inputs: [...task.inputs, ...global],
     outputs: { cwd: Paths.child(monorepo.root, own.folder), patterns: definition.outputs },
-    env: [...env.global, ...env.configured, ...env.inferred].map(exactly),
+    env: [...env.global, ...env.configured, ...env.inferred].map(escapeWildcards),
     platform: definition.platform,
     restore: true,
     clean: definition.clean,
@@ -159,7 +159,7 @@ const commandOf = (
  * A task that the run does not wait for still lends its dependents a key: from its sources, and unless it is a running
  * service, from its outputs as they lie on disk. Its other name keeps such results apart from those of a whole run.
  */
-const lender = (
+const keyOnlyNode = (
   node: Omit<Plan.Node, "dependencies">,
   spec: Plan.CacheSpec,
   settled: boolean,
@@ -180,7 +180,7 @@ const lender = (
 }
 
 /** The services that stay up until the user ends the run: those asked for, and what runs `with` them. */
-const keptUp = (tasks: ReadonlyMap<string, WorkspaceTask>): Set<string> => {
+const longLivedServices = (tasks: ReadonlyMap<string, WorkspaceTask>): Set<string> => {
   const kept = new Set([...tasks.values()].flatMap((task) => (task.role === "requested" ? task.id : [])))
   for (const task of tasks.values())
     if (!task.definition.persistent && task.role !== "unused") for (const id of task.with) kept.add(id)
@@ -221,7 +221,7 @@ export const compile = (loaded: Loaded, graph: ReadonlyArray<WorkspaceTask>, opt
   }))
   const byId = new Map(all.map((task) => [task.id, task]))
   const places = new Map(all.map((task, index) => [task.id, index]))
-  const kept = keptUp(byId)
+  const kept = longLivedServices(byId)
 
   /** Whoever needs a service needs its companions too, which therefore stop with it. */
   const needs = (task: WorkspaceTask): Array<number> => {
@@ -232,7 +232,7 @@ export const compile = (loaded: Loaded, graph: ReadonlyArray<WorkspaceTask>, opt
     return [...ids].flatMap((id) => places.get(id) ?? [])
   }
   const offset = options.parallel ? all.length : 0
-  const lenders: Array<Plan.Node> = []
+  const keyOnlyNodes: Array<Plan.Node> = []
   const nodes = all.map((task): Plan.Node => {
     const { id, name, script, package: own } = task
     const ref = {
@@ -251,15 +251,15 @@ export const compile = (loaded: Loaded, graph: ReadonlyArray<WorkspaceTask>, opt
     const cache = specOf(loaded, task, inputs.global)
     const dependencies = needs(task).map((index) => index + offset)
     const node = { task: ref, work, groups: [], cache, dependencies }
-    if (options.parallel) lenders.push({ ...lender(node, cache, !task.definition.persistent), dependencies })
+    if (options.parallel) keyOnlyNodes.push({ ...keyOnlyNode(node, cache, !task.definition.persistent), dependencies })
     return task.role === "unused"
-      ? { ...lender(node, cache, true), task: { ...ref, id: `${id} (left out)` }, dependencies }
+      ? { ...keyOnlyNode(node, cache, true), task: { ...ref, id: `${id} (left out)` }, dependencies }
       : node
   })
   const plan: Plan.Plan = {
     root: monorepo.root,
     modes: [...requested],
-    nodes: [...nodes, ...lenders],
+    nodes: [...nodes, ...keyOnlyNodes],
     resources: { ...config.resources, ...options.resources },
     claims: () => claimsOf(loaded),
     staleInstall: lazyInstallCheck(loaded),

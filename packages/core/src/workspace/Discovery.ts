@@ -1,7 +1,7 @@
 /** Finds a workspace's root, and reads its packages and the dependencies among them. */
 import type { FilesService } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
-import { findCycle, type Found, linkPackages } from "./discovery/Dependencies.js"
+import { findCycle, type FoundPackage, linkPackages } from "./discovery/Dependencies.js"
 import { type Fields } from "./discovery/Fields.js"
 import { findFolders, isClosedAndIgnored, namesFolder } from "./discovery/Folders.js"
 import { readLayout } from "./discovery/Layout.js"
@@ -42,14 +42,18 @@ export const findRoot = async (files: FilesService, cwd: string): Promise<string
 }
 
 /** Links can lead to one package by several ways. The way without a link is kept, or else the first. */
-const withoutAliases = (files: FilesService, root: string, namesakes: ReadonlyArray<Found>): Array<Found> => {
-  const byIdentity = new Map<string, Found>()
-  const isDirect = ({ folder }: Found): boolean =>
+const withoutAliases = (
+  files: FilesService,
+  root: string,
+  sameName: ReadonlyArray<FoundPackage>,
+): Array<FoundPackage> => {
+  const byIdentity = new Map<string, FoundPackage>()
+  const isDirect = ({ folder }: FoundPackage): boolean =>
     Paths.ancestors(folder).every((step) => {
       const path = Paths.resolve(root, step)
       return step === "" || files.stat(path)?.mode === files.statTarget(path)?.mode
     })
-  for (const each of namesakes) {
+  for (const each of sameName) {
     const stat = files.statTarget(Paths.resolve(root, each.folder))
     const identity = stat?.ino ? `${stat.dev}:${stat.ino}` : each.folder
     if (!byIdentity.has(identity) || isDirect(each)) byIdentity.set(identity, each)
@@ -61,8 +65,8 @@ const readPackages = async (
   { files, env, warn }: Reader,
   root: string,
   folders: ReadonlyArray<string>,
-): Promise<Array<Found>> => {
-  const byName = new Map<string, Array<Found>>()
+): Promise<Array<FoundPackage>> => {
+  const byName = new Map<string, Array<FoundPackage>>()
   for (const folder of folders) {
     const path = manifestIn(Paths.resolve(root, folder))
     let manifest: Fields | undefined | null
@@ -88,8 +92,8 @@ const readPackages = async (
     } else byName.set(name, [...(byName.get(name) ?? []), { name, folder, manifest }])
   }
   const groups = [...byName.keys()].sort().map((name) => {
-    const namesakes = byName.get(name)!
-    return namesakes.length > 1 ? withoutAliases(files, root, namesakes) : namesakes
+    const sameName = byName.get(name)!
+    return sameName.length > 1 ? withoutAliases(files, root, sameName) : sameName
   })
   const clashes = groups
     .filter((group) => group.length > 1)

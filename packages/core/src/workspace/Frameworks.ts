@@ -30,20 +30,20 @@ const ROWS = [
 const FRAMEWORKS = ROWS.map(([slug, packages, variables]) => ({
   slug,
   variables: variables.split(" "),
-  signs: packages.split(" ").map((sign) => sign.split("+")),
+  markers: packages.split(" ").map((sign) => sign.split("+")),
 }))
 
-const SIGNS = new Set(FRAMEWORKS.flatMap(({ signs }) => signs.flat()))
+const MARKER_PACKAGES = new Set(FRAMEWORKS.flatMap(({ markers }) => markers.flat()))
 
 export const inferFramework = (
   manifest: Readonly<Record<string, unknown>>,
   env: Readonly<Record<string, string>>,
 ): Framework | undefined => {
   const used = ["dependencies", "devDependencies", "optionalDependencies"].flatMap((field) =>
-    Object.keys(manifest[field] ?? {}).filter((name) => SIGNS.has(name)),
+    Object.keys(manifest[field] ?? {}).filter((name) => MARKER_PACKAGES.has(name)),
   )
   if (used.length === 0) return undefined
-  const found = FRAMEWORKS.find(({ signs }) => signs.some((names) => names.every((name) => used.includes(name))))
+  const found = FRAMEWORKS.find(({ markers }) => markers.some((names) => names.every((name) => used.includes(name))))
   const skewed = found?.slug === "nextjs" && env["VERCEL_SKEW_PROTECTION_ENABLED"] === "1"
   return skewed ? { slug: found.slug, variables: [...found.variables, "VERCEL_DEPLOYMENT_ID"] } : found
 }

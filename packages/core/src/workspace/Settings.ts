@@ -3,7 +3,7 @@ import { parseAge, parseSize } from "../text/Quantities.js"
 import { WorkspaceError } from "./Model.js"
 
 /** How the text of a flag or a variable is read. */
-export interface Form<A> {
+export interface ValueParser<A> {
   readonly expected: string
   /** Gives nothing for a text that it does not accept. */
   readonly parse: (text: string) => A | undefined
@@ -16,17 +16,20 @@ export interface Access {
 
 const TRUTHS = new Map(Object.entries({ true: true, 1: true, false: false, 0: false }))
 
-export const truth: Form<boolean> = { expected: "true, false, 1 or 0", parse: (text) => TRUTHS.get(text.toLowerCase()) }
-export const anyText: Form<string> = { expected: "text", parse: (text) => text }
-export const size: Form<number> = { expected: "a size such as 500MB or 2GB", parse: parseSize }
-export const age: Form<number> = { expected: "an age such as 30m, 12h, 7d or 2w", parse: parseAge }
+export const truth: ValueParser<boolean> = {
+  expected: "true, false, 1 or 0",
+  parse: (text) => TRUTHS.get(text.toLowerCase()),
+}
+export const anyText: ValueParser<string> = { expected: "text", parse: (text) => text }
+export const size: ValueParser<number> = { expected: "a size such as 500MB or 2GB", parse: parseSize }
+export const age: ValueParser<number> = { expected: "an age such as 30m, 12h, 7d or 2w", parse: parseAge }
 
-export const oneOf = <const A extends string>(choices: ReadonlyArray<A>): Form<A> => ({
+export const oneOf = <const A extends string>(choices: ReadonlyArray<A>): ValueParser<A> => ({
   expected: `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`,
   parse: (text) => choices.find((choice) => choice === text),
 })
 
-export const concurrency = (cores: () => number): Form<number> => ({
+export const concurrency = (cores: () => number): ValueParser<number> => ({
   expected: "a whole number from 1 up, or a percentage such as 50%",
   parse: (text) => {
     const amount = /^(?:\d+|\d+(?:\.\d+)?%)$/.test(text) ? Number.parseFloat(text) : 0
@@ -36,7 +39,7 @@ export const concurrency = (cores: () => number): Form<number> => ({
 })
 
 /** A source that is not named is off. */
-export const sources: Form<{ readonly local: Access; readonly remote: Access }> = {
+export const sources: ValueParser<{ readonly local: Access; readonly remote: Access }> = {
   expected: "local and remote, each at most once and with r, w, rw or nothing, as in local:rw,remote:r",
   parse: (text) => {
     const named = new Map<string, string>()
@@ -51,7 +54,11 @@ export const sources: Form<{ readonly local: Access; readonly remote: Access }> 
 }
 
 /** `name` lacks its prefix. An empty variable counts as unset. */
-export const variable = <A>(env: Readonly<Record<string, string>>, name: string, form: Form<A>): A | undefined => {
+export const variable = <A>(
+  env: Readonly<Record<string, string>>,
+  name: string,
+  form: ValueParser<A>,
+): A | undefined => {
   const full = env[`GANTRY_${name}`] ? `GANTRY_${name}` : `TURBO_${name}`
   const text = env[full]
   if (!text) return undefined

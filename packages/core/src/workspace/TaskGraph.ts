@@ -27,7 +27,7 @@ export interface GraphOptions {
 
 type Target = readonly [owner: string, task: string]
 
-type Draft = { -readonly [Key in keyof WorkspaceTask]: WorkspaceTask[Key] }
+type MutableTask = { -readonly [Key in keyof WorkspaceTask]: WorkspaceTask[Key] }
 
 const fail = (message: string): never => {
   throw new WorkspaceError({ message })
@@ -132,8 +132,8 @@ const withDependencyOutputs = (task: WorkspaceTask, tasks: ReadonlyMap<string, W
 
 /** The tasks that `only` leaves out stay in the graph, with the role `unused`. */
 export const buildTaskGraph = (monorepo: Monorepo, config: Config, options: GraphOptions): Array<WorkspaceTask> => {
-  const tasks = new Map<string, Draft>()
-  const add = ([owner, name]: Target): Draft | undefined => {
+  const tasks = new Map<string, MutableTask>()
+  const add = ([owner, name]: Target): MutableTask | undefined => {
     const id = `${owner}#${name}`
     const known = tasks.get(id)
     if (known !== undefined) return known
@@ -142,7 +142,7 @@ export const buildTaskGraph = (monorepo: Monorepo, config: Config, options: Grap
     if (own === undefined || definition === undefined) return undefined
     if (tasks.size === LIMIT)
       fail("This run has more than 100,000 tasks, which is the limit. Narrow it with --filter, or name fewer tasks.")
-    const task: Draft = {
+    const task: MutableTask = {
       id,
       package: own,
       name,
@@ -155,14 +155,19 @@ export const buildTaskGraph = (monorepo: Monorepo, config: Config, options: Grap
     tasks.set(id, task)
     return task
   }
-  const follow = (from: Draft, entries: ReadonlyArray<string>, verb: string, needed: boolean): Array<Draft> => {
+  const follow = (
+    from: MutableTask,
+    entries: ReadonlyArray<string>,
+    verb: string,
+    needed: boolean,
+  ): Array<MutableTask> => {
     if (entries.length === 0) return []
     const found = targetsOf(from.package, entries).flatMap(
       (target) => add(target) ?? (needed ? missing(monorepo, config, from, verb, target) : []),
     )
     return [...new Set(found)]
   }
-  const idsOf = (found: ReadonlyArray<Draft>): Array<string> => found.map((task) => task.id).sort()
+  const idsOf = (found: ReadonlyArray<MutableTask>): Array<string> => found.map((task) => task.id).sort()
 
   // A Set is iterated in order of insertion, also over what is added meanwhile, so it serves as the queue.
   const used = new Set(requestedBy(monorepo, config, options).flatMap((target) => add(target) ?? []))

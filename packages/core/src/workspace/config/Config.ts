@@ -5,7 +5,7 @@ import { type Config, type Monorepo, type Reader, ROOT, WorkspaceError } from ".
 import { isRecord } from "../Json.js"
 import { readText } from "../Source.js"
 import { conflictIn } from "./Definition.js"
-import type { Found, Layer, Settings } from "./Layer.js"
+import type { ConfigFile, Layer, Settings } from "./Layer.js"
 import { type BadExtends, Layers, overlay } from "./Merge.js"
 import { tasksFrom } from "./Tasks.js"
 
@@ -14,9 +14,9 @@ export interface ConfigOptions {
   readonly rootFile?: string | undefined
 }
 
-const find = ({ files }: Reader, { root, packages }: Monorepo, { rootFile }: ConfigOptions): Array<Found> => {
-  const all: Array<Found> = []
-  const add = (owner: string, kind: Found["kind"], name: string): boolean => {
+const find = ({ files }: Reader, { root, packages }: Monorepo, { rootFile }: ConfigOptions): Array<ConfigFile> => {
+  const all: Array<ConfigFile> = []
+  const add = (owner: string, kind: ConfigFile["kind"], name: string): boolean => {
     const text = readText(
       files,
       Paths.isAbsolute(name) || name.startsWith("..") ? Paths.resolve(root, name) : Paths.child(root, name),

@@ -9,7 +9,7 @@ import { describe, parse, type Path } from "../Jsonc.js"
 import { ROOT, WorkspaceError } from "../Model.js"
 import { isRecord } from "../Json.js"
 import { faultOf, FOLLOWED_FLAGS, OTHER_FLAGS, type Place } from "./Keys.js"
-import { type Entry, EXTENDS, FROM_ROOT, type Found, type Layer, type Settings } from "./Layer.js"
+import { type Entry, EXTENDS, FROM_ROOT, type ConfigFile, type Layer, type Settings } from "./Layer.js"
 import * as Lists from "./Lists.js"
 import * as Schemas from "./Schemas.js"
 
@@ -23,7 +23,7 @@ class Decoder {
   /** The keys that were passed over. */
   readonly ignored = new Set<string>()
 
-  constructor(readonly file: Found) {}
+  constructor(readonly file: ConfigFile) {}
 
   fail(path: Path, part: "key" | "value", message: string): never {
     throw new WorkspaceError({ message: describe(this.file, path, part, message) })
@@ -186,7 +186,7 @@ const checkExtends = (decoder: Decoder, names: ReadonlyArray<string> | undefined
   } else if (names[0] !== ROOT) decoder.fail(["extends", 0], "value", '"extends" must start with "//", the root.')
 }
 
-export const decode = (found: Found, single: boolean): Layer => {
+export const decode = (found: ConfigFile, single: boolean): Layer => {
   const decoder: Decoder = new Decoder(found)
   const { name, owner, kind } = found
   const written = parse(found)

@@ -69,7 +69,7 @@ export interface Settings {
 }
 
 /** A config file as it was found. */
-export interface Found {
+export interface ConfigFile {
   /** Relative to the root. */
   readonly name: string
   readonly text: string
@@ -78,7 +78,7 @@ export interface Found {
   readonly kind: "turbo" | "gantry"
 }
 
-export interface Layer extends Omit<Found, "text"> {
+export interface Layer extends Omit<ConfigFile, "text"> {
   /** Where its tasks are. */
   readonly table: "tasks" | "pipeline"
   readonly extends: Texts | undefined

@@ -7,12 +7,12 @@ import { isRemoved, type Layers, merge, NO_KEYS } from "./Merge.js"
 const UNCACHED: Keys = { shared: { cache: false }, own: {} }
 
 /** Whether a script's name says that it runs until it is stopped. */
-export const soundsEndless = (script: string): boolean =>
+export const looksPersistent = (script: string): boolean =>
   /^(?:(?:dev|watch)(?::.*)?|start|serve|preview|storybook)$|:watch$/.test(script)
 
 /** Without a config, a script follows its dependencies' script of that name. One that never ends runs beside them. */
 const implied = (own: Package, task: string): Keys => ({
-  shared: soundsEndless(task)
+  shared: looksPersistent(task)
     ? { cache: false, persistent: true, with: own.internal.flatMap((name) => (name === ROOT ? [] : `${name}#${task}`)) }
     : { cache: false, dependsOn: [`^${task}`] },
   own: {},

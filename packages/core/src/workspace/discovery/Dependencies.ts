@@ -5,14 +5,14 @@ import { isRecord } from "../Json.js"
 import { fieldsOf, textsOf } from "./Fields.js"
 import { headOf, majorOf } from "./Manager.js"
 
-export type Found = Pick<Package, "name" | "folder" | "manifest">
-type Setting = Pick<Monorepo, "root" | "manager" | "catalogs">
+export type FoundPackage = Pick<Package, "name" | "folder" | "manifest">
+type LinkContext = Pick<Monorepo, "root" | "manager" | "catalogs">
 
 /** The first field that has a name decides. Peers are no edges: whoever uses the package supplies them. */
 const FIELDS = ["dependencies", "optionalDependencies", "devDependencies"]
 
 /** Whether a specifier without `workspace:` can mean a package of the workspace. */
-const linksByVersion = ({ files }: Reader, { root, manager }: Setting): boolean => {
+const linksByVersion = ({ files }: Reader, { root, manager }: LinkContext): boolean => {
   if (manager.name === "berry") return manager.settings["enable-transparent-workspaces"] !== "false"
   if (manager.name !== "pnpm") return true
   const setting = manager.settings["link-workspace-packages"]
@@ -44,16 +44,16 @@ const checkRanges = (reader: Reader, pairs: ReadonlyArray<string>): Promise<Arra
 /** `found` has the root first. */
 export const linkPackages = async (
   reader: Reader,
-  setting: Setting,
-  found: ReadonlyArray<Found>,
+  setting: LinkContext,
+  found: ReadonlyArray<FoundPackage>,
 ): Promise<Map<string, Package>> => {
   const byName = new Map(found.map((each) => [each.name, each]))
   byName.delete(ROOT)
   const byVersion = byName.size > 0 && linksByVersion(reader, setting)
-  let byFolder: Map<string, Found> | undefined
+  let byFolder: Map<string, FoundPackage> | undefined
   const verdicts = new Map<string, boolean>()
 
-  const targetOf = (from: Found, name: string, written: string): Found | undefined => {
+  const targetOf = (from: FoundPackage, name: string, written: string): FoundPackage | undefined => {
     const specifier = written.startsWith("catalog:")
       ? (setting.catalogs[written.slice(8).trim() || "default"]?.[name] ?? written)
       : written
@@ -79,7 +79,7 @@ export const linkPackages = async (
     return verdicts.get(pair) ? target : undefined
   }
 
-  const link = (from: Found): [string, Package] => {
+  const link = (from: FoundPackage): [string, Package] => {
     const internal = new Set<string>()
     const external: Record<string, string> = {}
     const seen = new Set<string>()

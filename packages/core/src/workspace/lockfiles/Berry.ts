@@ -6,7 +6,7 @@ import {
   type LockedPackage,
   type Lockfile,
   splitDescriptor,
-  type Surroundings,
+  type LockfileContext,
   type Table,
   table,
   UnreadableLockfile,
@@ -39,12 +39,12 @@ const extensionsOf = (yarnrc: string): Map<string, Array<[string, unknown]>> => 
   return added
 }
 
-export const parse = (text: string, surroundings: Surroundings): Lockfile => {
+export const parse = (text: string, context: LockfileContext): Lockfile => {
   const { __metadata, ...listed } = documentsOf(text)[0] ?? {}
   const version = String(table(__metadata)["version"])
   if (!VERSIONS.test(version)) throw new UnreadableLockfile(`has the unknown version ${version}`)
-  const extensions = extensionsOf(surroundings.yarnrc)
-  const known = descriptors(surroundings)
+  const extensions = extensionsOf(context.yarnrc)
+  const known = descriptors(context)
   const entries = new Map<string, Table>()
   const workspaces = new Map<string, string>()
 

@@ -23,7 +23,7 @@ export interface ClosureOptions {
   readonly patches: ReadonlyMap<string, ReadonlyArray<string>>
 }
 
-interface Visit {
+interface StackFrame {
   readonly id: string
   readonly locked: LockedPackage
   readonly pending: Array<string>
@@ -49,7 +49,7 @@ export const closures = (lockfile: Lockfile, { hash, whole, patches }: ClosureOp
     return edges.sort().join("\0")
   }
 
-  const finish = (members: ReadonlyArray<Visit>): void => {
+  const finish = (members: ReadonlyArray<StackFrame>): void => {
     // An id may say where a package was hoisted to, which is no change; it serves only to tell two copies apart.
     const distinct = new Set(members.map(({ locked }) => locked.identity)).size === members.length
     const labels = new Map(
@@ -65,9 +65,9 @@ export const closures = (lockfile: Lockfile, { hash, whole, patches }: ClosureOp
 
   /** Tarjan's algorithm, with a stack of its own. */
   const visit = (start: string): void => {
-    const unfinished: Array<Visit> = []
+    const unfinished: Array<StackFrame> = []
     const places = new Map<string, number>()
-    const path: Array<Visit> = []
+    const path: Array<StackFrame> = []
     const enter = (id: string): void => {
       const locked = lockfile.get(id) ?? { identity: whole, dependencies: {} }
       const place = unfinished.length

@@ -2,7 +2,7 @@
  * Finds the entries of a Yarn lockfile that a dependency may have been installed as. Both formats list what was asked
  * for and not what was chosen, so where a resolution may have stepped in, every candidate counts.
  */
-import { ANY_VERSION, splitDescriptor, type Surroundings, UNRESOLVED } from "./Lockfile.js"
+import { ANY_VERSION, splitDescriptor, type LockfileContext, UNRESOLVED } from "./Lockfile.js"
 
 export const WORKSPACE = "\0workspace:"
 
@@ -22,7 +22,7 @@ const targetOf = (key: string): string => {
 /** Yarn 2+ writes the default protocol in some places and not in others, and binds a path to whoever asked for it. */
 const plain = (range: string): string => range.replace(/^npm:/, "").replace(/::.*$/, "")
 
-export const descriptors = ({ folders, resolutions, catalogs }: Surroundings): Descriptors => {
+export const descriptors = ({ folders, resolutions, catalogs }: LockfileContext): Descriptors => {
   const known = new Map<string, Map<string, Array<string>>>()
   const forced = new Map<string, Array<string>>()
   for (const [key, range] of Object.entries(resolutions))

@@ -33,7 +33,7 @@ export interface Lockfile {
 }
 
 /** What some formats leave to the repository's other files. */
-export interface Surroundings {
+export interface LockfileContext {
   /** The folders of the workspace's packages, by name. */
   readonly folders: ReadonlyMap<string, string>
   /** The root manifest's `resolutions`. */

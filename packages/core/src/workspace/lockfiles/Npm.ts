@@ -5,7 +5,7 @@ import {
   isTable,
   type LockedPackage,
   type Lockfile,
-  type Surroundings,
+  type LockfileContext,
   type Table,
   table,
   UnreadableLockfile,
@@ -21,7 +21,7 @@ const documentOf = (text: string): Table => {
   }
 }
 
-export const parse = (text: string, { folders }: Pick<Surroundings, "folders">): Lockfile => {
+export const parse = (text: string, { folders }: Pick<LockfileContext, "folders">): Lockfile => {
   const document = documentOf(text)
   const version = document["lockfileVersion"]
   if (version !== 2 && version !== 3) throw new UnreadableLockfile(`has the unknown version ${JSON.stringify(version)}`)

@@ -10,7 +10,7 @@ import * as Formats from "./Formats.js"
 import {
   ANY_VERSION,
   type Lockfile,
-  type Surroundings,
+  type LockfileContext,
   type Table,
   table,
   UnreadableLockfile,
@@ -44,7 +44,7 @@ export const declaredBy = ({ manifest }: Package): Record<string, string> =>
     ),
   ])
 
-export const contextOf = (files: FilesService, monorepo: Monorepo, yarnrc: string): Surroundings => {
+export const contextOf = (files: FilesService, monorepo: Monorepo, yarnrc: string): LockfileContext => {
   const manifests = new Map<string, Table>()
   return {
     folders: new Map(Array.from(monorepo.packages.values(), ({ name, folder }) => [name, folder])),
@@ -95,7 +95,7 @@ const slice = async (
     return { ...of({ "": UNRESOLVED }), nested: one.folder === "" ? [] : [Paths.child(one.folder, Paths.name(path))] }
   })
   // What is installed for no reason that the lockfile shows may be anybody's.
-  const strays = of(
+  const unreachable = of(
     Object.fromEntries(
       (sources.reachedOnly ? [] : (lockfile.ids ?? [])).filter((id) => !reached(id)).map((id) => [id, id]),
     ),
@@ -111,8 +111,8 @@ const slice = async (
     )
 
   return own.map(({ digest, local, nested }, at) => [
-    hash(`${lockfile.settings}\0${strays.digest}\0${digest}`),
-    ...[...local, ...strays.local].filter((file) => file.endsWith(".patch") || !isInput(file, packages[at]!)),
+    hash(`${lockfile.settings}\0${unreachable.digest}\0${digest}`),
+    ...[...local, ...unreachable.local].filter((file) => file.endsWith(".patch") || !isInput(file, packages[at]!)),
     ...nested,
   ])
 }

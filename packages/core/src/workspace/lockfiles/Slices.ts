@@ -9,7 +9,7 @@ import { hasLockfilePerPackage, pnpmLockfilesIn } from "./Location.js"
 import { MAX_LOCKFILE_BYTES } from "./Lockfile.js"
 import type { Slice, Sliced, Sources } from "./Slicer.js"
 
-const isOpaque = (lockfile: string): boolean => lockfile.endsWith(".lockb")
+const isBinary = (lockfile: string): boolean => lockfile.endsWith(".lockb")
 
 const read = ({ files }: Reader, path: string): Uint8Array | undefined => {
   try {
@@ -59,7 +59,7 @@ const declarations = ({ packages, catalogs }: Monorepo): unknown => [
   ]),
 ]
 
-const cut = async (reader: Reader, monorepo: Monorepo): Promise<(of: Package) => Slice> => {
+const sliceLockfile = async (reader: Reader, monorepo: Monorepo): Promise<(of: Package) => Slice> => {
   const { files } = reader
   const {
     root,
@@ -74,7 +74,7 @@ const cut = async (reader: Reader, monorepo: Monorepo): Promise<(of: Package) =>
   }
   const sources = sourcesOf(reader, monorepo, bytes)
   const unsliced: Slice = [sources.whole, "patches"]
-  if (isOpaque(lockfile)) return () => unsliced
+  if (isBinary(lockfile)) return () => unsliced
 
   // Yarn 1's peers are read from what is installed, and it rewrites this file with every install.
   const installed =
@@ -109,13 +109,13 @@ export const readSlices = (reader: Reader, monorepo: Monorepo): Promise<Slices> 
   const { files } = reader
   const { root, manager } = monorepo
   const othersOf = otherLockfiles(reader, monorepo)
-  let last: { readonly stamp: string | undefined; readonly sliceOf: ReturnType<typeof cut> } | undefined
+  let last: { readonly stamp: string | undefined; readonly sliceOf: ReturnType<typeof sliceLockfile> } | undefined
   const again = async (): Promise<Slices> => {
     const seenAt = files.now()
     const stat = manager.lockfile === undefined ? undefined : statOf(reader, Paths.resolve(root, manager.lockfile))
     const stamp = stampOf(stat)
     if (last?.stamp !== stamp)
-      last = { stamp: stat && !isSettled(stat, seenAt) ? undefined : stamp, sliceOf: cut(reader, monorepo) }
+      last = { stamp: stat && !isSettled(stat, seenAt) ? undefined : stamp, sliceOf: sliceLockfile(reader, monorepo) }
     const sliceOf = await last.sliceOf
     const digests = new Map<string, string>()
     const digestOf = (path: string): string =>
@@ -146,7 +146,7 @@ export const changedBy = async (
   if (present === undefined || Math.max(earlier.length, present.length) > MAX_LOCKFILE_BYTES) return "all"
   const [one, other] = [sourcesOf(reader, monorepo, earlier), sourcesOf(reader, monorepo, present)]
   if (one.whole === other.whole) return []
-  if (isOpaque(lockfile)) return "all"
+  if (isBinary(lockfile)) return "all"
   const before = await sliceAll(reader, monorepo, lockfile, { ...one, reachedOnly: true })
   const after = await sliceAll(reader, monorepo, lockfile, { ...other, reachedOnly: true })
   if ("problem" in before || "problem" in after) return "all"

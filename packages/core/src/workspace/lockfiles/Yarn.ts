@@ -6,7 +6,7 @@ import {
   type LockedPackage,
   type Lockfile,
   splitDescriptor,
-  type Surroundings,
+  type LockfileContext,
   table,
   UnreadableLockfile,
   workspaceLink,
@@ -15,11 +15,11 @@ import * as YarnSyntax from "./YarnSyntax.js"
 
 const PATH = /^(file:|link:|(?=\.\.?\/))(.*)$/
 
-export const parse = (text: string, surroundings: Surroundings): Lockfile => {
+export const parse = (text: string, context: LockfileContext): Lockfile => {
   const version = /^# yarn lockfile v(\d+)/m.exec(text)?.[1] ?? "1"
   if (version !== "1") throw new UnreadableLockfile(`has the unknown version ${version}`)
   const entries = YarnSyntax.read(text)
-  const known = descriptors(surroundings)
+  const known = descriptors(context)
   const ids = new Map<unknown, string>()
 
   /** A manifest names a path from its own folder, and the lockfile mostly from the root. */
@@ -37,10 +37,10 @@ export const parse = (text: string, surroundings: Surroundings): Lockfile => {
 
   /** The lockfile lists no peers, and a hoisted package gets the hoisted one, whatever its dependents have asked for. */
   const peersOf = (name: string, version: unknown): Array<[string, string]> => {
-    const installed = surroundings.hoisted(name)
+    const installed = context.hoisted(name)
     if (installed["version"] !== version) return []
     return Object.keys(table(installed["peerDependencies"])).flatMap((peer) => {
-      const present = surroundings.hoisted(peer)["version"]
+      const present = context.hoisted(peer)["version"]
       const all = present === undefined ? [] : Object.values(known.edges([[peer, ANY_VERSION]]))
       const same = all.filter((id) => table(entries[id])["version"] === present)
       return (same.length > 0 ? same : all).map((id, at): [string, string] => [`${peer} as peer ${at + 1}`, id])

@@ -3,7 +3,7 @@ import * as Paths from "../../text/Paths.js"
 import { splitDescriptor, table } from "../lockfiles/Lockfile.js"
 import { documentsOf } from "../lockfiles/Yaml.js"
 import { askerOf, unescape, walker } from "./BerryWalk.js"
-import type { Cut, Request } from "./Cut.js"
+import type { PrunedLockfile, Request } from "./Pruner.js"
 import { blocksOf, keep } from "./YamlText.js"
 
 /** YAML allows no longer key without a question mark. */
@@ -21,7 +21,7 @@ const pathsOf = (reference: string): Array<string> => {
     .map((patch) => (patch.startsWith("~/") ? Paths.normalize(patch.slice(2)) : Paths.resolve(base, patch)))
 }
 
-export const prune = (text: string, request: Request): Cut => {
+export const prune = (text: string, request: Request): PrunedLockfile => {
   const listed = Object.entries(documentsOf(text)[0] ?? {}).filter(([heading]) => heading !== "__metadata")
   const entries = new Map(listed.flatMap(([heading, entry]) => heading.split(", ").map((one) => [one, table(entry)])))
   const resolutionOf = (descriptor: string): string => String(entries.get(descriptor)?.["resolution"])

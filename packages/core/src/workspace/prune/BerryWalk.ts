@@ -6,7 +6,7 @@ import satisfies from "semver/functions/satisfies.js"
 import { splitDescriptor, type Table, table } from "../lockfiles/Lockfile.js"
 import { documentsOf } from "../lockfiles/Yaml.js"
 import { ADDED } from "./BerryExtensions.js"
-import { reach, type Request } from "./Cut.js"
+import { reach, type Request } from "./Pruner.js"
 
 export const unescape = (text: string): string =>
   text.replace(/%([2-7][\dA-F])/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)))

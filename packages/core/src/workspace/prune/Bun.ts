@@ -2,10 +2,10 @@
 import * as Paths from "../../text/Paths.js"
 import { parse } from "../lockfiles/Bun.js"
 import { isTable, splitDescriptor, type Table, table } from "../lockfiles/Lockfile.js"
-import { type Cut, reach, type Request } from "./Cut.js"
+import { type PrunedLockfile, reach, type Request } from "./Pruner.js"
 import { keep, remove, valueAt } from "./JsonText.js"
 
-export const prune = (whole: string, { members }: Request): Cut => {
+export const prune = (whole: string, { members }: Request): PrunedLockfile => {
   parse(whole)
   const folders = new Set(members.map(({ folder }) => folder))
   let text = keep(whole, ["workspaces"], (folder) => folders.has(folder))

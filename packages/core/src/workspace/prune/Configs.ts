@@ -1,7 +1,7 @@
 /** Rewrites manifests, settings and task configs so that they speak only of what stays. */
 import { table } from "../lockfiles/Lockfile.js"
 import { documentsOf } from "../lockfiles/Yaml.js"
-import { foldersOf, type Member } from "./Cut.js"
+import { foldersOf, type Member } from "./Pruner.js"
 import { keep, remove, setList, valueAt } from "./JsonText.js"
 import * as YamlText from "./YamlText.js"
 

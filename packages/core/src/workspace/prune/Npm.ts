@@ -2,9 +2,9 @@
 import * as Paths from "../../text/Paths.js"
 import { table } from "../lockfiles/Lockfile.js"
 import { parse } from "../lockfiles/Npm.js"
-import { type Cut, foldersOf, reach, type Request } from "./Cut.js"
+import { type PrunedLockfile, foldersOf, reach, type Request } from "./Pruner.js"
 
-export const prune = (text: string, { members }: Request): Cut => {
+export const prune = (text: string, { members }: Request): PrunedLockfile => {
   // With no folder known as a workspace's, every link shows as a local folder.
   const lockfile = parse(text, { folders: new Map() })
   const document = table(JSON.parse(text))

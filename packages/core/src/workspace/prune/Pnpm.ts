@@ -3,10 +3,10 @@ import * as Paths from "../../text/Paths.js"
 import { isTable, table } from "../lockfiles/Lockfile.js"
 import { parse } from "../lockfiles/Pnpm.js"
 import { documentsOf } from "../lockfiles/Yaml.js"
-import { type Cut, reach, type Request } from "./Cut.js"
+import { type PrunedLockfile, reach, type Request } from "./Pruner.js"
 import { keep } from "./YamlText.js"
 
-export const prune = (whole: string, { members }: Request): Cut => {
+export const prune = (whole: string, { members }: Request): PrunedLockfile => {
   const start = [...whole.matchAll(/^---\n(?=\s*\S)/gm)].at(-1)?.index ?? 0
   const importers = new Set(members.map(({ folder }) => folder || "."))
   let text = keep(whole.slice(start), ["importers"], (folder) => importers.has(folder), 1)

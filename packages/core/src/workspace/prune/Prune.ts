@@ -7,7 +7,7 @@ import { type Monorepo, type Package, ROOT, WorkspaceError } from "../Model.js"
 import * as Berry from "./Berry.js"
 import * as Bun from "./Bun.js"
 import * as Configs from "./Configs.js"
-import { type Cut, type Member, reach, type Request } from "./Cut.js"
+import { type PrunedLockfile, type Member, reach, type Request } from "./Pruner.js"
 import * as Npm from "./Npm.js"
 import * as Pnpm from "./Pnpm.js"
 import * as Yarn from "./Yarn.js"
@@ -34,7 +34,7 @@ const fail = (message: string): never => {
   throw new WorkspaceError({ message })
 }
 
-const cutLockfile = (path: string, text: string, request: Request): Cut => {
+const pruneLockfile = (path: string, text: string, request: Request): PrunedLockfile => {
   try {
     if (/^<{7} /m.test(text)) throw new UnreadableLockfile("has a merge conflict")
     return PRUNERS[request.monorepo.manager.name].prune(text, request)
@@ -82,18 +82,18 @@ export const prune = (monorepo: Monorepo, targets: ReadonlyArray<string>, produc
   const byFolder = new Map(Array.from(packages.values(), ({ folder, name }) => [folder, name]))
 
   // A lockfile may link a package that no manifest shows, as through an override.
-  const settle = (names: ReadonlyArray<string>): { members: Array<Member>; cut: Cut } => {
+  const pruneWithLinked = (names: ReadonlyArray<string>): { members: Array<Member>; pruned: PrunedLockfile } => {
     const members = choose(monorepo, names, production, read)
-    const cut = cutLockfile(path, text, { monorepo, members, yarnrc: read(".yarnrc.yml") ?? "" })
+    const pruned = pruneLockfile(path, text, { monorepo, members, yarnrc: read(".yarnrc.yml") ?? "" })
     const kept = new Set(members.map(({ name }) => name))
-    const more = cut.local.flatMap((folder) => byFolder.get(folder) ?? []).filter((name) => !kept.has(name))
-    return more.length === 0 ? { members, cut } : settle([...names, ...more])
+    const more = pruned.local.flatMap((folder) => byFolder.get(folder) ?? []).filter((name) => !kept.has(name))
+    return more.length === 0 ? { members, pruned } : pruneWithLinked([...names, ...more])
   }
-  const { members, cut } = settle(targets)
+  const { members, pruned } = pruneWithLinked(targets)
 
   const kept = new Set(members.map(({ name }) => name))
-  const idle = new Set(cut.idlePatches)
-  const warnings = [...(cut.warnings ?? [])]
+  const idle = new Set(pruned.idlePatches)
+  const warnings = [...(pruned.warnings ?? [])]
   const edited = new Map<string, string>()
   const current = (file: string): string | undefined => edited.get(file) ?? read(file)
   const edit = (file: string, change: (text: string) => string): void => {
@@ -115,9 +115,9 @@ export const prune = (monorepo: Monorepo, targets: ReadonlyArray<string>, produc
   return {
     members,
     // A copy is on no branch.
-    lockfile: { path: manager.name === "pnpm" ? PNPM_LOCKFILE : path, text: cut.text },
+    lockfile: { path: manager.name === "pnpm" ? PNPM_LOCKFILE : path, text: pruned.text },
     edited,
-    local: [...new Set([...cut.local, ...patches.map(Paths.normalize)])].filter((file) => !byFolder.has(file)),
+    local: [...new Set([...pruned.local, ...patches.map(Paths.normalize)])].filter((file) => !byFolder.has(file)),
     warnings,
   }
 }

@@ -2,7 +2,7 @@
 import * as Paths from "../../text/Paths.js"
 import { splitDescriptor, table } from "../lockfiles/Lockfile.js"
 import * as YarnSyntax from "../lockfiles/YarnSyntax.js"
-import { type Cut, reach, type Request } from "./Cut.js"
+import { type PrunedLockfile, reach, type Request } from "./Pruner.js"
 
 const PATH = /^(file:|link:|(?=\.\.?\/))(.*)$/
 
@@ -16,7 +16,7 @@ const fromRoot = (folder: string, descriptor: string): string => {
 const listed = (holder: unknown, fields: ReadonlyArray<string>): Array<string> =>
   fields.flatMap((field) => Object.entries(table(table(holder)[field])).map(([name, range]) => `${name}@${range}`))
 
-export const prune = (text: string, { members, monorepo }: Request): Cut => {
+export const prune = (text: string, { members, monorepo }: Request): PrunedLockfile => {
   const entries = new Map(Object.entries(YarnSyntax.read(text)).map(([key, entry]) => [fromRoot("", key), entry]))
   const declared = members.flatMap(({ manifest, folder, dropped }) =>
     listed(manifest, ["dependencies", "optionalDependencies", "devDependencies"])

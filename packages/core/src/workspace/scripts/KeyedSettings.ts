@@ -2,15 +2,15 @@
 import * as Paths from "../../text/Paths.js"
 import { type Config, type Monorepo, type Package, type Reader, WorkspaceError } from "../Model.js"
 import { readText } from "../Source.js"
-import { HABITS } from "./Managers.js"
-import { release, type Settings, settingsFor } from "./Settings.js"
+import { MANAGER_RULES } from "./Managers.js"
+import { versionNumber, type Settings, settingsFor } from "./Settings.js"
 import { isPrivate } from "./Variables.js"
 
 /** These change how a script is started, so they count wherever they are set. */
-const STARTING = /^(?:script-shell|shell-emulator|node-options|use-node-version|run|env(?:\..*)?|--run\..*)$/
+const LAUNCH_SETTINGS = /^(?:script-shell|shell-emulator|node-options|use-node-version|run|env(?:\..*)?|--run\..*)$/
 
 /** Where packages come from and are kept, which a machine's set-up often adds to the repository's own file. */
-const FETCHING =
+const FETCH_SETTINGS =
   /(?:^|[-:])(?:registry|proxy)$|^(?:npm-)?(?:always-)?auth(?:-token|-ident|-type)?$|^(?:email|noproxy|strict-ssl|(?:ca|cert|key)(?:file)?|cache|(?:store|cache|state)-dir|(?:cache|global)-folder|(?:fetch|network)-.*|(?:prefer-)?offline)$/
 
 /** The dotenv files that Yarn 2+ hands to every script. A `?` marks one that may be missing. */
@@ -34,11 +34,11 @@ const orNone = (read: () => Settings): Settings => {
 
 /**
  * Gives a text for each package, which is empty without such settings. A script can read any setting as a variable, so
- * all of the repository's count; the user's differ from machine to machine, so only those of `STARTING` do.
+ * all of the repository's count; the user's differ from machine to machine, so only those of `LAUNCH_SETTINGS` do.
  */
 export const keyedSettings = (reader: Reader, monorepo: Monorepo, config: Config): ((of: Package) => string) => {
   const { manager } = monorepo
-  const version = release(manager.version, HABITS[manager.name].usual)
+  const version = versionNumber(manager.version, MANAGER_RULES[manager.name].defaultVersion)
   let shared: Settings | undefined
   let own: ((folder: string) => Settings) | undefined
   const readShared = (): Settings => {
@@ -47,7 +47,7 @@ export const keyedSettings = (reader: Reader, monorepo: Monorepo, config: Config
       ...manager.settings,
       ...(manager.name === "berry" && orNone(() => injected(reader, monorepo))),
       ...Object.fromEntries(
-        effective.flatMap(([key, value]) => (STARTING.test(key) ? [[`${key} in effect`, value]] : [])),
+        effective.flatMap(([key, value]) => (LAUNCH_SETTINGS.test(key) ? [[`${key} in effect`, value]] : [])),
       ),
     }
   }
@@ -55,7 +55,7 @@ export const keyedSettings = (reader: Reader, monorepo: Monorepo, config: Config
     // Without variables there is no home folder either, which leaves the repository's files.
     const local = orNone(() => (own ??= settingsFor({ ...reader, env: {} }, monorepo, config, version))(folder))
     const all = Object.entries({ ...(shared ??= readShared()), ...local })
-    const counted = all.filter(([key]) => !isPrivate(key) && !FETCHING.test(key))
+    const counted = all.filter(([key]) => !isPrivate(key) && !FETCH_SETTINGS.test(key))
     return counted.length === 0 ? "" : JSON.stringify(counted.sort(([a], [b]) => Paths.compare(a, b)))
   }
 }

@@ -6,13 +6,13 @@ import type { Manager, Monorepo, Package, Reader } from "../Model.js"
 import { readText } from "../Source.js"
 import { exists, type Toolchain, which } from "./Toolchain.js"
 import type { Settings } from "./Settings.js"
-import { configVariables, isPrivate, onOneLine, packageVariables, tidyBin } from "./Variables.js"
+import { configVariables, isPrivate, onOneLine, packageVariables, normalizeBin } from "./Variables.js"
 
-export interface Situation {
+export interface ScriptContext {
   readonly reader: Reader
   readonly monorepo: Monorepo
   readonly toolchain: Toolchain
-  /** As `release` gives it. */
+  /** As `versionNumber` gives it. */
   readonly version: number
   readonly settings: Settings
   readonly package: Package
@@ -20,23 +20,23 @@ export interface Situation {
   readonly cwd: string
 }
 
-export interface Habits {
+export interface ManagerRules {
   /** The release to assume where neither the manifest nor the installation names one. */
-  readonly usual: number
+  readonly defaultVersion: number
   /** Whether `hook` runs around a script with this text. */
-  readonly runsHook: (at: Pick<Situation, "version" | "settings">, hook: string, text: string) => boolean
+  readonly runsHook: (at: Pick<ScriptContext, "version" | "settings">, hook: string, text: string) => boolean
   /** Whether Gantry can start scripts with these texts as the manager would. */
-  readonly mirrored: (at: Situation, texts: ReadonlyArray<string>) => boolean
-  readonly bins: (at: Situation) => ReadonlyArray<string | undefined>
+  readonly canRunDirectly: (at: ScriptContext, texts: ReadonlyArray<string>) => boolean
+  readonly bins: (at: ScriptContext) => ReadonlyArray<string | undefined>
   /** Beside those that all managers set. `line` is the script with its arguments. */
-  readonly variables: (at: Situation, script: string, line: string) => Env
+  readonly variables: (at: ScriptContext, script: string, line: string) => Env
   /** Where it is not the system's. */
-  readonly shell?: (at: Situation) => string | undefined
+  readonly shell?: (at: ScriptContext) => string | undefined
 }
 
 const binOf = (folder: string): string => Paths.child(folder, "node_modules/.bin")
 
-const native = ({ reader }: Situation, path: string | undefined): string | undefined =>
+const native = ({ reader }: ScriptContext, path: string | undefined): string | undefined =>
   reader.windows ? path?.replaceAll("/", "\\") : path
 
 /** Whether none of these settings is on, and none that a script would see is a list or draws on a variable. */
@@ -47,17 +47,17 @@ const isPlain = (settings: Settings, special: RegExp): boolean =>
       !((special.test(key) && !/^(?:false|null|)$/.test(value)) || value.includes("${") || key.endsWith("[]")),
   )
 
-const nodeOptions = ({ settings }: Situation): Env =>
+const nodeOptions = ({ settings }: ScriptContext): Env =>
   settings["node-options"] ? { NODE_OPTIONS: settings["node-options"] } : {}
 
-const npm: Habits = {
-  usual: 11.999,
+const npm: ManagerRules = {
+  defaultVersion: 11.999,
   runsHook: ({ settings }) => settings["ignore-scripts"] !== "true",
-  mirrored: ({ version, settings }) => version >= 7 && isPlain(settings, /^(?:script-shell|workspaces?)$/),
+  canRunDirectly: ({ version, settings }) => version >= 7 && isPlain(settings, /^(?:script-shell|workspaces?)$/),
   bins: ({ cwd, toolchain }) => [...Paths.ancestors(cwd).map(binOf), toolchain.gyp?.bin],
   variables: (at) => {
     const { name, version, config, engines } = at.package.manifest
-    const fields = { name, version, config, engines, bin: tidyBin(at.package.manifest) }
+    const fields = { name, version, config, engines, bin: normalizeBin(at.package.manifest) }
     const inWorkspace = at.package.folder !== ""
     return {
       ...configVariables(at.settings, /^@/),
@@ -81,12 +81,12 @@ const PNPM_SPECIAL =
 const updatesConfig = ({ files }: Reader, root: string): boolean =>
   [".pnpmfile.cjs", ".pnpmfile.mjs"].some((name) => readText(files, Paths.child(root, name))?.includes("updateConfig"))
 
-const pnpm: Habits = {
-  usual: 10.999,
+const pnpm: ManagerRules = {
+  defaultVersion: 10.999,
   // A script that mentions its hook is taken to call it itself.
   runsHook: ({ version, settings }, hook, text) =>
     (settings["enable-pre-post-scripts"] ?? String(version >= 9 || version < 6)) === "true" && !text.includes(hook),
-  mirrored: ({ reader, monorepo, version, settings, package: { manifest } }) =>
+  canRunDirectly: ({ reader, monorepo, version, settings, package: { manifest } }) =>
     version >= 7 &&
     isPlain(settings, PNPM_SPECIAL) &&
     /^(?:isolated|hoisted)$/.test(settings["node-linker"] ?? "isolated") &&
@@ -118,29 +118,30 @@ const pnpm: Habits = {
   },
 }
 
-const yarn: Habits = {
-  usual: 1.022,
+const yarn: ManagerRules = {
+  defaultVersion: 1.022,
   runsHook: () => true,
-  mirrored: ({ reader, monorepo, settings }) =>
+  canRunDirectly: ({ reader, monorepo, settings }) =>
     isPlain(settings, /^(?:script-shell|env(?:\..*)?|--(?!install\.|add\.).*)$/) &&
     !exists(reader.files, Paths.child(monorepo.root, ".pnp.js")),
   bins: ({ cwd, toolchain, monorepo }) => [binOf(cwd), binOf(monorepo.root), toolchain.gyp?.bin],
   variables: (at) => ({
     ...configVariables(at.settings, /^--/),
-    ...packageVariables({ ...at.package.manifest, readme: undefined, bin: tidyBin(at.package.manifest) }, (value) =>
-      value === null ? undefined : onOneLine(String(value)),
+    ...packageVariables(
+      { ...at.package.manifest, readme: undefined, bin: normalizeBin(at.package.manifest) },
+      (value) => (value === null ? undefined : onOneLine(String(value))),
     ),
     INIT_CWD: native(at, at.cwd),
     YARN_WRAP_OUTPUT: "false",
   }),
 }
 
-const bun: Habits = {
-  usual: 1.999,
+const bun: ManagerRules = {
+  defaultVersion: 1.999,
   runsHook: () => true,
   // Bun has a shell of its own on Windows, stands in for a missing Node, and puts itself in the place of other managers.
   // Whether it hands dotenv files to a script depends on its version.
-  mirrored: ({ reader, toolchain, settings, cwd }, texts) =>
+  canRunDirectly: ({ reader, toolchain, settings, cwd }, texts) =>
     !reader.windows &&
     toolchain.node !== undefined &&
     settings["run"] === undefined &&
@@ -161,17 +162,23 @@ const bun: Habits = {
 }
 
 /** Yarn 2+ has a shell of its own and no hooks, and its programs need not be files. */
-const berry: Habits = { usual: 4, runsHook: () => false, mirrored: () => false, bins: () => [], variables: () => ({}) }
+const berry: ManagerRules = {
+  defaultVersion: 4,
+  runsHook: () => false,
+  canRunDirectly: () => false,
+  bins: () => [],
+  variables: () => ({}),
+}
 
-export const HABITS: Readonly<Record<Manager["name"], Habits>> = { npm, pnpm, yarn, berry, bun }
+export const MANAGER_RULES: Readonly<Record<Manager["name"], ManagerRules>> = { npm, pnpm, yarn, berry, bun }
 
 /** All the variables of one script. */
-export const variablesOf = (at: Situation, script: string, line: string): Env => ({
+export const variablesOf = (at: ScriptContext, script: string, line: string): Env => ({
   NODE: native(at, at.toolchain.node),
   npm_node_execpath: native(at, at.toolchain.node),
   npm_execpath: native(at, at.toolchain.program),
   npm_lifecycle_event: script,
   npm_lifecycle_script: at.package.scripts.get(script),
-  ...HABITS[at.monorepo.manager.name].variables(at, script, line),
+  ...MANAGER_RULES[at.monorepo.manager.name].variables(at, script, line),
   ...(at.monorepo.manager.name !== "npm" && { npm_config_user_agent: at.toolchain.userAgent }),
 })

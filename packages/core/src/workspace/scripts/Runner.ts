@@ -14,8 +14,8 @@ import {
 } from "../Model.js"
 import { locate, programOf } from "./Toolchain.js"
 import { keyedSettings } from "./KeyedSettings.js"
-import { HABITS, type Situation, variablesOf } from "./Managers.js"
-import { release, settingsFor } from "./Settings.js"
+import { MANAGER_RULES, type ScriptContext, variablesOf } from "./Managers.js"
+import { versionNumber, settingsFor } from "./Settings.js"
 import { verifiedInstall, VERIFY_VARIABLE, verifyMode } from "./VerifyDeps.js"
 
 const once = <A>(compute: () => A): (() => A) => {
@@ -47,13 +47,13 @@ const throughManager = (
 }
 
 const directly = (
-  at: Situation,
+  at: ScriptContext,
   names: ReadonlyArray<string>,
   script: string,
   args: ReadonlyArray<string>,
 ): ScriptLaunch => {
-  const habits = HABITS[at.monorepo.manager.name]
-  const shell = habits.shell?.(at)
+  const rules = MANAGER_RULES[at.monorepo.manager.name]
+  const shell = rules.shell?.(at)
   const steps = names.map((name): Invocation => {
     const text = at.package.scripts.get(name)!
     // After an empty script, the first argument would be the command.
@@ -61,19 +61,19 @@ const directly = (
     const env = variablesOf(at, name, line)
     return shell === undefined ? { _tag: "Shell", line, env } : { _tag: "Direct", argv: [shell, "-c", line], env }
   })
-  return { steps, bins: habits.bins(at).filter((folder) => folder !== undefined) }
+  return { steps, bins: rules.bins(at).filter((folder) => folder !== undefined) }
 }
 
 /** Looks for the manager only once a script has hooks or really runs. */
 export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config): ScriptRunner => {
   const { manager } = monorepo
-  const habits = HABITS[manager.name]
+  const rules = MANAGER_RULES[manager.name]
   const toolchain = once(() => locate(reader, manager))
-  const version = once(() => release(toolchain().version, habits.usual))
+  const version = once(() => versionNumber(toolchain().version, rules.defaultVersion))
   const settings = once(() => settingsFor(reader, monorepo, config, version()))
 
   /** Gives nothing if a settings file cannot be read, which the manager is left to deal with. */
-  const situationOf = (of: Package): Situation | undefined => {
+  const contextOf = (of: Package): ScriptContext | undefined => {
     try {
       const cwd = Paths.child(monorepo.root, of.folder)
       return {
@@ -93,10 +93,10 @@ export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config)
 
   const scriptsOf = (of: Package, script: string): Array<string> => {
     const names = [`pre${script}`, script, `post${script}`].filter((name) => name === script || of.scripts.get(name))
-    const at = names.length === 1 ? undefined : situationOf(of)
+    const at = names.length === 1 ? undefined : contextOf(of)
     return at === undefined
       ? names
-      : names.filter((name) => name === script || habits.runsHook(at, name, of.scripts.get(script) ?? ""))
+      : names.filter((name) => name === script || rules.runsHook(at, name, of.scripts.get(script) ?? ""))
   }
 
   const isVerified = verifiedInstall(reader, monorepo)
@@ -105,7 +105,7 @@ export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config)
     scriptsOf,
     settingsOf: keyedSettings(reader, monorepo, config),
     launch: (of, script, args) => {
-      const at = situationOf(of)
+      const at = contextOf(of)
       const names = scriptsOf(of, script)
       const verify =
         manager.name === "pnpm" && at?.toolchain.program !== undefined
@@ -117,12 +117,12 @@ export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config)
         config.scriptRunner === "direct" &&
         // How cmd.exe must be given an argument depends on the program that the script turns out to start.
         !(reader.windows && args.length > 0) &&
-        habits.mirrored(
+        rules.canRunDirectly(
           at,
           names.map((name) => of.scripts.get(name)!),
         )
       if (direct) return directly(at, names, script, args)
-      const { steps, bins } = throughManager(manager, at?.version ?? habits.usual, script, args)
+      const { steps, bins } = throughManager(manager, at?.version ?? rules.defaultVersion, script, args)
       return { bins, steps: verify ? steps.map((step) => ({ ...step, env: { [VERIFY_VARIABLE]: verify } })) : steps }
     },
   }

@@ -7,7 +7,7 @@ import { readText } from "../Source.js"
 export type Settings = Readonly<Record<string, string>>
 
 /** A version as one number that compares: 10.5.2 is 10.005. An unknown version is taken for `otherwise`. */
-export const release = (version: string | undefined, otherwise: number): number => {
+export const versionNumber = (version: string | undefined, otherwise: number): number => {
   const parts = /(\d+)(?:\.(\d+))?/.exec(version ?? "")
   return parts === null ? otherwise : Number(parts[1]) + Number(parts[2] ?? 999) / 1000
 }

@@ -7,10 +7,10 @@ import { fieldsOf } from "../discovery/Fields.js"
 import { WorkspaceError } from "../Model.js"
 import { parsePlain } from "../Json.js"
 import type { GitRange } from "./Filter.js"
-import type { Asked, Git } from "./Git.js"
+import type { GitEffect, Git } from "./Git.js"
 
 /** `from` and `to` are object names. */
-export interface Span {
+export interface CommitRange {
   readonly from: string
   readonly to: string
   readonly uncommitted: boolean
@@ -20,14 +20,14 @@ const DEEPEN = `Fetch the history with "git fetch --unshallow", or set fetch-dep
 /** GitHub lists no more commits of a push than this. */
 const LISTED_COMMITS = 2048
 
-export const spanOfRange = ({ config }: Loaded, git: Git, range: GitRange): Asked<Span> =>
+export const resolveRange = ({ config }: Loaded, git: Git, range: GitRange): GitEffect<CommitRange> =>
   Effect.gen(function* () {
-    const refuse = (what: string, advice: string): Asked<never> =>
+    const refuse = (what: string, advice: string): GitEffect<never> =>
       Effect.flatMap(
         git.isShallow(),
         (shallow) => new WorkspaceError({ message: `${what} ${shallow ? `The clone is shallow. ${DEEPEN}` : advice}` }),
       )
-    const resolve = (ref: string): Asked<string> =>
+    const resolve = (ref: string): GitEffect<string> =>
       Effect.flatMap(git.resolve(ref), (name) =>
         name === undefined
           ? refuse(`A filter names "${ref}", which git does not know.`, "Check its spelling, or fetch it.")
@@ -61,7 +61,7 @@ const basesOfGitHub = ({ reader: { env, files, windows }, config, cwd }: Loaded)
 }
 
 /** Gives the reason instead, where the history does not tell. */
-export const spanOfAffected = (workspace: Loaded, git: Git): Asked<Span | string> =>
+export const resolveAffectedRange = (workspace: Loaded, git: Git): GitEffect<CommitRange | string> =>
   Effect.gen(function* () {
     const { env } = workspace.reader
     const variable = (suffix: string): string | undefined =>
@@ -70,7 +70,7 @@ export const spanOfAffected = (workspace: Loaded, git: Git): Asked<Span | string
     const checkout = yield* Effect.either(git.isShallow())
     if (checkout._tag === "Left") return checkout.left.message
     const shallow = checkout.right
-    const missing = (refs: ReadonlyArray<string>, named: string | undefined, advice: string): Asked<string> => {
+    const missing = (refs: ReadonlyArray<string>, named: string | undefined, advice: string): GitEffect<string> => {
       const what = `git does not know ${refs.map((ref) => `"${ref}"`).join(" or ")}`
       if (shallow) return Effect.succeed(`${what}, and the clone is shallow. ${DEEPEN}`)
       if (named === undefined) return Effect.succeed(`${what}. ${advice}`)

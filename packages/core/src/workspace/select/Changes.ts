@@ -7,9 +7,9 @@ import type { Loaded } from "../Compile.js"
 import { rootDependencies } from "../Inputs.js"
 import { changedBy } from "../lockfiles/Slices.js"
 import { ROOT, WorkspaceError } from "../Model.js"
-import { type Span, spanOfAffected, spanOfRange } from "./Base.js"
+import { type CommitRange, resolveAffectedRange, resolveRange } from "./Base.js"
 import type { GitRange } from "./Filter.js"
-import { type Asked, Git } from "./Git.js"
+import { type GitEffect, Git } from "./Git.js"
 import { type Changes, ownerIn } from "./Packages.js"
 
 const CONFIGS = ["turbo.json", "turbo.jsonc", "gantry.json"]
@@ -18,31 +18,36 @@ const UNKNOWN: Changes = { files: [], packages: new Set(), installed: new Set(),
 const installedIn = (
   { reader, monorepo }: Loaded,
   git: Git,
-  span: Span,
+  commits: CommitRange,
   lockfile: string,
-): Asked<ReadonlyArray<string> | "all"> =>
+): GitEffect<ReadonlyArray<string> | "all"> =>
   Effect.gen(function* () {
-    const earlier = yield* git.contentAt(span.from, lockfile)
-    const later = span.uncommitted ? undefined : yield* git.contentAt(span.to, lockfile)
-    if (!span.uncommitted && later === undefined) return "all"
+    const earlier = yield* git.contentAt(commits.from, lockfile)
+    const later = commits.uncommitted ? undefined : yield* git.contentAt(commits.to, lockfile)
+    if (!commits.uncommitted && later === undefined) return "all"
     return yield* Effect.tryPromise({
       try: () => changedBy(reader, monorepo, earlier, later),
       catch: (thrown) => new WorkspaceError({ message: `${lockfile} cannot be compared: ${messageOf(thrown)}` }),
     })
   })
 
-const changesIn = (workspace: Loaded, git: Git, span: Span, globals: ReadonlyArray<string>): Asked<Changes> =>
+const changesIn = (
+  workspace: Loaded,
+  git: Git,
+  commits: CommitRange,
+  globals: ReadonlyArray<string>,
+): GitEffect<Changes> =>
   Effect.gen(function* () {
     const { monorepo, config, reader } = workspace
     const lists = yield* Effect.all(
-      [git.between(span.from, span.to), ...(span.uncommitted ? [git.uncommitted()] : [])],
+      [git.between(commits.from, commits.to), ...(commits.uncommitted ? [git.uncommitted()] : [])],
       { concurrency: 2 },
     )
     const files = [...new Set(lists.flat())]
     const { lockfile, otherLockfiles = [] } = monorepo.manager
     if (otherLockfiles.some((path) => files.includes(path))) return { ...UNKNOWN, files }
     const installed =
-      lockfile !== undefined && files.includes(lockfile) ? yield* installedIn(workspace, git, span, lockfile) : []
+      lockfile !== undefined && files.includes(lockfile) ? yield* installedIn(workspace, git, commits, lockfile) : []
     if (installed === "all") return { ...UNKNOWN, files }
 
     const ownerOf = ownerIn(monorepo)
@@ -71,16 +76,20 @@ const changesIn = (workspace: Loaded, git: Git, span: Span, globals: ReadonlyArr
     return { files, packages, installed: new Set(installed), everything }
   })
 
-export const changesOfRange = (workspace: Loaded, range: GitRange, globals: ReadonlyArray<string>): Asked<Changes> => {
+export const changesOfRange = (
+  workspace: Loaded,
+  range: GitRange,
+  globals: ReadonlyArray<string>,
+): GitEffect<Changes> => {
   const git = new Git(workspace)
-  return Effect.flatMap(spanOfRange(workspace, git, range), (span) => changesIn(workspace, git, span, globals))
+  return Effect.flatMap(resolveRange(workspace, git, range), (commits) => changesIn(workspace, git, commits, globals))
 }
 
-export const changesOfAffected = (workspace: Loaded, globals: ReadonlyArray<string>): Asked<Changes> => {
+export const changesOfAffected = (workspace: Loaded, globals: ReadonlyArray<string>): GitEffect<Changes> => {
   const git = new Git(workspace)
-  return Effect.flatMap(spanOfAffected(workspace, git), (span) => {
-    if (typeof span !== "string") return changesIn(workspace, git, span, globals)
-    workspace.reader.warn(`--affected cannot tell what has changed, so it selects everything: ${span}`)
+  return Effect.flatMap(resolveAffectedRange(workspace, git), (commits) => {
+    if (typeof commits !== "string") return changesIn(workspace, git, commits, globals)
+    workspace.reader.warn(`--affected cannot tell what has changed, so it selects everything: ${commits}`)
     return Effect.succeed(UNKNOWN)
   })
 }

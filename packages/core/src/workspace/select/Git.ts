@@ -5,9 +5,9 @@ import { concat } from "../../text/Text.js"
 import type { Loaded } from "../Compile.js"
 import { WorkspaceError } from "../Model.js"
 
-export type Asked<A> = Effect.Effect<A, WorkspaceError, Spawner>
+export type GitEffect<A> = Effect.Effect<A, WorkspaceError, Spawner>
 
-interface Answer {
+interface GitOutput {
   readonly code: number | undefined
   readonly stdout: Uint8Array
   readonly stderr: string
@@ -20,27 +20,27 @@ export class Git {
   constructor(private readonly workspace: Loaded) {}
 
   /** The object that a ref names, if there is one. */
-  resolve(ref: string): Asked<string | undefined> {
+  resolve(ref: string): GitEffect<string | undefined> {
     if (/^[-^]|[\0\n]/.test(ref))
       return new WorkspaceError({ message: `${JSON.stringify(ref)} is no git ref. Give a branch, a tag or a commit.` })
     return this.objectOf(["rev-parse", "--verify", "--quiet", `${ref}^{object}`])
   }
 
-  mergeBase(one: string, other: string): Asked<string | undefined> {
+  mergeBase(one: string, other: string): GitEffect<string | undefined> {
     return this.objectOf(["merge-base", one, other])
   }
 
-  isShallow(): Asked<boolean> {
+  isShallow(): GitEffect<boolean> {
     return Effect.map(this.output(["rev-parse", "--is-shallow-repository"]), (bytes) => textOf(bytes).trim() === "true")
   }
 
   /** Paths are relative to the root, and lie below it. A renamed file is there under both names. */
-  between(from: string, to: string): Asked<Array<string>> {
+  between(from: string, to: string): GitEffect<Array<string>> {
     return this.paths(["diff-tree", "-r", "-z", "--name-only", "--no-renames", "--relative", from, to, "--"])
   }
 
   /** Staged, edited, deleted and untracked files. */
-  uncommitted(): Asked<Array<string>> {
+  uncommitted(): GitEffect<Array<string>> {
     const staged = this.paths([
       "diff-index",
       "--cached",
@@ -56,18 +56,18 @@ export class Git {
   }
 
   /** A file as it was in a commit, if it was there. */
-  contentAt(commit: string, path: string): Asked<Uint8Array | undefined> {
+  contentAt(commit: string, path: string): GitEffect<Uint8Array | undefined> {
     return Effect.map(this.run(["cat-file", "blob", `${commit}:./${path}`]), ({ code, stdout }) =>
       code === 0 ? stdout : undefined,
     )
   }
 
   /** These commands exit with 1 for "there is none", and with more for a fault. */
-  private objectOf(args: ReadonlyArray<string>): Asked<string | undefined> {
+  private objectOf(args: ReadonlyArray<string>): GitEffect<string | undefined> {
     return Effect.map(this.output(args, 1), (bytes) => /^[0-9a-f]{40,64}$/.exec(textOf(bytes).trim())?.[0])
   }
 
-  private paths(args: ReadonlyArray<string>): Asked<Array<string>> {
+  private paths(args: ReadonlyArray<string>): GitEffect<Array<string>> {
     // An untracked repository is listed as a folder.
     return Effect.map(this.output(args), (bytes) =>
       textOf(bytes)
@@ -77,7 +77,7 @@ export class Git {
     )
   }
 
-  private output(args: ReadonlyArray<string>, highest = 0): Asked<Uint8Array> {
+  private output(args: ReadonlyArray<string>, highest = 0): GitEffect<Uint8Array> {
     return Effect.flatMap(this.run(args), ({ code, stdout, stderr }) =>
       code !== undefined && code <= highest
         ? Effect.succeed(stdout)
@@ -87,7 +87,7 @@ export class Git {
     )
   }
 
-  private run(args: ReadonlyArray<string>): Asked<Answer> {
+  private run(args: ReadonlyArray<string>): GitEffect<GitOutput> {
     const { monorepo, reader } = this.workspace
     const { GIT_DIR, GIT_WORK_TREE } = reader.env
     // A hook in a linked work tree gets GIT_DIR alone, with which git would take the workspace for the whole tree.

@@ -57,7 +57,7 @@ const named = ({ monorepo, config }: Loaded, { name: pattern }: Filter): ((of: P
   })
 }
 
-const located = ({ monorepo: { root }, config, reader }: Loaded, filter: Filter): ((of: Package) => boolean) => {
+const matchesFolder = ({ monorepo: { root }, config, reader }: Loaded, filter: Filter): ((of: Package) => boolean) => {
   if (filter.folder === undefined) return () => true
   const glob = Paths.relative(root, Paths.resolve(root, Paths.toSlashes(filter.folder, reader.windows)))
   if (glob === "") return ({ name }) => name === ROOT
@@ -76,8 +76,8 @@ const located = ({ monorepo: { root }, config, reader }: Loaded, filter: Filter)
 }
 
 /** Tests a package against a filter's name and folder. */
-export const placed = (workspace: Loaded, filter: Filter): ((of: Package) => boolean) => {
-  const tests = [named(workspace, filter), located(workspace, filter)]
+export const matchesNameAndFolder = (workspace: Loaded, filter: Filter): ((of: Package) => boolean) => {
+  const tests = [named(workspace, filter), matchesFolder(workspace, filter)]
   return (of) => tests.every((test) => test(of))
 }
 
@@ -108,7 +108,7 @@ export const packageChoice = (workspace: Loaded): PackageChoice => {
       nodesOf(
         graph,
         filter,
-        all.filter(placed(workspace, filter)).map(({ name }) => name),
+        all.filter(matchesNameAndFolder(workspace, filter)).map(({ name }) => name),
         changes && changed(changes),
       ),
     affectedBy: (changes) => withDependents(graph, changed(changes)),

@@ -6,12 +6,12 @@ import { type FilesInput, inputsOf } from "../Inputs.js"
 import type { WorkspaceTask } from "../Model.js"
 import { buildTaskGraph } from "../TaskGraph.js"
 import type { Filter } from "./Filter.js"
-import { type Changes, packageChoice, placed } from "./Packages.js"
+import { type Changes, packageChoice, matchesNameAndFolder } from "./Packages.js"
 import { combine, graphOf, nodesOf, withDependents } from "./Traversal.js"
 
 /** The ids of the tasks whose own inputs have changed. */
 const changedTasks = (
-  { monorepo, reader }: Loaded,
+  { monorepo, config, reader }: Loaded,
   tasks: ReadonlyArray<WorkspaceTask>,
   changes: Changes,
 ): Set<string> => {
@@ -62,7 +62,7 @@ export const chooseTasks = (
     const { tag } = filter
     const inRange = changes.get(filter)
     if (!byTasks && tag === undefined) return idsIn(new Set(packages.of(filter, inRange)))
-    const fits = placed(workspace, filter)
+    const fits = matchesNameAndFolder(workspace, filter)
     const tagged = (task: WorkspaceTask): boolean =>
       tag === undefined || task.definition.tags.includes(tag) || config.tagsOf(task.package).includes(tag)
     return nodesOf(

@@ -14,7 +14,7 @@ export interface Request {
   readonly yarnrc: string
 }
 
-export interface Cut {
+export interface PrunedLockfile {
   readonly text: string
   /** The files and folders that an install reads, relative to the root. Some may be packages of the workspace. */
   readonly local: ReadonlyArray<string>
