@@ -12,7 +12,7 @@ const EXTENDED = 0x4000
 const NAME_MASK = 0xfff
 const SLASH = 0x2f
 const MINUS = 0x2d
-const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"))
+const HEX = Array.from("0123456789abcdef", (digit) => digit.charCodeAt(0))
 
 /** The rest of a split index: its file, and which of that file's entries are deleted. */
 export interface Shared {
@@ -44,6 +44,7 @@ export class GitIndex {
   readonly matchesTree: boolean = false
   private readonly view: DataView
   private readonly offsets: Uint32Array
+  private readonly digits: Array<number> = []
   private next = 0
   private readonly names: Uint8Array
   private readonly starts: Uint32Array
@@ -161,9 +162,13 @@ export class GitIndex {
   }
 
   private hashAt(start: number): string {
-    const digits = new Array<string>(this.hashBytes)
-    for (let at = 0; at < digits.length; at++) digits[at] = HEX[this.view.getUint8(start + at)]!
-    return digits.join("")
+    const { digits, view, hashBytes } = this
+    for (let at = 0; at < hashBytes; at++) {
+      const byte = view.getUint8(start + at)
+      digits[2 * at] = HEX[byte >> 4]!
+      digits[2 * at + 1] = HEX[byte & 15]!
+    }
+    return String.fromCharCode.apply(undefined, digits)
   }
 
   /** -1 past the end of the name. */
@@ -173,11 +178,14 @@ export class GitIndex {
   }
 
   private compare(entry: number, path: string): number {
-    for (let at = 0; at < path.length; at++) {
-      const difference = this.byteAt(entry, at) - path.charCodeAt(at)
+    const { names } = this
+    const start = this.starts[entry]!
+    const length = this.ends[entry]! - start
+    for (let at = 0, end = Math.min(length, path.length); at < end; at++) {
+      const difference = names[start + at]! - path.charCodeAt(at)
       if (difference !== 0) return difference
     }
-    return this.byteAt(entry, path.length) + 1
+    return length - path.length
   }
 
   private lowerBound(from: number, to: number, at: number, byte: number): number {

@@ -78,6 +78,7 @@ let groups = 0
 
 /** The source of an expression, without anchors. Several may be joined as alternatives. */
 export const sourceOf = (glob: string, ignoreCase: boolean): string => {
+  if (/^[\w./-]*$/.test(glob)) return (ignoreCase ? glob.toLowerCase() : glob).replaceAll(".", "\\.")
   const pieces = tokensOf(glob, ignoreCase).join("").split(STAR)
   return pieces.reduce((source, piece, at) => {
     if (at === pieces.length - 1 || pieces.length < 4 || piece.includes(ANYTHING)) return source + STAR + piece

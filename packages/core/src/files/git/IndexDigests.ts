@@ -14,7 +14,7 @@ import { type AttributeRule, parseAttributes } from "./Attributes.js"
 import type { Config } from "./Config.js"
 import type { GitIndex } from "./GitIndex.js"
 import type { Location } from "./Location.js"
-import { foldCase, readBytes, toBytes } from "./Reading.js"
+import { readBytes, toBytes } from "./Reading.js"
 
 interface Rule extends AttributeRule {
   readonly id: number
@@ -39,6 +39,7 @@ export class IndexDigests {
   private readonly rules = new Map<string, Rules>()
   /** By the rules that match: whether the files are as their blobs, or how many samples have not told. */
   private readonly verdicts = new Map<string, boolean | number>()
+  private last: { readonly folder: string; readonly rules: Rules } | undefined
   private count = 0
 
   constructor(
@@ -50,7 +51,9 @@ export class IndexDigests {
   ) {
     const created = config.hashBytes === 20 && index.matchesTree ? files.createdAt?.(location.index) : undefined
     const same = created !== undefined && stampOf(files.statTarget(location.index)) === stampOf(written)
-    this.began = same ? created : Infinity
+    // `git commit -a` also holds the lock while files may be saved, and then reads them.
+    const committed = files.statTarget(`${location.own}/COMMIT_EDITMSG`)?.mtimeMs ?? 0
+    this.began = same && committed < created ? created : Infinity
     this.prefix = Paths.child(location.top, "_").length - 1
   }
 
@@ -62,15 +65,16 @@ export class IndexDigests {
     const bytes = toBytes(relative)
     const entry = this.index.find(bytes)
     if (entry < 0 || !this.index.describes(entry, stat)) return undefined
-    const rules = this.rulesIn(relative.slice(0, Math.max(0, relative.lastIndexOf("/"))))
+    const folder = relative.slice(0, Math.max(0, relative.lastIndexOf("/")))
+    if (folder !== this.last?.folder) this.last = { folder, rules: this.rulesIn(folder) }
+    const { rules } = this.last
     if (rules === undefined) return undefined
-    const path = this.config.ignoreCase ? foldCase(bytes) : bytes
-    const name = Paths.name(path)
     let group = ""
-    for (const { matches, from, rewrites, id } of rules) {
-      if (!matches(path.slice(from), name)) continue
+    for (const { match, from, rewrites, id } of rules) {
+      const how = match(bytes.slice(from))
+      if (how === 0) continue
       if (rewrites) return undefined
-      group += `${id} `
+      group += `${id * 4 + how} `
     }
     const digest = this.index.digestOf(entry)
     const verdict = this.verdicts.get(group) ?? 0
@@ -119,6 +123,6 @@ export class IndexDigests {
   }
 
   private parse(bytes: string | undefined, from: number): Array<Rule> {
-    return parseAttributes(bytes ?? "", this.config.ignoreCase).map((rule) => ({ ...rule, from, id: this.count++ }))
+    return parseAttributes(bytes ?? "").map((rule) => ({ ...rule, from, id: this.count++ }))
   }
 }

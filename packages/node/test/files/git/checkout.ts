@@ -2,8 +2,13 @@
 import { execFileSync, spawnSync } from "node:child_process"
 import * as fs from "node:fs"
 import { dirname } from "node:path"
+import { setImmediate } from "node:timers/promises"
 import { Sources } from "@gantry/core/files/Sources.js"
 import { service } from "@gantry/node/files/NodeFiles.js"
+import { afterEach } from "vitest"
+
+// These tests never wait, and vitest gives up on a worker that reads no message for a minute.
+afterEach(() => setImmediate())
 
 export const envOf = (p) => ({
   PATH: process.env.PATH,

@@ -140,6 +140,12 @@ describe.runIf(keepsCreationTimes)("a fresh clone", () => {
     expect(fromIndex(clone(origin(TEXTS), { flags: ["-c", "core.autocrlf=true"] }))).toEqual([])
   })
 
+  it("leaves out a file that a filter rewrote only because git's command line ignored case", () => {
+    const from = origin({ ...TEXTS, ".gitattributes": "*.JS filter=upper" })
+    const p = clone(from, { flags: ["-c", "core.ignoreCase=true"] })
+    expect(fromIndex(p)).toEqual(["a.txt", "b.txt"])
+  })
+
   it("leaves out a file that was edited, or added with CRLF", () => {
     const p = clone(origin({ ...TEXTS, ".gitattributes": "* text=auto" }))
     put(`${p.root}/b.txt`, "TWO\n")
@@ -147,6 +153,15 @@ describe.runIf(keepsCreationTimes)("a fresh clone", () => {
     put(`${p.root}/b.txt`, "two\r\n")
     put(`${p.root}/~last`, "y")
     git(p, "-c", "filter.slow.clean=sleep 0.025; cat", "commit", "-qam", "Edit")
+    expect(fromIndex(p)).not.toContain("b.txt")
+  })
+
+  it.each([[["add", "-u"]], [["commit", "-qam", "Edit"]]])("leaves out a file that is saved during git %j", (args) => {
+    const p = clone(origin({ ...TEXTS, ".gitattributes": "* text=auto" }))
+    for (const path of ["!first", "a.txt", "b.txt"]) put(`${p.root}/${path}`, "edited\n")
+    const save = String.raw`printf 'new\n' > a.txt; printf 'new\r\n' > b.txt`
+    const once = `[ -e .git/saved ] || { : > .git/saved; sleep 0.025; ${save}; sleep 0.025; }; cat`
+    git(p, "-c", `filter.slow.clean=${once}`, ...args)
     expect(fromIndex(p)).not.toContain("b.txt")
   })
 })
