@@ -3,6 +3,7 @@ import * as Paths from "../../text/Paths.js"
 import { type Table, table } from "../lockfiles/Lockfile.js"
 import { parse } from "../lockfiles/Npm.js"
 import { findDifference, lookupPaths, type Request } from "./Difference.js"
+import { versionAt } from "./NodeModules.js"
 
 const entriesOf = (text: string): Map<string, Table> =>
   new Map(Object.entries(table(table(JSON.parse(text))["packages"])).map(([path, entry]) => [path, table(entry)]))
@@ -20,12 +21,19 @@ const isSame = (one: Table, other: Table): boolean => {
   return agree("version", /\d[^+]*/) && (isGit ? agree("resolved", /#.*/) : agree("integrity", /sha512-\S+/))
 }
 
-export const compare = ({ monorepo, tracked, text }: Request): string | undefined => {
+export const compare = ({ reader: { files }, monorepo, tracked, text }: Request): string | undefined => {
   const record = tracked.read(Paths.child(monorepo.root, "node_modules/.package-lock.json"))
   if (record === undefined) return undefined
   const [locked, installed] = [entriesOf(text), entriesOf(record)]
   // `install-strategy=linked` has a layout that the lockfile does not describe.
   if ([...installed.keys()].some((location) => location.startsWith("node_modules/.store/"))) return undefined
+  // `npm install --package-lock-only` rewrites the record too, so the installed manifests have the last word.
+  for (const [location, entry] of installed) {
+    const folder = Paths.resolve(monorepo.root, location)
+    const version = versionAt(files, folder)
+    if (version !== undefined) installed.set(location, { ...entry, version })
+    else if (files.stat(folder) === undefined) installed.delete(location)
+  }
   for (const [location, entry] of installed)
     if (location.includes("node_modules/") && locked.has(location) && !isSame(locked.get(location)!, entry))
       return nameAt(location)
