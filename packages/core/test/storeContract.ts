@@ -1,14 +1,14 @@
 /** What every Store must do. Each layer's own test file runs it. */
 import { describe, expect, it } from "@effect/vitest"
 import { Files, kindOf } from "@gantry/core/services/Files.js"
-import { Store } from "@gantry/core/services/Store.js"
+import { put as publish, Store } from "@gantry/core/services/Store.js"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import type * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"
 
 /** An empty folder that lasts as long as the Scope, and a way to write a file below it. */
-export interface WalkContext {
+export interface TestFolder {
   readonly root: string
   readonly write: (path: string, text: string) => void
 }
@@ -27,10 +27,10 @@ const laterStamp = Effect.suspend(() => {
 export const storeContract = (
   name: string,
   layer: Layer.Layer<Files | Store>,
-  ground: Effect.Effect<WalkContext, never, Scope.Scope>,
+  folder: Effect.Effect<TestFolder, never, Scope.Scope>,
 ) => {
   const setUp = Effect.gen(function* () {
-    const { root, write } = yield* ground
+    const { root, write } = yield* folder
     const files = yield* Files
     const service = yield* Store
     const open = () => service.open(`${root}/cache`)
@@ -40,7 +40,7 @@ export const storeContract = (
       return { path, kind: "file", mode, size: bytes(content).length, content: files.digestOf(content) }
     }
     const put = (key, entryFiles = [], whose = owner) =>
-      Effect.zipLeft(store.openLog().put(whose, { key, durationMs: 7, files: entryFiles }, root), laterStamp)
+      Effect.zipLeft(publish(store.openLog(), whose, { key, durationMs: 7, files: entryFiles }, root), laterStamp)
     const restore = (entry, into) => Effect.scoped(Effect.flatten(entry.stage(entry.files, into)))
     return { root, write, files, open, store, file, put, restore }
   })
@@ -57,9 +57,23 @@ export const storeContract = (
       expect(files.list(root)).toEqual([])
     })
 
-    test("removes one entry, and takes a missing one for removed", function* ({ store, put }) {
-      yield* Effect.all([put("a"), put("b"), store.remove(owner, "a"), store.remove(other, "b")])
-      expect(yield* store.keys(owner)).toEqual(["b"])
+    test("shows a prepared entry only once it is published", function* ({ store, root, files }) {
+      const prepare = (key) => store.openLog().prepare(owner, { key, durationMs: 0, files: [] }, root)
+      yield* Effect.scoped(prepare("dropped"))
+      const publishIt = yield* prepare("kept")
+      expect([yield* store.keys(owner), store.hasGrown()]).toEqual([[], false])
+      yield* publishIt
+      expect([yield* store.keys(owner), store.hasGrown()]).toEqual([["kept"], true])
+      expect(files.list(`${store.directory}/tmp`) ?? []).toEqual([])
+    })
+
+    test("writes and moves files, and a move keeps the mtime", function* ({ files, root }) {
+      files.write(`${root}/a/b/c`, "one")
+      files.setModified(`${root}/a/b/c`, 5000)
+      yield* laterStamp
+      files.move(`${root}/a/b/c`, `${root}/d/e`)
+      expect([files.list(`${root}/a/b`), text(files.read(`${root}/d/e`))]).toEqual([[], "one"])
+      expect(files.stat(`${root}/d/e`).mtimeMs).toBe(5000)
     })
 
     test("has digests as git has, and SHA-256", function* ({ files, file, root }) {
@@ -76,7 +90,7 @@ export const storeContract = (
       log.append("stdout", bytes("one"))
       log.append("stderr", bytes(""))
       log.append("stderr", bytes("two"))
-      yield* log.put(owner, entry, root)
+      yield* publish(log, owner, entry, root)
       const stored = yield* open().get(owner, "k", true)
       const chunks = []
       yield* stored.replay((chunk) => Effect.sync(() => chunks.push(`${chunk.stream} ${text(chunk.bytes)}`)))
@@ -138,7 +152,7 @@ export const storeContract = (
       for (const stale of [edited, gone]) expect((yield* Effect.flip(put("k", [stale]))).reason).toBe("changed")
       const log = store.openLog()
       log.discard()
-      yield* Effect.flip(log.put(owner, { key: "k", durationMs: 0, files: [] }, root))
+      yield* Effect.flip(publish(log, owner, { key: "k", durationMs: 0, files: [] }, root))
       expect(yield* store.keys(owner)).toEqual([])
     })
 

@@ -1,5 +1,5 @@
 /** `gantry cache status`, `clean` and `prune`: the project's store, looked at and trimmed. */
-import { DEFAULT_DIRECTORY, DEFAULT_MAX_BYTES, type Options } from "@gantry/core/cache/Session.js"
+import { DEFAULT_DIRECTORY, DEFAULT_MAX_BYTES, type Options } from "@gantry/core/cache/Options.js"
 import type { OpenStore, Owner, Removed, StoreError } from "@gantry/core/services/Store.js"
 import * as Paths from "@gantry/core/text/Paths.js"
 import { size } from "@gantry/core/text/Quantities.js"

@@ -2,7 +2,7 @@
 import { type Forecast, forecast } from "@gantry/core/cache/Forecast.js"
 import * as Graph from "@gantry/core/plan/Graph.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
-import { describePlan } from "@gantry/core/run/Run.js"
+import { describePlan } from "@gantry/core/events/PlannedTasks.js"
 import * as Paths from "@gantry/core/text/Paths.js"
 import { plural } from "@gantry/core/text/Text.js"
 import { exercised } from "@gantry/node/Engines.js"

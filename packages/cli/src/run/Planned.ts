@@ -1,5 +1,5 @@
 /** A plan as the CLI holds it, whichever kind of project it came from. */
-import type { Options } from "@gantry/core/cache/Session.js"
+import type { Options } from "@gantry/core/cache/Options.js"
 import type { Plan, TaskRef } from "@gantry/core/plan/Plan.js"
 
 export interface Planned {

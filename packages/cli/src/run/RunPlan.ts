@@ -1,5 +1,5 @@
 /** Runs any plan for the CLI: with a reporter, under the process's signals, to an exit code. */
-import { DEFAULT_DIRECTORY } from "@gantry/core/cache/Session.js"
+import { DEFAULT_DIRECTORY } from "@gantry/core/cache/Options.js"
 import { PipelineError } from "@gantry/core/definition/PipelineError.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
 import * as Run from "@gantry/core/run/Run.js"

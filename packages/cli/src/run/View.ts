@@ -1,5 +1,5 @@
 /** Chooses what a run on a terminal shows: the terminal UI, or the stream with a live line. A piped run never loads this. */
-import type { LogFilter } from "@gantry/core/cache/Session.js"
+import type { LogFilter } from "@gantry/core/cache/Options.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
 import type * as Run from "@gantry/core/run/Run.js"
 import type { Observer } from "@gantry/core/events/RunEvent.js"

@@ -1,5 +1,5 @@
 /** Turns what was written for a terminal into plain lines: colours stay, redrawn text gives way, other codes go. */
-import type { LogFilter } from "@gantry/core/cache/Session.js"
+import type { LogFilter } from "@gantry/core/cache/Options.js"
 
 /* eslint-disable no-control-regex -- Control characters are the subject. */
 /** These work on bytes read as Latin-1, so that output in any encoding passes unchanged. */

@@ -1,5 +1,6 @@
 /** Describes a workspace's plan with Turborepo's field names. A variable's value appears only as a digest. */
 import { ITS_TARGET } from "@gantry/core/files/Sources.js"
+import * as Fingerprint from "@gantry/core/cache/Fingerprint.js"
 import type { Forecast } from "@gantry/core/cache/Forecast.js"
 import { digestOfInputs } from "@gantry/core/files/Digests.js"
 import type { FoundFile } from "@gantry/core/files/Walk.js"
@@ -71,7 +72,7 @@ const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast
   const digests = (names: ReadonlyArray<string> = []): Array<string> =>
     names.map((name) => `${name}=${files.hash(reader.env[name] ?? "")}`)
   const filesOf = (forecast: Forecast | undefined, inputs: ReadonlyArray<FilesInput>): Array<FoundFile> =>
-    inputs.flatMap((input) => forecast?.fingerprint?.sets.get(input.files) ?? [])
+    inputs.flatMap((input) => (forecast?.fingerprint ? Fingerprint.filesOf(forecast.fingerprint, input.files) : []))
   const listed = (found: ReadonlyArray<FoundFile>, folder: string): Record<string, string> =>
     tableOf(
       found

@@ -63,8 +63,13 @@ test("odd names and line ends count, and the miss names the file", async () => {
   expect((await run(["build"])).stdout).toContain(`app:build: cache miss: ${name} changed`)
 })
 
-test("a glob that matches nothing is one warning", async () => {
-  const { stderr } = await monorepo(withBuild({ outputs: ["dist/**", "out/**"] })).run(["build"])
+test("a list of which nothing matches is one warning", async () => {
+  const serving = withBuild({
+    inputs: ["$TURBO_DEFAULT$", ".env*"],
+    outputs: [".next/**", "!.next/cache/**", "dist/**"],
+  })
+  expect((await monorepo(serving).run(["build"])).stderr).toBe("")
+  const { stderr } = await monorepo(withBuild({ outputs: ["out/**"] })).run(["build"])
   expect(stderr).toBe('lib:build: warning: "out/**" in its outputs matches nothing, and likewise in 1 more.\n')
 })
 

@@ -58,6 +58,8 @@ test.each([
   ["is edited and put back", `echo base > ${SOURCE}`, `${SOURCE} was rewritten`],
 ])("nothing is kept of a build during which a dependency's source %s", async (_, undo, reason) => {
   const { run, ran, write, editing, built } = reading(SOURCE, BASE)
+  await ran()
+  write({ "packages/app/src/a.txt": "next" })
   editing(EDIT, undo)
   expect((await run(["build"])).stderr).toContain(`The result is not stored: ${reason} while it ran.`)
   editing()
@@ -65,7 +67,7 @@ test.each([
   expect([await ran(), built(), await ran()]).toEqual([["app"], "base\n", []])
 })
 
-/** By this run's clock, the audit for `lib` uses up the time for audits. Gives its events, and whose results it shared. */
+/** By this run's clock, reading the upstream of `lib` again uses up the time for that. Gives its events, and whose results it shared. */
 const hurried = async (root) => {
   const server = await mock()
   let skew = 0
@@ -81,18 +83,17 @@ const hurried = async (root) => {
   return { events, shared: shared.map(({ task }) => task.id) }
 }
 
-test("a result that was stored before its dependencies were read again is uploaded after that", async () => {
+test("a result that had to wait for its dependencies to be read again is uploaded after that", async () => {
   expect((await hurried(reading(SOURCE, BASE).root)).shared).toEqual(["lib#build", "app#build"])
 })
 
-test("such a result is taken back, and never uploaded, if they have changed", async () => {
+test("such a result is neither stored nor uploaded if they have changed", async () => {
   const { root, ran, write, editing, built } = reading(SOURCE, BASE)
   editing(EDIT)
   const { events, shared } = await hurried(root)
   expect(shared).toEqual(["lib#build"])
   expect(events.filter(({ _tag }) => _tag === "CacheStored" || _tag === "Warning")).toMatchObject([
     { _tag: "CacheStored", task: { id: "lib#build" } },
-    { _tag: "CacheStored", task: { id: "app#build" } },
     { task: { id: "app#build" }, message: `The result is not stored: ${SOURCE} changed while it ran.` },
   ])
   editing()
@@ -107,10 +108,10 @@ test("a declared output among a dependency's inputs is no edit", async () => {
   expect(await run(["build"])).toMatchObject({ code: 0, stderr: "" })
 })
 
-test("a build that always writes a dependency's source again is stored from its second run on", async () => {
+test("a build that always writes a dependency's source again is stored at once", async () => {
   const { ran, editing } = reading(SOURCE, BASE)
   editing(`echo base > ${SOURCE}`)
-  expect([await ran(), await ran(), await ran()]).toEqual([["lib", "app"], ["app"], []])
+  expect([await ran(), await ran()]).toEqual([["lib", "app"], []])
 })
 
 test("nothing is kept of a build during which its slice of the lockfile changes", async () => {

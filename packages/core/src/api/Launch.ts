@@ -14,6 +14,7 @@ import * as Planner from "../plan/Planner.js"
 import { Host, type HostService } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
 import * as Paths from "../text/Paths.js"
+import { isSet } from "../text/Text.js"
 import * as Callbacks from "../events/Callbacks.js"
 import * as Run from "../run/Run.js"
 import type { ContinueOnError } from "../run/RunContext.js"
@@ -57,9 +58,6 @@ export const isPlannable = (value: unknown): value is Plannable =>
   typeof value === "object" && value !== null && PlannableTypeId in value
 
 const checkOptions = checker(Schemas.RunOptions)
-
-export const isSet = (flag: string | undefined): boolean =>
-  flag !== undefined && !["", "0", "false"].includes(flag.toLowerCase())
 
 const modesOf = (command: RunOptions["command"], env: Env): ReadonlyArray<string> =>
   typeof command === "string"

@@ -1,88 +1,150 @@
 /**
  * Answers, when a task's turn comes, whether it may be skipped. The one law: a run with the cache leaves the same
  * outputs as a run without it. So no fault here fails a run, and every doubt ends in running the task.
+ * This module only connects the parts; docs/architecture.md follows a task through them.
  */
 import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
+import * as ExecutionStrategy from "effect/ExecutionStrategy"
+import * as Scope from "effect/Scope"
 import type { Env } from "../definition/Command.js"
+import type { Emit } from "../events/RunEvent.js"
 import type { Scanner } from "../files/Scanner.js"
-import type { RemoteCacheService } from "../services/RemoteCache.js"
-import type { WorkerQueueService } from "../services/WorkerQueue.js"
-import type { Workers } from "../workers/Delegation.js"
-import { Chain } from "./Chain.js"
-import { Durations } from "./Durations.js"
-import { Lookup, runUnrecorded, type Verdict } from "./Lookup.js"
-import type { Recording } from "./Recorder.js"
-import type { Ending } from "./Remote.js"
-import { DEFAULT_MAX_BYTES, type Options, Session, type Surroundings } from "./Session.js"
-import { Upstream } from "./Upstream.js"
-
-export type { Options, Recording }
+import type { Plan } from "../plan/Plan.js"
+import { Files } from "../services/Files.js"
+import { Host } from "../services/Host.js"
+import type { Platform } from "../services/Platform.js"
+import type { OpenStore } from "../services/Store.js"
+import { isSet } from "../text/Text.js"
+import type { CachedTasks } from "./CachedTask.js"
+import * as EntryStore from "./EntryStore.js"
+import * as Inspection from "./Inspection.js"
+import * as InstallCheck from "./InstallCheck.js"
+import * as Locks from "./Locks.js"
+import * as Lookup from "./Lookup.js"
+import * as NewEntry from "./NewEntry.js"
+import { DEFAULT_MAX_BYTES, type Options } from "./Options.js"
+import * as PendingResults from "./PendingResults.js"
+import * as Recording from "./Recording.js"
+import * as Results from "./Results.js"
+import * as StrayFiles from "./StrayFiles.js"
+import * as TaskRecord from "./TaskRecord.js"
+import * as Timeline from "./Timeline.js"
+import * as ToolWrites from "./ToolWrites.js"
+import * as UpstreamInputs from "./UpstreamInputs.js"
+import * as Warnings from "./Warnings.js"
 
 export interface Cache {
+  readonly tasks: CachedTasks
   readonly scanner: Scanner
-  /** On a hit, the outputs are in place and the log has been replayed. `configured` are the command's own variables. */
-  readonly check: (node: number, configured: Env) => Effect.Effect<Verdict>
-  readonly noteDuration: (node: number, durationMs: number) => void
-  readonly recordedDuration: (node: number) => number | undefined
-  readonly expectedDurations: () => (vertex: number) => number
+  readonly entries: EntryStore.EntryStore
+  readonly records: Pick<TaskRecord.TaskRecords, "read">
+  /** `env` holds the variables that the command's definition sets. */
+  readonly lookUp: (node: number, env: Env) => Effect.Effect<Lookup.Answer>
+  /** For a node without a command. */
+  readonly passKeyOn: (node: number) => Effect.Effect<void>
   /** These nodes are to run again, and files may have changed. No entry is read for those that are `forced`. */
   readonly reset: (nodes: ReadonlyArray<number>, forced: ReadonlyArray<number>) => void
-  /** Drops what an outdated instance of the node has contributed since its reset. */
+  /** Drops what an outdated turn of the node has contributed since its reset. */
   readonly forget: (node: number) => void
-  /** Adds a remote cache, whose code is loaded only now. It gives what ends the uploads, to be run before `close`. */
-  readonly share: (service: RemoteCacheService, ending: Ending) => Effect.Effect<Effect.Effect<void>>
-  /** Offers this run's misses to workers, whose code is loaded only now. It comes after `share`. */
-  readonly delegate: (queue: WorkerQueueService) => Effect.Effect<Workers | undefined, never, Scope.Scope>
-  /** Saves the memos and keeps the store within its bounds. A watch does so again and again. */
-  readonly close: Effect.Effect<void>
+  /** Publishes the results that only waited for a check. */
+  readonly publishPending: Effect.Effect<void>
+  /** Does what closing the Scope does, short of closing: judges all results, saves the memos and bounds the store. */
+  readonly tidy: Effect.Effect<void>
 }
 
-export const make = (around: Surroundings, options: Options): Cache => {
-  const session = new Session(around, options)
-  const chain = new Chain(session)
-  const upstream = new Upstream(session)
-  const audit = Effect.suspend(() => upstream.close())
-  const durations = new Durations(session)
-  const uncached = Effect.succeed(runUnrecorded(session))
-  return {
-    scanner: session.scanner,
-    check: (node, configured) => {
-      const subject = session.subject(node)
-      return subject === undefined
-        ? uncached
-        : Effect.suspend(() => new Lookup(session, chain, upstream, subject, configured).verdict())
-    },
-    noteDuration: (node, durationMs) => durations.note(node, durationMs),
-    recordedDuration: (node) => durations.recorded(node),
-    expectedDurations: () => durations.weights(),
-    reset: (nodes, forced) => {
-      for (const node of nodes) {
-        chain.forget(node)
-        session.forced.delete(node)
-      }
-      for (const node of forced) session.forced.add(node)
-      session.scanner.refresh()
-    },
-    forget: (node) => chain.forget(node),
-    delegate: (queue) =>
-      Effect.flatMap(
-        Effect.promise(() => import("../workers/Delegation.js")),
-        ({ make }) => make(session, queue, durations.weights()),
-      ),
-    share: (service, ending) =>
-      Effect.promise(() => import("./Remote.js")).pipe(
-        Effect.flatMap(({ attach }) => attach(session, service, audit)),
-        Effect.map(() => session.remote?.close(ending) ?? Effect.void),
-      ),
-    close: Effect.flatMap(audit, () => {
-      session.reportUnmatched()
-      if (options.write !== false) durations.save()
-      session.scanner.save()
-      const bounds = { maxBytes: options.maxBytes ?? DEFAULT_MAX_BYTES, maxAgeMs: options.maxAgeMs }
-      const { stored } = session
-      session.shed()
-      return stored ? session.tolerate(session.store.evict(bounds)) : Effect.void
-    }),
-  }
+export interface Run {
+  readonly plan: Plan
+  /** The local store. */
+  readonly store: OpenStore
+  readonly hostEnv: () => Readonly<Record<string, string>>
+  readonly emit: Emit
+  /** Ends when the observers can take more output. */
+  readonly drained: Effect.Effect<void>
+  readonly ending: EntryStore.RunEnding
+  /** Whether the run lasts, and reruns what changes. */
+  readonly watching: boolean
 }
+
+export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Platform | Scope.Scope> =>
+  Effect.gen(function* () {
+    const { plan, store, hostEnv, emit, drained, ending, watching } = run
+    const { root } = plan
+    const host = yield* Host
+    const files = yield* Files
+    const warnings = Warnings.make(emit, store.directory)
+    const inspection = Inspection.make({ plan, host, hostEnv, files, store, exact: options.exactOutputs ?? false })
+    const { tasks, scanner, readInputs, dependencyKeys, checkout, claims, shared, outputs } = inspection
+
+    const keepBounds = Effect.suspend(() => {
+      warnings.flush()
+      scanner.save()
+      const bounds = { maxBytes: options.maxBytes ?? DEFAULT_MAX_BYTES, maxAgeMs: options.maxAgeMs }
+      return store.hasGrown() ? Effect.asVoid(warnings.ifUnwritable(store.evict(bounds))) : Effect.void
+    })
+    // Finalizers run in reverse: pending results are judged, then the wrapper ends its work, then the store is bounded.
+    yield* Effect.addFinalizer(() => keepBounds)
+    const entries = yield* EntryStore.make({ plan, options, store, warn: warnings.warn, ending })
+
+    const records = TaskRecord.make(store, warnings, options.write !== false)
+    const locks = Locks.make(store, scanner, warnings)
+    const install = InstallCheck.make(plan, warnings)
+    const timeline = Timeline.make(plan, files)
+    const strays = StrayFiles.make({ plan, scanner, timeline, claims, watching })
+    const upstream = UpstreamInputs.make({ plan, files, readInputs, records, claims })
+    const pending = PendingResults.make(upstream, files, root)
+    // A Scope of their own keeps the pending entries until they have been judged.
+    const scope = yield* Effect.flatMap(Effect.scope, (own) => Scope.fork(own, ExecutionStrategy.sequential))
+    yield* Effect.addFinalizer(() => pending.settle(true))
+    const unattended = (): boolean => isSet(hostEnv()["CI"])
+    const toolWrites = ToolWrites.make({ tasks, files, checkout, timeline, strays, unattended })
+    const describeOutputs = NewEntry.make({ scanner, store, claims, shared, timeline, warnings })
+    const keys = { readInputs, dependencyKeys, strays, upstream, records, warnings, emit }
+    const results = Results.make({
+      ...keys,
+      root,
+      files,
+      pending,
+      toolWrites,
+      install,
+      describeOutputs,
+      entries,
+      scope,
+    })
+    const { logFilter } = options
+    const writing = { outputs, locks, timeline, dependencyKeys, warnings }
+    const recorder = Recording.make({ ...writing, scanner, entries, install, results, logFilter })
+    const lookup = Lookup.make({ ...keys, ...writing, sources: entries.sources, store, shared, recorder, drained })
+
+    const forced = new Set(options.forced)
+    const forget = (node: number): void => {
+      dependencyKeys.forget(node)
+      shared.forget(node)
+    }
+    // Where no task has a key and nothing is watched, nobody needs to know when a command writes.
+    const unobserved = !watching && tasks.every((task) => task === undefined)
+    const uncached = (node: number): Lookup.Miss => ({
+      _tag: "Miss",
+      keyed: undefined,
+      begin: unobserved ? Effect.succeed(Recording.UNRECORDED) : recorder.beginUnrecorded(node, undefined),
+    })
+    return {
+      tasks,
+      scanner,
+      entries,
+      records,
+      lookUp: (node, env) =>
+        tasks[node] ? lookup.lookUp(tasks[node], env, forced.has(node)) : Effect.succeed(uncached(node)),
+      passKeyOn: (node) => (tasks[node] ? lookup.passKeyOn(tasks[node]) : Effect.void),
+      reset: (nodes, restarted) => {
+        for (const node of nodes) {
+          forget(node)
+          forced.delete(node)
+        }
+        for (const node of restarted) forced.add(node)
+        scanner.refresh()
+      },
+      forget,
+      publishPending: pending.settle(false),
+      tidy: Effect.zipRight(pending.settle(true), keepBounds),
+    } satisfies Cache
+  })

@@ -1,35 +1,38 @@
 /** Tells what the cache would answer for each task of a plan, and why, without running or restoring anything. */
-import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { digestOfInputs } from "../files/Digests.js"
+import * as EnvFiles from "../files/EnvFiles.js"
 import * as Selector from "../files/Selector.js"
 import * as Graph from "../plan/Graph.js"
 import type { Plan, TaskRef } from "../plan/Plan.js"
-import * as Environment from "../run/Environment.js"
-import { Files } from "../services/Files.js"
+import { Files, type FilesService } from "../services/Files.js"
 import { Host } from "../services/Host.js"
-import { RemoteCache } from "../services/RemoteCache.js"
-import { type Entry, Store } from "../services/Store.js"
+import type { Platform } from "../services/Platform.js"
+import { type Entry, type OpenStore, Store } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
-import { Chain } from "./Chain.js"
-import * as Fingerprint from "./Fingerprint.js"
-import { readOnly } from "./ReadOnlyStore.js"
+import { type CachedTask, type CachedTasks, nameOf } from "./CachedTask.js"
+import * as EntryStore from "./EntryStore.js"
+import type { Fingerprint } from "./Fingerprint.js"
+import type { Request } from "./InputReader.js"
+import * as Inspection from "./Inspection.js"
 import * as Manifest from "./Manifest.js"
-import * as Restore from "./Restore.js"
-import { nameOf, type Options, Session, type Subject } from "./Session.js"
+import { DEFAULT_DIRECTORY, type Options } from "./Options.js"
+import { readOnly } from "./ReadOnlyStore.js"
 import * as TaskRecord from "./TaskRecord.js"
+import * as Warnings from "./Warnings.js"
+import * as WorktreeStore from "./WorktreeStore.js"
 
 export interface Forecast {
   readonly task: TaskRef
   /** `uncached`: it always runs, or has nothing to run. `unknown`: it has no key, for `reason`. */
   readonly verdict: "hit" | "miss" | "uncached" | "unknown"
   readonly reason?: string | undefined
-  readonly fingerprint?: Fingerprint.Fingerprint | undefined
+  readonly fingerprint?: Fingerprint | undefined
   /** The entry that a hit would use. */
   readonly entry?: Entry | undefined
-  /** Whether the remote cache has its key; absent without one to read. `verdict` speaks of the local store alone. */
+  /** Whether a source other than the local store has its key; absent without one. `verdict` is of the local store alone. */
   readonly remote?: boolean | undefined
-  /** The task's last run or hit. It is read only when asked for. */
+  /** The task's last run or hit. It is decoded only when asked for. */
   readonly last: () => TaskRecord.TaskRecord | undefined
   /** The nodes whose results are in its key, by the names that its manifest gives them. */
   readonly upstream: ReadonlyMap<string, number>
@@ -41,102 +44,84 @@ export const differences = ({ last, fingerprint }: Forecast): Array<Manifest.Dif
   return record && fingerprint ? Manifest.differences(record.manifest, fingerprint.manifest) : []
 }
 
-const upstreamOf = (session: Session, { index, spec }: Subject): Map<string, number> => {
+const upstreamOf = (plan: Plan, tasks: CachedTasks, { index, spec }: CachedTask): Map<string, number> => {
   const artifacts = new Set(spec.inputs.flatMap((input) => (input._tag === "Artifact" ? input.name : [])))
-  const dependencies = session.plan.nodes[index]!.dependencies.flatMap(
-    (dependency) => session.subject(dependency) ?? [],
-  )
   return new Map(
-    dependencies
+    plan.nodes[index]!.dependencies.flatMap((dependency) => tasks[dependency] ?? [])
       .filter((other) => spec.chained || artifacts.has(nameOf(other)))
       .map((other) => [nameOf(other), other.index]),
   )
 }
 
 /** The digest that the outputs will have once the entry is restored, unless links make that impossible to tell. */
-const restoredDigest = (
-  session: Session,
-  { spec: { outputs } }: Subject,
-  entry: Entry | undefined,
-): string | undefined => {
+const restoredDigest = (files: FilesService, root: string, task: CachedTask, entry?: Entry): string | undefined => {
   if (entry === undefined || entry.files.some((file) => file.kind === "link")) return undefined
   const passedOver = new Set([
     ...entry.files.map((file) => Paths.parent(file.path)),
-    ...Selector.make(session.files, outputs).include.map(({ base }) => Paths.relative(session.plan.root, base)),
+    ...Selector.make(files, task.spec.outputs).include.map(({ base }) => Paths.relative(root, base)),
   ])
-  const files = entry.files
+  const restored = entry.files
     .filter((file) => file.kind === "file" || !passedOver.has(file.path))
     .map((file) => ({ ...file, stat: { mode: file.mode } }))
-  return files.length === 0 ? undefined : digestOfInputs(session.files, files)
+  return restored.length === 0 ? undefined : digestOfInputs(files, restored)
 }
 
-const forecastOne = (
-  session: Session,
-  chain: Chain,
-  subject: Subject,
-  earlier: ReadonlyArray<Forecast>,
-): Effect.Effect<Forecast> =>
-  Effect.gen(function* () {
-    const { task, spec, owner, index } = subject
-    const { work } = session.plan.nodes[index]!
-    const text = yield* session.store.readRecord(owner)
-    const upstream = upstreamOf(session, subject)
-    const known = { task, upstream, last: () => TaskRecord.decode(text) }
-    const lines = chain.of(subject)
-    if (typeof lines === "string") return { ...known, verdict: "unknown", reason: `${lines} has no key` }
-    const artifact = (name: string): string | undefined => {
-      const producer = upstream.get(name)
-      return producer === undefined
-        ? undefined
-        : restoredDigest(session, session.subject(producer)!, earlier[producer]?.entry)
+const forecaster = (
+  plan: Plan,
+  options: Options,
+  store: OpenStore,
+  { tasks, scanner, readInputs, dependencyKeys, shared, outputs }: Inspection.Inspection,
+): ((task: CachedTask, earlier: ReadonlyArray<Forecast>) => Effect.Effect<Forecast>) => {
+  const { files } = scanner.walkContext
+  return Effect.fnUntraced(function* (task, earlier) {
+    const { ref, spec, owner, index } = task
+    const { work } = plan.nodes[index]!
+    const text = yield* store.readRecord(owner)
+    const upstream = upstreamOf(plan, tasks, task)
+    const known = { task: ref, upstream, last: () => TaskRecord.decode(text) }
+    const request = dependencyKeys.requestFor(task, {})
+    if (typeof request === "string") return { ...known, verdict: "unknown", reason: `${request} has no key` }
+    const artifactDigest: Request["artifactDigest"] = (name, set, empty) => {
+      const producer = tasks[upstream.get(name) ?? -1]
+      const restored = producer && restoredDigest(files, plan.root, producer, earlier[producer.index]?.entry)
+      return restored ?? request.artifactDigest(name, set, empty)
     }
     const configured =
-      work._tag === "Command" ? Environment.configured(work.command.env, session.files, () => {}) : Effect.succeed({})
-    const taken = yield* Effect.either(
-      Effect.flatMap(configured, (env) =>
-        Fingerprint.take({
-          session,
-          subject,
-          configured: env,
-          chain: lines,
-          producers: chain,
-          expectedArtifact: artifact,
-        }),
-      ),
+      work._tag === "Command" ? EnvFiles.configured(work.command.env, files, () => {}) : Effect.succeed({})
+    const read = yield* configured.pipe(
+      Effect.flatMap((env) => readInputs({ ...request, env, artifactDigest }, "list")),
+      Effect.flatMap((inputs) => inputs.fingerprint),
+      Effect.either,
     )
-    if (taken._tag === "Left") return { ...known, verdict: "unknown", reason: taken.left.message }
-    const fingerprint = taken.right
+    if (read._tag === "Left") return { ...known, verdict: "unknown", reason: read.left.message }
+    const fingerprint = read.right
+    shared.noteKey(task, fingerprint.key)
     if (work._tag !== "Command") {
-      chain.contributeKey(subject, fingerprint.key)
+      dependencyKeys.contributeKey(task, fingerprint.key)
       return { ...known, verdict: "uncached", fingerprint }
     }
 
-    const look = Effect.gen(function* () {
-      if (session.options.read === false) return "forced"
-      const entry = yield* session.store.get(owner, fingerprint.key, false)
-      if (entry === undefined) return TaskRecord.missReason(known.last(), fingerprint.manifest)
-      const repair = yield* Restore.assess(session, subject, entry)
-      return repair._tag === "Refusal" ? repair.reason : entry
-    })
-    const found = spec.enabled ? yield* Effect.orElseSucceed(look, () => "its entry cannot be used") : undefined
+    const look = Effect.flatMap(
+      store.get(owner, fingerprint.key, false),
+      (entry): Effect.Effect<Entry | string, Error> =>
+        entry === undefined
+          ? Effect.succeed(TaskRecord.missReason(known.last(), fingerprint.manifest))
+          : Effect.map(
+              outputs.assess(task, entry, (other, key) => store.get(other.owner, key, false)),
+              (plan) => (plan._tag === "MustRun" ? plan.reason : entry),
+            ),
+    )
+    const found = !spec.enabled
+      ? undefined
+      : options.read === false
+        ? "forced"
+        : yield* Effect.orElseSucceed(look, () => "its entry cannot be used")
     const entry = typeof found === "object" ? found : undefined
-    yield* chain.contribute(subject, fingerprint.key, restoredDigest(session, subject, spec.cutoff ? entry : undefined))
+    const expected = spec.cutoff ? restoredDigest(files, plan.root, task, entry) : undefined
+    yield* dependencyKeys.contribute(task, fingerprint.key, expected)
     if (typeof found === "string") return { ...known, verdict: "miss", reason: found, fingerprint }
     return { ...known, verdict: entry ? "hit" : "uncached", entry, fingerprint }
   })
-
-/** Asks for all keys at once. Nothing is downloaded, so an entry that a run would refuse counts too. */
-const askRemote = (session: Session, forecasts: ReadonlyArray<Forecast>): Effect.Effect<ReadonlyArray<Forecast>> => {
-  const { remote } = session
-  if (remote === undefined) return Effect.succeed(forecasts)
-  const ask = (one: Forecast, index: number): Effect.Effect<Forecast> =>
-    remote.reads && one.fingerprint && (one.verdict === "hit" || one.verdict === "miss")
-      ? Effect.map(remote.has(session.subject(index)!, one.fingerprint.key), (has) => ({ ...one, remote: has }))
-      : Effect.succeed(one)
-  return Effect.ensuring(
-    Effect.forEach(forecasts, ask, { concurrency: 16 }),
-    remote.close({ interrupted: Effect.void, hurried: Effect.void }),
-  )
 }
 
 /**
@@ -146,26 +131,16 @@ const askRemote = (session: Session, forecasts: ReadonlyArray<Forecast>): Effect
 export const forecast = (
   plan: Plan,
   options: Options,
-  warnOfRemote: (message: string) => void = () => {},
-): Effect.Effect<ReadonlyArray<Forecast>, never, Host | Files | Store> =>
+  warnOfSource: (message: string) => void = () => {},
+): Effect.Effect<ReadonlyArray<Forecast>, never, Platform> =>
   Effect.gen(function* () {
-    const services = yield* Effect.context<Host | Files | Store>()
-    const host = Context.get(services, Host)
+    const [host, files, stores] = yield* Effect.all([Host, Files, Store])
     const env = host.env()
-    let sharing = false
-    const session = new Session(
-      {
-        plan,
-        host,
-        hostEnv: () => env,
-        files: Context.get(services, Files),
-        store: readOnly(Context.get(services, Store), Context.get(services, Files), env),
-        emit: (event) => event._tag === "Warning" && sharing && warnOfRemote(event.message),
-        drained: Effect.void,
-      },
-      options,
-    )
-    const chain = new Chain(session)
+    const directory = Paths.resolve(plan.root, options.directory ?? DEFAULT_DIRECTORY)
+    const store = WorktreeStore.open(readOnly(stores, files, env), files, plan.root, directory)
+    const inspection = Inspection.make({ plan, host, hostEnv: () => env, files, store, exact: false })
+    const { tasks, scanner } = inspection
+    const forecastOne = forecaster(plan, options, store, inspection)
     const forecasts = plan.nodes.map(({ task }): Forecast => ({
       task,
       verdict: "uncached",
@@ -173,15 +148,19 @@ export const forecast = (
       upstream: new Map(),
     }))
     const sorted = Graph.sort(Graph.make(plan.nodes).before)
-    for (const vertex of sorted._tag === "Order" ? sorted.order : []) {
-      const subject = vertex < plan.nodes.length ? session.subject(vertex) : undefined
-      if (subject !== undefined) forecasts[vertex] = yield* forecastOne(session, chain, subject, forecasts)
-    }
-    session.scanner.save()
-    const remote = Context.getOption(services, RemoteCache)
-    if (remote._tag === "None") return forecasts
-    sharing = true
-    const { attach } = yield* Effect.promise(() => import("./Remote.js"))
-    yield* attach(session, remote.value, Effect.void)
-    return yield* askRemote(session, forecasts)
-  })
+    for (const vertex of sorted._tag === "Order" ? sorted.order : [])
+      if (tasks[vertex] !== undefined) forecasts[vertex] = yield* forecastOne(tasks[vertex], forecasts)
+    scanner.save()
+
+    const { warn } = Warnings.make((event) => event._tag === "Warning" && warnOfSource(event.message), directory)
+    const ending = { interrupted: Effect.void, hurried: Effect.void }
+    const { sources } = yield* EntryStore.make({ plan, options, store, warn, ending })
+    const has = sources.find((source) => source.has !== undefined)?.has
+    if (has === undefined) return forecasts
+    // Nothing is fetched, so an entry that a run would refuse counts too.
+    const ask = (one: Forecast, index: number): Effect.Effect<Forecast> =>
+      one.fingerprint && (one.verdict === "hit" || one.verdict === "miss")
+        ? Effect.map(has(tasks[index]!, one.fingerprint.key), (remote) => ({ ...one, remote }))
+        : Effect.succeed(one)
+    return yield* Effect.forEach(forecasts, ask, { concurrency: 16 })
+  }).pipe(Effect.scoped)

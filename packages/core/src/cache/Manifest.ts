@@ -1,5 +1,5 @@
 /** A manifest lists all that a key is made of, one part a line. The same lines give the key and the reason for a miss. */
-import type { FilesService } from "../services/Files.js"
+import type { Hashing } from "../services/Files.js"
 
 /** Part of every key. It changes whenever the same manifest would come to mean something else. */
 export const FORMAT = "gantry-key-1"
@@ -20,8 +20,8 @@ export interface Difference {
 
 export const line = (kind: Kind, name: string, digest: string): string => `${kind} ${digest} ${name}`
 
-/** In place of its files' lines, the key takes one digest for each set of them, which a trail can supply. */
-export const key = (files: FilesService, otherLines: Manifest, sets: ReadonlyArray<string>): string =>
+/** In place of its files' lines, the key takes one digest for each set of them, which needs no listing. */
+export const key = (files: Hashing, otherLines: Manifest, sets: ReadonlyArray<string>): string =>
   files.hash(`${FORMAT}\0${sets.join(" ")}\0${otherLines.join("\0")}`).slice(0, 32)
 
 export interface Part {

@@ -1,4 +1,4 @@
-/** The store for whatever only looks, such as a dry run, which should leave a checkout as it found it. */
+/** The store for whatever only reads, such as a dry run, which should leave a checkout as it found it. */
 import type { FilesService } from "../services/Files.js"
 import type { StoreService } from "../services/Store.js"
 

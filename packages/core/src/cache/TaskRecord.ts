@@ -1,6 +1,10 @@
 /** What the store remembers of a task's last run or hit. It explains a miss, and never decides a hit. */
-import type { Owner } from "../services/Store.js"
+import * as Effect from "effect/Effect"
+import type { OpenStore, Owner } from "../services/Store.js"
+import type { CachedTask } from "./CachedTask.js"
+import type { Inputs } from "./InputReader.js"
 import * as Manifest from "./Manifest.js"
+import type { Warnings } from "./Warnings.js"
 
 const VERSION = 1
 const MAX_CAUSES = 100
@@ -12,17 +16,15 @@ export interface TaskRecord {
   readonly causes: ReadonlyArray<Manifest.Difference>
   /** Inputs that did not exist until a run of this task wrote them as outputs. */
   readonly created: ReadonlyArray<string>
-  /** Inputs that were written again, with the same content, while the task last ran. */
-  readonly rewritten: ReadonlyArray<string>
   /** Why that run was not stored, if it was not. */
   readonly unstored?: string | undefined
 }
 
 /** The key comes first, so that a hit can recognise its record without parsing it. */
-export const hasKey = (text: string | undefined, key: string): boolean =>
+const hasKey = (text: string | undefined, key: string): boolean =>
   text !== undefined && text.startsWith(`{"version":${VERSION},"key":"${key}"`) && text.endsWith("}\n")
 
-export const encode = (owner: Owner, { key, ...record }: TaskRecord): string =>
+const encode = (owner: Owner, { key, ...record }: TaskRecord): string =>
   `${JSON.stringify({ version: VERSION, key, task: owner, ...record, causes: record.causes.slice(0, MAX_CAUSES) })}\n`
 
 const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === "string")
@@ -30,7 +32,7 @@ const isStrings = (value: unknown): boolean => Array.isArray(value) && value.eve
 const isRecord = (value: Partial<Record<keyof TaskRecord | "version", unknown>> | null): value is TaskRecord =>
   value?.version === VERSION &&
   typeof value.key === "string" &&
-  [value.manifest, value.created, value.rewritten].every(isStrings) &&
+  [value.manifest, value.created].every(isStrings) &&
   Array.isArray(value.causes) &&
   value.causes.every((cause) => typeof cause?.name === "string")
 
@@ -55,7 +57,6 @@ export const next = (previous: TaskRecord | undefined, key: string, manifest: Ma
         ? previous.causes
         : Manifest.differences(previous.manifest, manifest),
   created: previous?.created ?? [],
-  rewritten: previous?.rewritten ?? [],
 })
 
 /** Why there is no entry for this manifest. */
@@ -66,4 +67,35 @@ export const missReason = (record: TaskRecord | undefined, manifest: Manifest.Ma
   return record.unstored === undefined
     ? "its entry is no longer in the store"
     : `the last run was not stored: ${record.unstored}`
+}
+
+export interface TaskRecords {
+  readonly read: (task: CachedTask) => Effect.Effect<TaskRecord | undefined>
+  /** Gives whether it was written. */
+  readonly write: (task: CachedTask, record: TaskRecord) => Effect.Effect<boolean>
+  /** Makes these inputs the ones that the next miss is compared with. */
+  readonly remember: (task: CachedTask, inputs: Inputs) => Effect.Effect<void>
+}
+
+export const make = (store: OpenStore, { ifUnwritable }: Warnings, writable: boolean): TaskRecords => {
+  const write: TaskRecords["write"] = ({ owner }, record) =>
+    writable
+      ? Effect.map(ifUnwritable(Effect.as(store.writeRecord(owner, encode(owner, record)), true)), Boolean)
+      : Effect.succeed(false)
+  return {
+    read: ({ owner }) => Effect.map(store.readRecord(owner), decode),
+    write,
+    remember: (task, inputs) =>
+      writable
+        ? Effect.flatMap(store.readRecord(task.owner), (text) =>
+            hasKey(text, inputs.key)
+              ? Effect.void
+              : Effect.ignore(
+                  Effect.flatMap(inputs.fingerprint, ({ key, manifest }) =>
+                    write(task, next(decode(text), key, manifest)),
+                  ),
+                ),
+          )
+        : Effect.void,
+  }
 }

@@ -1,7 +1,7 @@
 /** Folds a run's events into its statistics. */
 import type { PipelineError } from "../definition/PipelineError.js"
 import type { TaskRef } from "../plan/Plan.js"
-import type { PlannedTask, RunEvent } from "./RunEvent.js"
+import type { Observer, PlannedTask, RunEvent } from "./RunEvent.js"
 import { noTasks, type PipelineStats, type TaskCounts, type TaskStats, type TaskStatus } from "../definition/Stats.js"
 import type { RunResult } from "./RunResult.js"
 
@@ -22,13 +22,13 @@ const clear = (stats: TaskStats): void => {
   stats.status = "pending"
 }
 
-export class StatsCollector {
+export class StatsCollector implements Observer {
   private readonly tasks = new Map<string, TaskStats>()
   private readonly members = new Set<TaskStats>()
   private command = ""
   private startedAt = 0
 
-  add(event: RunEvent): void {
+  notify(event: RunEvent): void {
     if (event._tag === "RunStarted") {
       this.start(event.modes, event.tasks, event.time)
       for (const id of event.kept ?? [])

@@ -1,6 +1,6 @@
 /**
- * A walk is a function of what it sees of the file system. Its trail is each path that it looked at, with the stat that
- * it saw; while every stat is the same, walking again would find the same, so the trail can be checked in its place.
+ * A walk is a function of what it sees of the file system. Its access log is each path that it looked at, with the stat that
+ * it saw; while every stat is the same, walking again would find the same, so the access log can be checked in its place.
  */
 import { type FilesService, type FileStat, kindOf } from "../services/Files.js"
 import { isSettled } from "./StatIndex.js"
@@ -75,20 +75,20 @@ export const listingsHold = (files: FilesService, { listings }: AccessLog): bool
   }
 }
 
-interface Look {
+interface Access {
   readonly path: string
   how: number
   readonly stat: FileStat | undefined
 }
 
 interface Listing {
-  readonly folder: Look
+  readonly folder: Access
   readonly names: ReadonlyArray<string> | undefined
   readonly passedOver: Array<string>
 }
 
 interface Steps {
-  readonly looks: Array<Look>
+  readonly accesses: Array<Access>
   readonly listings: Map<string, Listing>
 }
 
@@ -100,53 +100,53 @@ export class Tracker {
   constructor(readonly real: FilesService) {
     this.files = {
       ...real,
-      stat: (path) => this.look(path, PLAIN),
-      statTarget: (path) => this.look(path, BEHIND_LINKS),
+      stat: (path) => this.access(path, PLAIN),
+      statTarget: (path) => this.access(path, BEHIND_LINKS),
       read: (path) => {
-        if (this.current !== undefined) this.look(path, BEHIND_LINKS)
+        if (this.current !== undefined) this.access(path, BEHIND_LINKS)
         return this.watch(real.read, path)
       },
       list: (path) => {
         const { current } = this
         if (current === undefined) return real.list(path)
-        const last = current.looks.at(-1)
+        const last = current.accesses.at(-1)
         if (last?.path !== path || last.stat === undefined || kindOf(last.stat) !== "folder")
-          this.look(path, BEHIND_LINKS)
+          this.access(path, BEHIND_LINKS)
         const names = this.watch(real.list, path)
         // Two walks of one folder may differ in what they pass over.
         const key = current.listings.has(path) ? `${path}\0${current.listings.size}` : path
         if (key !== path) current.listings.set(key, current.listings.get(path)!)
-        current.listings.set(path, { folder: current.looks.at(-1)!, names, passedOver: [] })
+        current.listings.set(path, { folder: current.accesses.at(-1)!, names, passedOver: [] })
         return names
       },
     }
   }
 
-  /** Gives no trail if the walk saw something that had only just changed, or that a stat does not vouch for. */
+  /** Gives no access log if the walk saw something that had only just changed, or that a stat does not vouch for. */
   follow<A>(folder: string, seenAt: number, walk: () => A): readonly [A, AccessLog | undefined] {
-    this.current = { looks: [], listings: new Map() }
+    this.current = { accesses: [], listings: new Map() }
     try {
       const result = walk()
-      return [result, this.current && this.toTrail(this.current, folder, seenAt)]
+      return [result, this.current && this.toLog(this.current, folder, seenAt)]
     } finally {
       this.current = undefined
     }
   }
 
-  /** The current walk depends on something that its trail would not show. */
+  /** The current walk depends on something that its access log would not show. */
   lose(): void {
     this.current = undefined
   }
 
-  /** The name that was just looked at is left out by a rule, so its coming, changing and going spoil no trail. */
+  /** The name that was just looked at is left out by a rule, so its coming, changing and going spoil no access log. */
   passOver(folder: string, name: string): void {
-    const last = this.current?.looks.at(-1)
+    const last = this.current?.accesses.at(-1)
     if (last === undefined) return
     last.how = PASSED_OVER
     this.current?.listings.get(folder)?.passedOver.push(name)
   }
 
-  private toTrail({ looks, listings: listed }: Steps, cwd: string, seenAt: number): AccessLog | undefined {
+  private toLog({ accesses, listings: listed }: Steps, cwd: string, seenAt: number): AccessLog | undefined {
     const listings: Array<AccessLog["listings"][number]> = []
     for (const { folder, names, passedOver } of listed.values()) {
       if (passedOver.length === 0 && (!folder.stat || this.real.stampsFolders?.(folder.path, folder.stat))) continue
@@ -154,7 +154,9 @@ export class Tracker {
       // The listing now speaks for it, except that it must not become a link.
       folder.how = folder.how === PLAIN ? PASSED_OVER : -1
     }
-    const kept = looks.filter(({ how }) => how >= 0)
+    const kept = [
+      ...new Map(accesses.filter(({ how }) => how >= 0).map((each) => [each.how + each.path, each])).values(),
+    ]
     const prefix = kept.every(({ path }) => path.startsWith(cwd)) ? cwd : ""
     const numbers = new Float64Array(kept.length * FIELDS)
     let at = 0
@@ -178,9 +180,9 @@ export class Tracker {
     }
   }
 
-  private look(path: string, how: number): FileStat | undefined {
+  private access(path: string, how: number): FileStat | undefined {
     const stat = this.watch(how === PLAIN ? this.real.stat : this.real.statTarget, path)
-    this.current?.looks.push({ path, how, stat })
+    this.current?.accesses.push({ path, how, stat })
     return stat
   }
 }

@@ -1,5 +1,5 @@
 /** One digest for many files. */
-import type { FilesService } from "../services/Files.js"
+import type { Hashing } from "../services/Files.js"
 import type { FoundFile } from "./Walk.js"
 
 export type Digestible = Pick<FoundFile, "path" | "kind" | "content"> & { readonly stat: { readonly mode: number } }
@@ -7,7 +7,7 @@ export type Digestible = Pick<FoundFile, "path" | "kind" | "content"> & { readon
 const EMPTY_FOLDER = "/"
 
 /** A file's digest, marked if the file is executable or is a link. */
-export const marked = (files: FilesService, file: Digestible): string =>
+export const marked = (files: Hashing, file: Digestible): string =>
   file.kind === "folder"
     ? EMPTY_FOLDER
     : file.kind === "link"
@@ -17,7 +17,7 @@ export const marked = (files: FilesService, file: Digestible): string =>
         : file.content
 
 /** Of the paths, contents and executable bits. */
-export const digestOfInputs = (files: FilesService, found: ReadonlyArray<Digestible>): string => {
+export const digestOfInputs = (files: Hashing, found: ReadonlyArray<Digestible>): string => {
   let text = ""
   for (const file of found) text += `${marked(files, file)} ${file.path}\0`
   return files.hash(text).slice(0, 32)
@@ -25,7 +25,7 @@ export const digestOfInputs = (files: FilesService, found: ReadonlyArray<Digesti
 
 /** Of all that a restore would put right. Only the owner's permissions count: the others' depend on each machine's umask. */
 export const digestOfOutputs = (
-  files: FilesService,
+  files: Hashing,
   found: ReadonlyArray<Digestible | (Omit<Digestible, "stat"> & { readonly mode: number })>,
 ): string => {
   let text = ""

@@ -1,26 +1,19 @@
-/** Walks file sets and fills in their digests, sparing what the stat index and the trails of earlier walks can spare. */
+/** Walks file sets and fills in their digests, sparing what the stat index and the access logs of earlier walks can spare. */
 import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
 import type { FileSet } from "../plan/Plan.js"
 import type { FilesService } from "../services/Files.js"
 import type { OpenStore } from "../services/Store.js"
 import { BUILD } from "../text/Build.js"
 import * as Paths from "../text/Paths.js"
-import { toError } from "../text/Text.js"
+import { orElse, toError } from "../text/Text.js"
 import { digestOfInputs, digestOfOutputs } from "./Digests.js"
 import * as Selector from "./Selector.js"
-import { Sources } from "./Sources.js"
+import { type GitStatus, Sources } from "./Sources.js"
 import { type FolderIndex, StatIndex } from "./StatIndex.js"
 import { listingsHold, statsHold, Tracker, type AccessLog } from "./AccessLog.js"
 import { type SetDigest, WalkCache } from "./WalkCache.js"
 import { type FoundFile, type WalkContext, walk, type Walked } from "./Walk.js"
-
-const orElse = <A>(attempt: () => A, otherwise: A): A => {
-  try {
-    return attempt()
-  } catch {
-    return otherwise
-  }
-}
 
 export interface Scanned extends SetDigest, Omit<Walked, "notes"> {}
 
@@ -30,11 +23,11 @@ export interface Needs {
   readonly env: () => Readonly<Record<string, string>>
   /** The sets that several tasks read, whose results are worth keeping while nothing runs. */
   readonly isShared: (set: FileSet) => boolean
-  /** Whether the run will ask for so many outlines that a second thread pays. */
+  /** Whether the run will ask for so many digests that a second thread pays. */
   readonly large: boolean
 }
 
-export const isScanned = (outline: SetDigest): outline is Scanned => "files" in outline
+export const isScanned = (summary: SetDigest): summary is Scanned => "files" in summary
 
 export class Scanner {
   private readonly files: FilesService
@@ -42,10 +35,11 @@ export class Scanner {
   private readonly tracked: WalkContext
   private readonly sources: Sources
   private index: StatIndex | undefined
-  private book: WalkCache | undefined
+  private walkCache: WalkCache | undefined
   private shared = new Map<FileSet, SetDigest>()
+  private readonly replacements = new Map<string, number>()
   private writers = 0
-  private disturbed = false
+  private sawWrites = false
 
   constructor(
     readonly walkContext: WalkContext,
@@ -58,52 +52,58 @@ export class Scanner {
     this.sources = new Sources(this.tracked, needs.env, this.tracker)
   }
 
-  /** Marks the start of something that may write files, such as a command. Call the result at its end. */
-  disturb(): () => void {
-    this.writers++
-    this.disturbed = true
-    this.book?.settle()
-    let ended = false
-    return () => {
-      if (ended) return
-      ended = true
-      this.writers--
-      this.forget()
-    }
+  /** Something may write any file, such as a command, until the Scope closes. */
+  readonly writing: Effect.Effect<void, never, Scope.Scope> = Effect.acquireRelease(
+    Effect.sync(() => {
+      this.writers++
+      this.invalidate()
+    }),
+    () =>
+      Effect.sync(() => {
+        this.writers--
+        this.forget()
+      }),
+  )
+
+  /** Any file may have changed. */
+  invalidate(): void {
+    this.sawWrites = true
+    this.walkCache?.stopLookahead()
+    this.forget()
   }
 
   /** Exactly these have been written or removed. Unless they bear on git's rules, those need no second reading. */
   changed(files: ReadonlyArray<Pick<FoundFile, "path" | "kind">>): void {
-    if (files.some(({ path, kind }) => kind === "link" || path.includes(".git"))) return this.disturb()()
-    this.disturbed = true
-    this.book?.settle()
+    if (files.some(({ path, kind }) => kind === "link" || path.includes(".git"))) return this.invalidate()
+    this.sawWrites = true
+    this.walkCache?.stopLookahead()
     this.shared = new Map()
   }
 
   /** A watch is about to run tasks again, so even git's settings may have changed. */
   refresh(): void {
     this.sources.forgetExcludes()
-    this.disturb()()
+    this.invalidate()
   }
 
-  /** The set's digest, without its files if its last trail still holds. */
-  outline(set: FileSet, as: As): Effect.Effect<SetDigest, Error> {
+  /** The set's digest, without its files if its last access log still holds. */
+  digest(set: FileSet, as: As): Effect.Effect<SetDigest, Error> {
     return Effect.suspend(() => {
       const known = this.remembered(set, as)
       if (known !== undefined) return Effect.succeed(known)
       const id = `${as}\0${set.shallow}\0${set.tracked}\0${set.cwd}\0${set.patterns.join("\0")}`
       const context = orElse(() => this.sources.contextOf(set), undefined)
       if (context === undefined) return this.read(set, as)
-      const book = (this.book ??= new WalkCache(
+      const walkCache = (this.walkCache ??= new WalkCache(
         this.files,
-        this.store.readMemo(this.memo("trails")),
-        this.needs.large && !this.disturbed,
+        this.store.readMemo(this.memo("walks")),
+        this.needs.large && !this.sawWrites,
       ))
-      const outline = book.get(id, BUILD + context)
-      if (outline === undefined)
-        return this.read(set, as, (found, trail) => book.set(id, BUILD + context, found, trail))
-      this.keep(this.shared, set, as, outline)
-      return Effect.succeed(outline)
+      const summary = walkCache.get(id, BUILD + context)
+      if (summary === undefined)
+        return this.read(set, as, (found, accessLog) => walkCache.set(id, BUILD + context, found, accessLog))
+      this.keep(this.shared, set, as, summary)
+      return Effect.succeed(summary)
     })
   }
 
@@ -114,16 +114,31 @@ export class Scanner {
     })
   }
 
-  /** Whether nothing that the outline's walk looked at has been touched since. */
-  untouched({ trail }: SetDigest): boolean {
-    return trail !== undefined && statsHold(this.files, trail) && listingsHold(this.files, trail)
+  /** The files of a set whose digest has just been taken. They are read now if it came without them. */
+  list(set: FileSet, as: As, summary: SetDigest): Effect.Effect<Scanned, Error> {
+    return isScanned(summary) ? Effect.succeed(summary) : this.scan(set, as)
+  }
+
+  /** For a path from the root. In doubt a file is tracked, which keeps the cache's hands off it. */
+  gitStatus(path: string): GitStatus {
+    return orElse(() => this.sources.statusOf(Paths.resolve(this.walkContext.root, path)), "tracked")
+  }
+
+  /** Whether another file has been seen under this one's name, in this run or an earlier one. */
+  isReplacement({ folder, name, stat }: FoundFile): boolean {
+    return this.replacements.get(Paths.child(folder, name)) === stat.ino
+  }
+
+  /** Whether nothing that the summary's walk looked at has been touched since. */
+  untouched({ accessLog }: SetDigest): boolean {
+    return accessLog !== undefined && statsHold(this.files, accessLog) && listingsHold(this.files, accessLog)
   }
 
   /** Writes what has been learnt. */
   save(): void {
-    const { files, index, book } = this
-    book?.settle()
-    if (book?.changed) this.store.writeMemo(this.memo("trails"), book.encode())
+    const { files, index, walkCache } = this
+    walkCache?.stopLookahead()
+    if (walkCache?.changed) this.store.writeMemo(this.memo("walks"), walkCache.encode())
     if (!index?.changed) return
     const list = (folder: string): Array<string> => orElse(() => files.list(folder) ?? [], [])
     const exists = (folder: string): boolean => orElse(() => files.stat(folder) !== undefined, false)
@@ -135,8 +150,8 @@ export class Scanner {
     return as === "inputs" ? this.shared.get(set) : undefined
   }
 
-  private keep(shared: Map<FileSet, SetDigest>, set: FileSet, as: As, outline: SetDigest): void {
-    if (as === "inputs" && this.writers === 0 && this.needs.isShared(set)) shared.set(set, outline)
+  private keep(shared: Map<FileSet, SetDigest>, set: FileSet, as: As, summary: SetDigest): void {
+    if (as === "inputs" && this.writers === 0 && this.needs.isShared(set)) shared.set(set, summary)
   }
 
   private forget(): void {
@@ -148,36 +163,38 @@ export class Scanner {
   private read(
     set: FileSet,
     as: As,
-    onTrail?: (outline: SetDigest, trail: AccessLog) => void,
+    onLog?: (summary: SetDigest, accessLog: AccessLog) => void,
   ): Effect.Effect<Scanned, Error> {
     const { files, shared, tracked } = this
     const seenAt = files.now()
     const find = (): Walked =>
-      as === "inputs" && set.shallow ? this.sources.find(set) : walk(tracked, Selector.make(tracked.files, set), as)
+      as === "inputs" && set.shallow
+        ? this.sources.find(set)
+        : walk({ ...tracked, ignores: this.sources.ignores }, Selector.make(tracked.files, set), as)
     let found: readonly [Walked, AccessLog | undefined]
     try {
-      found = onTrail ? this.tracker.follow(set.cwd, seenAt, find) : [find(), undefined]
+      found = onLog ? this.tracker.follow(set.cwd, seenAt, find) : [find(), undefined]
     } catch (thrown) {
       return Effect.fail(toError(thrown))
     }
-    const [walked, trail] = found
-    if (as === "outputs") this.book?.sawOutputs(trail)
+    const [walked, accessLog] = found
+    if (as === "outputs") this.walkCache?.sawOutputs(accessLog)
     const finish = (): Scanned => {
       const digest = as === "inputs" ? digestOfInputs(files, walked.files) : digestOfOutputs(files, walked.files)
-      const outline = { digest, count: walked.files.length, notes: walked.notes }
+      const summary = { digest, count: walked.files.length, notes: walked.notes }
       const scanned = {
         digest,
-        count: outline.count,
+        count: summary.count,
         notes: walked.notes,
         files: walked.files,
         unmatched: walked.unmatched,
-        trail,
+        accessLog,
       }
-      if (trail !== undefined) onTrail?.(outline, trail)
+      if (accessLog !== undefined) onLog?.(summary, accessLog)
       this.keep(shared, set, as, scanned)
       return scanned
     }
-    const unknown = this.fill(walked.files)
+    const unknown = this.fill(walked.files, as, seenAt)
     if (unknown.length === 0) return Effect.succeed(finish())
     const requests = unknown.map((file) => ({ path: Paths.child(file.folder, file.name), size: file.stat.size }))
     return Effect.map(files.digest(requests), (digests) => {
@@ -189,8 +206,8 @@ export class Scanner {
     })
   }
 
-  /** Takes digests from the index, and gives the files that have none. */
-  private fill(found: ReadonlyArray<FoundFile>): Array<FoundFile> {
+  /** Takes digests from the stat index or from git's, and gives the files that have none. */
+  private fill(found: ReadonlyArray<FoundFile>, as: As, seenAt: number): Array<FoundFile> {
     const unknown: Array<FoundFile> = []
     let folder: string | undefined
     let known: FolderIndex | undefined
@@ -199,7 +216,15 @@ export class Scanner {
       this.index ??= new StatIndex(this.store.readMemo(this.memo("stats")))
       if (file.folder !== folder) known = this.index.folder((folder = file.folder))
       file.content = known?.get(file.name, file.stat) ?? ""
-      if (file.content === "") unknown.push(file)
+      if (file.content !== "") continue
+      const path = Paths.child(file.folder, file.name)
+      file.content = (as === "inputs" && this.sources.digestFromIndex(path, file.stat)) || ""
+      if (file.content !== "") {
+        known?.set(file.name, file.stat, file.content, seenAt)
+        continue
+      }
+      unknown.push(file)
+      if ((known?.inodeOf(file.name) ?? file.stat.ino) !== file.stat.ino) this.replacements.set(path, file.stat.ino)
     }
     return unknown
   }

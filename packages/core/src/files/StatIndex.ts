@@ -64,6 +64,12 @@ export class FolderIndex {
     return same ? this.row![2].slice(at * DIGEST_LENGTH, (at + 1) * DIGEST_LENGTH) : undefined
   }
 
+  /** Of the file that was last seen under this name. */
+  inodeOf(name: string): number | undefined {
+    const at = this.find(name)
+    return this.fresh?.get(name)?.ino ?? (at < 0 ? undefined : this.numbers[this.row![3] + at * FIELDS + 3])
+  }
+
   /** `seenAt` is a moment before the stat was taken. */
   set(name: string, stat: FileStat, digest: string, seenAt: number): void {
     if (!isSettled(stat, seenAt)) return

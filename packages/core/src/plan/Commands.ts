@@ -139,6 +139,5 @@ export const toCacheSpec = (
     clean: cache.clean ?? false,
     chained: false,
     cutoff: false,
-    contested: "run",
   }
 }

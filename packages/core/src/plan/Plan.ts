@@ -126,8 +126,6 @@ export interface CacheSpec {
   readonly chained: boolean
   /** Chained dependents hold the content of the outputs in place of this key. */
   readonly cutoff: boolean
-  /** Where another command claims the same path, a difference there runs this command or is overwritten. */
-  readonly contested: "run" | "restore"
 }
 
 export type Work =
@@ -167,7 +165,7 @@ export interface Plan {
   readonly nodes: ReadonlyArray<Node>
   /** The size of each resource pool; 1 where none is given. */
   readonly resources: Readonly<Record<string, number>>
-  /** Asked for only when a hit finds outputs that differ. */
+  /** Asked for only when a result is stored, or a hit finds outputs that differ. */
   readonly claims: () => ReadonlyArray<Claim>
   /**
    * How the installed packages differ from the lockfile right now, if they do, as a sentence with the remedy.

@@ -8,29 +8,33 @@ import type { Command, Stdin, TaskRef } from "../plan/Plan.js"
 import type { OutputStream } from "../events/RunEvent.js"
 import * as Failure from "./Failure.js"
 import { Mailbox } from "./Mailbox.js"
-import { type Fault, perform, type Stage } from "./Perform.js"
+import { perform, type ActionContext } from "./Perform.js"
+import type { Fault } from "./Failure.js"
 import * as Readiness from "./Readiness.js"
 import type { RunContext } from "./RunContext.js"
 import { Tail } from "./Tail.js"
 
 /** The command's life, of which an attempt is a part. */
-export interface Owner extends Pick<Stage, "run" | "task" | "command" | "env" | "span" | "onStart" | "onOutput"> {
+export interface AttemptOwner extends Pick<
+  ActionContext,
+  "run" | "task" | "command" | "env" | "span" | "onStart" | "onOutput"
+> {
   /** Runs at most once for an attempt, and before it ends. */
-  readonly onReady: () => Effect.Effect<void>
+  readonly onReady: () => void
   /** Called as soon as the last attempt has failed, before its processes are stopped. */
   readonly onFailing: (failure: Failure.Failure) => void
   /** The program never ran after all, so there is nothing to tear down. */
   readonly onNeverStarted: () => void
 }
 
-type Signal = "started" | "ready" | "passed" | Failure.Failure
+type Signal = "started" | "passed" | Failure.Failure
 
-export class Attempt implements Stage {
+export class Attempt implements ActionContext {
   readonly run: RunContext
   readonly task: TaskRef
   readonly command: Command
-  readonly env: Stage["env"]
-  readonly span: Stage["span"]
+  readonly env: ActionContext["env"]
+  readonly span: ActionContext["span"]
   readonly stdin: Stdin
   readonly role = "command"
   private readonly signals = new Mailbox<Signal>()
@@ -39,9 +43,10 @@ export class Attempt implements Stage {
   private watch: Readiness.Watcher | undefined
   private started = false
   private ready = false
+  private ended = false
 
   constructor(
-    private readonly owner: Owner,
+    private readonly owner: AttemptOwner,
     readonly scope: Scope.Scope,
     private readonly last: boolean,
   ) {
@@ -59,6 +64,7 @@ export class Attempt implements Stage {
     // The run may have begun to stop since this attempt was decided on. The scheduler then interrupts it.
     const action = Effect.suspend(() => (this.run.stopping() ? Effect.never : perform(this, this.command.action)))
     const stopAll = Effect.suspend(() => {
+      this.ended = true
       const running = this.fibers.filter((fiber) => fiber.unsafePoll() === null)
       return running.length === 0 ? Effect.void : Fiber.interruptAll(running)
     })
@@ -82,7 +88,7 @@ export class Attempt implements Stage {
     if (this.ready) return
     this.ready = true
     this.watch = undefined
-    this.signals.offer("ready")
+    if (!this.ended) this.owner.onReady()
   }
 
   onOutput(stream: OutputStream, bytes: Uint8Array): void {
@@ -92,23 +98,28 @@ export class Attempt implements Stage {
       if (this.watch?.(stream, bytes)) this.onReady()
     } catch (thrown) {
       this.watch = undefined
-      this.signals.offer(Failure.predicateThrew(this.task, thrown))
+      this.end(Failure.predicateThrew(this.task, thrown))
     }
   }
 
+  private end(signal: Exclude<Signal, "started">): void {
+    this.ended = true
+    this.signals.offer(signal)
+  }
+
   private onExit(exit: Exit.Exit<void, Fault>): void {
-    if (Exit.isSuccess(exit)) return this.signals.offer("passed")
+    if (Exit.isSuccess(exit)) return this.end("passed")
     const { cause } = exit
     const fault: Fault = Cause.isFailType(cause) ? cause.error : { _tag: "Died", defect: Cause.squash(cause) }
     if (fault._tag === "NotStarted" && fault.first && this.started) this.owner.onNeverStarted()
-    this.signals.offer(Failure.fromFault(this.task, fault))
+    this.end(Failure.fromFault(this.task, fault))
   }
 
   private supervise(): Effect.Effect<Failure.Failure | undefined> {
     return Effect.flatMap(this.signals.take, (signal) => {
       if (signal === "passed") return Effect.succeed(undefined)
       if (typeof signal === "object") return Effect.succeed(this.failed(signal))
-      return Effect.flatMap(signal === "ready" ? this.owner.onReady() : this.startWatching(), () => this.supervise())
+      return Effect.flatMap(this.startWatching(), () => this.supervise())
     })
   }
 
@@ -126,7 +137,7 @@ export class Attempt implements Stage {
   }
 
   private startWatching(): Effect.Effect<unknown> {
-    const { task, signals } = this
+    const { task } = this
     const { readiness, readyTimeoutMs, completedTimeoutMs, action } = this.command
     const after = (millis: number, then: () => void): Array<Effect.Effect<void>> =>
       millis === Infinity ? [] : [Effect.map(Effect.sleep(millis), then)]
@@ -134,10 +145,10 @@ export class Attempt implements Stage {
     // A function or an Effect can become ready without `readyWhen`; a process cannot.
     const canBeReady = readiness !== undefined || action._tag !== "Process"
     const watchers = [
-      ...after(completedTimeoutMs, () => signals.offer(Failure.notCompleted(task, completedTimeoutMs))),
+      ...after(completedTimeoutMs, () => this.end(Failure.notCompleted(task, completedTimeoutMs))),
       ...after(
         canBeReady ? readyTimeoutMs : Infinity,
-        () => this.ready || signals.offer(Failure.notReady(task, readyTimeoutMs)),
+        () => this.ready || this.end(Failure.notReady(task, readyTimeoutMs)),
       ),
       ...(probe === undefined ? [] : [Effect.map(probe, () => this.onReady())]),
     ]

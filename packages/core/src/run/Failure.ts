@@ -2,8 +2,15 @@
 import { PipelineError, type PipelineErrorCode } from "../definition/PipelineError.js"
 import type { TaskRef } from "../plan/Plan.js"
 import { messageOf } from "../text/Text.js"
-import type { Fault } from "./Perform.js"
 import type { FailureReason } from "../events/RunEvent.js"
+
+/** How an action went wrong. */
+export type Fault =
+  | { readonly _tag: "Exited"; readonly code: number | undefined; readonly signal: string | undefined }
+  /** `first` tells that nothing of the action had run. */
+  | { readonly _tag: "NotStarted"; readonly message: string; readonly first: boolean }
+  | { readonly _tag: "Failed"; readonly error: unknown }
+  | { readonly _tag: "Died"; readonly defect: unknown }
 
 export interface Failure {
   readonly reason: FailureReason

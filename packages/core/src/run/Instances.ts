@@ -9,14 +9,14 @@ import type * as Fiber from "effect/Fiber"
 import * as FiberId from "effect/FiberId"
 import { messageOf } from "../text/Text.js"
 import { Mailbox } from "./Mailbox.js"
-import type { Lifecycle } from "./Lifecycle.js"
+import type { TaskRun } from "./TaskRun.js"
 import type { RunContext } from "./RunContext.js"
 
 export class Instances {
   /** What closes the Scope of each command that started. */
-  readonly closers = new Map<number, Effect.Effect<void>>()
+  private readonly closers = new Map<number, Effect.Effect<void>>()
   /** The services that have not ended and are not being stopped. */
-  readonly services = new Map<number, Lifecycle>()
+  private readonly services = new Map<number, TaskRun>()
   private readonly fibers = new Map<number, Fiber.RuntimeFiber<unknown>>()
   private readonly disposing = new Set<number>()
   private readonly teardowns = new Mailbox<number>()
@@ -35,9 +35,29 @@ export class Instances {
   }
 
   /** The node's service, if it has started and is in good health. */
-  serving(node: number): Lifecycle | undefined {
-    const life = this.services.get(node)
-    return life?.started && life.failure === undefined ? life : undefined
+  serving(node: number): TaskRun | undefined {
+    const taskRun = this.services.get(node)
+    return taskRun?.started && taskRun.failure === undefined ? taskRun : undefined
+  }
+
+  /** The nodes that `serving` gives a service for. */
+  get up(): Array<number> {
+    return [...this.services.keys()].filter((node) => this.serving(node))
+  }
+
+  markService(node: number, taskRun: TaskRun): void {
+    this.services.set(node, taskRun)
+  }
+
+  /** The node's command is over. `close` tears it down, if it started. */
+  ended(node: number, close: Effect.Effect<void> | undefined): void {
+    if (close !== undefined) this.closers.set(node, close)
+    this.services.delete(node)
+  }
+
+  /** Ends with the node's fiber. */
+  awaitEnd(node: number): Effect.Effect<unknown> {
+    return this.fibers.get(node)?.await ?? Effect.void
   }
 
   /** The fiber inherits the scheduler's uninterruptible region, so it reports its end even if it is stopped at once. */
@@ -45,12 +65,13 @@ export class Instances {
     return Effect.map(Effect.forkDaemon(effect), (fiber) => this.track(node, fiber))
   }
 
-  /** Takes over whatever is left of an instance of an earlier plan. */
-  adopt(node: number, from: Instances, there: number): void {
-    const [fiber, closer, life] = [from.fibers.get(there), from.closers.get(there), from.services.get(there)]
+  /** Takes over whatever is left of an instance of an earlier plan. Gives its service, if that is still up. */
+  adopt(node: number, from: Instances, there: number): TaskRun | undefined {
+    const [fiber, closer, taskRun] = [from.fibers.get(there), from.closers.get(there), from.services.get(there)]
     if (fiber !== undefined) this.track(node, fiber)
     if (closer !== undefined) this.closers.set(node, closer)
-    if (life !== undefined) this.services.set(node, life)
+    if (taskRun !== undefined) this.services.set(node, taskRun)
+    return taskRun
   }
 
   private track(node: number, fiber: Fiber.RuntimeFiber<unknown>): void {

@@ -1,17 +1,15 @@
 /** Reports how a task's turn ended, and enters that on the states unless the turn has been superseded. */
-import * as Cause from "effect/Cause"
-import * as Exit from "effect/Exit"
 import type { PipelineError } from "../definition/PipelineError.js"
 import type { TaskRef } from "../plan/Plan.js"
 import type { TaskStates } from "./TaskStates.js"
-import * as Failure from "./Failure.js"
+import * as Decisions from "./Decisions.js"
+import type { Failure } from "./Failure.js"
 import type { Ending, Groups } from "./Groups.js"
-import type { Lifecycle } from "./Lifecycle.js"
 import type { RunContext } from "./RunContext.js"
 
 export class Outcomes {
   /** Services that are being stopped because nothing needs them. */
-  readonly unused = new Set<number>()
+  private readonly unused = new Set<number>()
   /** A node's generation moves on when it is reset or stopped. An instance of an earlier one has no say on the states. */
   private readonly generations: Uint32Array
   private readonly begunIn: Uint32Array
@@ -56,26 +54,21 @@ export class Outcomes {
     this.supersede(index)
   }
 
-  settle(index: number, life: Lifecycle, exit: Exit.Exit<"ran" | "cached", Failure.Failure>): void {
-    const { emit, plan } = this.run
-    const { task, work } = plan.nodes[index]!
-    if (Exit.isSuccess(exit)) {
-      const isProcess = work._tag === "Command" && work.command.action._tag === "Process"
-      if (exit.value === "cached") emit({ _tag: "TaskSkipped", task, reason: "cache-hit" })
-      else emit({ _tag: "TaskCompleted", task, exitCode: isProcess ? 0 : undefined })
-      return this.finish(index, { _tag: exit.value === "cached" ? "Skipped" : "Completed" })
-    }
-    const [failure = life.failure] = Cause.failures(exit.cause)
-    if (failure !== undefined) return this.fail(index, task, failure)
-    if (!Cause.isInterruptedOnly(exit.cause)) {
-      return this.fail(index, task, Failure.fromFault(task, { _tag: "Died", defect: Cause.squash(exit.cause) }))
-    }
-    if (this.unused.has(index)) emit({ _tag: "TaskCompleted", task, stopped: true })
-    else if (life.started) emit({ _tag: "TaskAborted", task })
-    this.finish(index, { _tag: this.unused.has(index) ? "Completed" : "Unfinished" })
+  /** Whether the node's service is being stopped because nothing needs it. */
+  setUnused(index: number, unused: boolean): void {
+    if (unused) this.unused.add(index)
+    else this.unused.delete(index)
   }
 
-  fail(index: number, task: TaskRef, failure: Failure.Failure): void {
+  settle(index: number, end: Decisions.CommandEnd): void {
+    const { task } = this.run.plan.nodes[index]!
+    const outcome = Decisions.outcomeOf(task, end, this.unused.has(index))
+    if (outcome._tag === "Failed") return this.fail(index, task, outcome.failure)
+    if (outcome.event !== undefined) this.run.emit(outcome.event)
+    this.finish(index, { _tag: outcome._tag })
+  }
+
+  fail(index: number, task: TaskRef, failure: Failure): void {
     this.run.emit({ _tag: "TaskFailed", task, ...failure })
     if (!this.isCurrent(index)) return this.run.forgive(failure.error)
     this.failures.set(index, failure.error)

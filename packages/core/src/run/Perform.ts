@@ -16,16 +16,10 @@ import type { Process, SpawnRequest } from "../services/Spawner.js"
 import { encode, messageOf } from "../text/Text.js"
 import { CurrentTask, type TaskContext } from "./CurrentTask.js"
 import { overlay, type Variables } from "./Environment.js"
+import type { Fault } from "./Failure.js"
 import type { RunContext } from "./RunContext.js"
 
-export type Fault =
-  | { readonly _tag: "Exited"; readonly code: number | undefined; readonly signal: string | undefined }
-  /** `first` tells that nothing of the action had run. */
-  | { readonly _tag: "NotStarted"; readonly message: string; readonly first: boolean }
-  | { readonly _tag: "Failed"; readonly error: unknown }
-  | { readonly _tag: "Died"; readonly defect: unknown }
-
-export interface Stage {
+export interface ActionContext {
   readonly run: RunContext
   readonly task: TaskRef
   readonly command: Command
@@ -45,26 +39,26 @@ export interface Stage {
 export const either = <A, B>(first: Effect.Effect<A>, second: Effect.Effect<B>): Effect.Effect<A | B> =>
   Effect.raceFirst(Effect.interruptible(first), Effect.interruptible(second))
 
-const graceOf = ({ run, command }: Stage): Effect.Effect<void> =>
+const graceOf = ({ run, command }: ActionContext): Effect.Effect<void> =>
   either(Effect.sleep(command.stopTimeoutMs), run.hurried)
 
-const pump = (stage: Stage, process: Process): Effect.Effect<void> =>
+const pump = (context: ActionContext, process: Process): Effect.Effect<void> =>
   Effect.flatMap(process.read, (chunk) => {
     if (chunk === undefined) return Effect.void
-    stage.onOutput(chunk.stream, chunk.bytes)
-    return Effect.flatMap(stage.run.drained, () => pump(stage, process))
+    context.onOutput(chunk.stream, chunk.bytes)
+    return Effect.flatMap(context.run.drained, () => pump(context, process))
   })
 
-const runStep = (stage: Stage, invocation: Invocation, first: boolean): Effect.Effect<void, Fault> =>
+const runStep = (context: ActionContext, invocation: Invocation, first: boolean): Effect.Effect<void, Fault> =>
   Effect.uninterruptibleMask((restore) =>
     Effect.gen(function* () {
-      const { run, task, role, command, stdin } = stage
-      const env = invocation.env ? overlay(stage.env(), invocation.env) : stage.env()
+      const { run, task, role, command, stdin } = context
+      const env = invocation.env ? overlay(context.env(), invocation.env) : context.env()
       const process = yield* run.spawner.spawn({ task, role, invocation, cwd: command.cwd, env, stdin })
-      stage.onStart(process.pid)
+      context.onStart(process.pid)
       // Output is read on while the process is being stopped, since that is when it reports its cleanup.
-      const reader = yield* Effect.forkDaemon(Effect.interruptible(pump(stage, process)))
-      const stop = process.stop(command.stopSignal, graceOf(stage))
+      const reader = yield* Effect.forkDaemon(Effect.interruptible(pump(context, process)))
+      const stop = process.stop(command.stopSignal, graceOf(context))
       const abandon = stop.pipe(
         Effect.zipRight(either(Fiber.await(reader), run.hurried)),
         Effect.zipRight(Fiber.interrupt(reader)),
@@ -72,7 +66,7 @@ const runStep = (stage: Stage, invocation: Invocation, first: boolean): Effect.E
       const exit = yield* restore(Effect.zipLeft(process.exit, Fiber.join(reader))).pipe(Effect.onError(() => abandon))
       const passed = exit.code === 0 && exit.signal === undefined
       // A command with a teardown may be a launcher, whose background processes serve its dependents until then.
-      yield* passed && role === "command" && command.teardown ? Scope.addFinalizer(stage.scope, stop) : stop
+      yield* passed && role === "command" && command.teardown ? Scope.addFinalizer(context.scope, stop) : stop
       return passed ? undefined : exit
     }),
   ).pipe(
@@ -83,36 +77,36 @@ const runStep = (stage: Stage, invocation: Invocation, first: boolean): Effect.E
   )
 
 /** The environment is built only for a task that asks for it. */
-class StageContext implements TaskContext {
+class RunningTask implements TaskContext {
   readonly name: string
   readonly mode: string
   readonly cwd: string
-  readonly #stage: Stage
+  readonly #context: ActionContext
 
-  constructor(stage: Stage) {
-    this.#stage = stage
-    this.name = stage.task.name
-    this.mode = stage.task.mode
-    this.cwd = stage.command.cwd
+  constructor(context: ActionContext) {
+    this.#context = context
+    this.name = context.task.name
+    this.mode = context.task.mode
+    this.cwd = context.command.cwd
   }
 
   get env(): Variables {
-    return this.#stage.env()
+    return this.#context.env()
   }
 
-  readonly ready = (): void => this.#stage.onReady()
+  readonly ready = (): void => this.#context.onReady()
 
   readonly log = (...parts: ReadonlyArray<unknown>): void => {
     const words = parts.map((part) => (part instanceof Error ? String(part) : Inspectable.toStringUnknown(part, 0)))
-    this.#stage.onOutput("stdout", encode(`${words.join(" ")}\n`))
+    this.#context.onOutput("stdout", encode(`${words.join(" ")}\n`))
   }
 }
 
-const runFunction = (stage: Stage, body: CommandFunction): Effect.Effect<void, Fault> =>
+const runFunction = (context: ActionContext, body: CommandFunction): Effect.Effect<void, Fault> =>
   Effect.async<void, Fault>((resume) => {
     const controller = new AbortController()
-    const { cwd, env, log, ready } = new StageContext(stage)
-    stage.onStart(undefined)
+    const { cwd, env, log, ready } = new RunningTask(context)
+    context.onStart(undefined)
     const settled = new Promise((resolve) => resolve(body({ signal: controller.signal, cwd, env, log, ready }))).then(
       () => resume(Effect.void),
       (thrown: unknown) => {
@@ -127,25 +121,28 @@ const runFunction = (stage: Stage, body: CommandFunction): Effect.Effect<void, F
           Effect.promise(() => settled),
           true,
         ),
-        graceOf(stage),
+        graceOf(context),
       )
       const message = "The function did not end after its signal was aborted, and is no longer waited for."
-      if (!ended) stage.run.emit({ _tag: "Warning", task: stage.task, message })
+      if (!ended) context.run.emit({ _tag: "Warning", task: context.task, message })
     })
   })
 
 /** It has a fiber of its own, so what it sets there need not be undone. */
-const runEffect = (stage: Stage, effect: Effect.Effect<unknown, unknown, unknown>): Effect.Effect<void, Fault> =>
+const runEffect = (
+  context: ActionContext,
+  effect: Effect.Effect<unknown, unknown, unknown>,
+): Effect.Effect<void, Fault> =>
   Effect.withFiberRuntime<unknown, unknown>((fiber) => {
-    const { label, mode } = stage.task
+    const { label, mode } = context.task
     const services = new Map(fiber.currentContext.unsafeMap)
-      .set(Scope.Scope.key, stage.scope)
-      .set(CurrentTask.key, new StageContext(stage))
-    if (stage.span !== undefined) services.set(Tracer.ParentSpan.key, stage.span)
+      .set(Scope.Scope.key, context.scope)
+      .set(CurrentTask.key, new RunningTask(context))
+    if (context.span !== undefined) services.set(Tracer.ParentSpan.key, context.span)
     const annotations = fiber
       .getFiberRef(FiberRef.currentLogAnnotations)
       .pipe(HashMap.set<string, unknown>("task", label), HashMap.set<string, unknown>("mode", mode))
-    stage.onStart(undefined)
+    context.onStart(undefined)
     return Effect.zipRight(
       FiberRef.set(FiberRef.currentLogAnnotations, annotations),
       Effect.mapInputContext<unknown, unknown, unknown, never>(effect, () => Context.unsafeMake(services)),
@@ -163,13 +160,13 @@ const runEffect = (stage: Stage, effect: Effect.Effect<unknown, unknown, unknown
     }),
   )
 
-export const perform = (stage: Stage, action: Action): Effect.Effect<void, Fault> => {
+export const perform = (context: ActionContext, action: Action): Effect.Effect<void, Fault> => {
   switch (action._tag) {
     case "Process":
-      return Effect.forEach(action.steps, (step, at) => runStep(stage, step, at === 0), { discard: true })
+      return Effect.forEach(action.steps, (step, at) => runStep(context, step, at === 0), { discard: true })
     case "Function":
-      return runFunction(stage, action.run)
+      return runFunction(context, action.run)
     case "Effect":
-      return runEffect(stage, action.effect)
+      return runEffect(context, action.effect)
   }
 }

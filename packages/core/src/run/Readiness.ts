@@ -4,7 +4,7 @@ import * as Schedule from "effect/Schedule"
 import type { Readiness } from "../plan/Plan.js"
 import type { OutputStream } from "../events/RunEvent.js"
 import { stripEscapes } from "../text/Text.js"
-import { either, perform, type Stage } from "./Perform.js"
+import { either, perform, type ActionContext } from "./Perform.js"
 
 /** How many characters of output a predicate sees, and a pattern. */
 const PREDICATE_WINDOW = 1 << 20
@@ -45,8 +45,8 @@ export const watcher = (readiness: Readiness | undefined): Watcher | undefined =
 const within = (millis: number, attempt: Effect.Effect<boolean>): Effect.Effect<boolean> =>
   either(attempt, Effect.as(Effect.sleep(millis), false))
 
-const attemptOf = (readiness: Readiness | undefined, stage: Stage): Effect.Effect<boolean> | undefined => {
-  const { files, network } = stage.run
+const attemptOf = (readiness: Readiness | undefined, context: ActionContext): Effect.Effect<boolean> | undefined => {
+  const { files, network } = context.run
   switch (readiness?._tag) {
     case "Port":
       return within(NETWORK_ATTEMPT_MS, network.accepts(readiness.port, readiness.host))
@@ -59,8 +59,8 @@ const attemptOf = (readiness: Readiness | undefined, stage: Stage): Effect.Effec
       return Effect.try(() => files.statTarget(readiness.path) !== undefined).pipe(Effect.orElseSucceed(() => false))
     case "Command": {
       const ignore = (): void => {}
-      const quiet: Stage = {
-        ...stage,
+      const quiet: ActionContext = {
+        ...context,
         role: "probe",
         stdin: "closed",
         onStart: ignore,
@@ -74,9 +74,9 @@ const attemptOf = (readiness: Readiness | undefined, stage: Stage): Effect.Effec
           onFailure: (fault) => {
             if (fault._tag !== "NotStarted" || warned) return false
             warned = true
-            stage.run.emit({
+            context.run.emit({
               _tag: "Warning",
-              task: stage.task,
+              task: context.task,
               message: `readyWhen.command failed to start: ${fault.message}`,
             })
             return false
@@ -91,8 +91,8 @@ const attemptOf = (readiness: Readiness | undefined, stage: Stage): Effect.Effec
 }
 
 /** Ends once the service answers; absent for the kinds of readiness that need no probe. */
-export const probe = (readiness: Readiness | undefined, stage: Stage): Effect.Effect<unknown> | undefined => {
-  const attempt = attemptOf(readiness, stage)
+export const probe = (readiness: Readiness | undefined, context: ActionContext): Effect.Effect<unknown> | undefined => {
+  const attempt = attemptOf(readiness, context)
   return (
     attempt &&
     Effect.repeat(attempt, Schedule.spaced(PROBE_INTERVAL_MS).pipe(Schedule.untilInput((ready: boolean) => ready)))

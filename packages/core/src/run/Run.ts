@@ -3,34 +3,38 @@ import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import * as FiberId from "effect/FiberId"
 import * as RuntimeFlags from "effect/RuntimeFlags"
 import * as RuntimeFlagsPatch from "effect/RuntimeFlagsPatch"
 import type * as Scope from "effect/Scope"
 import * as Cache from "../cache/Cache.js"
+import { DEFAULT_DIRECTORY, type Options as CacheOptions } from "../cache/Options.js"
+import * as WorktreeStore from "../cache/WorktreeStore.js"
 import { PipelineError } from "../definition/PipelineError.js"
-import { describe, type Plan } from "../plan/Plan.js"
+import * as EventBus from "../events/EventBus.js"
+import { describePlan } from "../events/PlannedTasks.js"
+import type { Observer } from "../events/RunEvent.js"
+import type { RunResult } from "../events/RunResult.js"
+import { StatsCollector } from "../events/StatsCollector.js"
+import type { Plan } from "../plan/Plan.js"
 import { Files } from "../services/Files.js"
 import { Host } from "../services/Host.js"
 import { Network } from "../services/Network.js"
 import type { Platform } from "../services/Platform.js"
-import { RemoteCache } from "../services/RemoteCache.js"
 import { Spawner } from "../services/Spawner.js"
-import { Store } from "../services/Store.js"
-import { WorkerQueue } from "../services/WorkerQueue.js"
-import { messageOf } from "../text/Text.js"
-import type { Workers } from "../workers/Delegation.js"
+import { type OpenStore, Store } from "../services/Store.js"
+import * as Paths from "../text/Paths.js"
+import { Durations } from "./Durations.js"
 import type { Variables } from "./Environment.js"
+import * as Executor from "./Executor.js"
 import type { ContinueOnError, RunContext } from "./RunContext.js"
-import type { Emit, Observer, PlannedTask, RunEvent } from "../events/RunEvent.js"
 import { Scheduler } from "./Scheduler.js"
-import type { RunResult } from "../events/RunResult.js"
-import { StatsCollector } from "../events/StatsCollector.js"
 
 export interface Options {
   readonly observers: ReadonlyArray<Observer>
   readonly maxConcurrency?: number | undefined
   readonly continueOnError?: ContinueOnError | undefined
-  readonly cache?: Cache.Options | undefined
+  readonly cache?: CacheOptions | undefined
   /** Keep what the run has set up until its Scope closes. */
   readonly hold?: boolean | undefined
   /** Wait for reruns until the Scope closes, whatever fails. It is called for each plan, and gives what runs before each turn. */
@@ -72,30 +76,17 @@ const NO_FIBER_METRICS = RuntimeFlagsPatch.disable(RuntimeFlags.RuntimeMetrics)
 
 export const aborted = (): PipelineError => new PipelineError("Aborted", "aborted")
 
-export const describePlan = ({ nodes }: Plan): Array<PlannedTask> => {
-  const idOf = (index: number): string => nodes[index]!.task.id
-  return nodes.map(({ task: { id, name, label, mode }, work, dependencies: indexes, cache }) => {
-    const dependencies = indexes.map(idOf)
-    if (work._tag === "Group")
-      return { id, name, label, mode, dependencies, members: work.members.toSorted((a, b) => a - b).map(idOf) }
-    if (work._tag !== "Command") return { id, name, label, mode, dependencies }
-    const { action, cwd, readiness } = work.command
-    return {
-      id,
-      name,
-      label,
-      mode,
-      dependencies,
-      command: describe(action),
-      cwd,
-      service: readiness !== undefined,
-      cached: cache?.enabled ?? false,
-    }
-  })
+/** A plan, with what is known of it before its cache is open. */
+interface Planned {
+  readonly plan: Plan
+  readonly store: OpenStore
+  readonly durations: Durations
+  /** Done once its scheduler has taken over. */
+  readonly begun: Deferred.Deferred<void>
 }
 
 /** Closing the Scope stops the run and waits for its end. */
-export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, Platform | Scope.Scope> =>
+export const start = (first: Plan, options: Options): Effect.Effect<Run, never, Platform | Scope.Scope> =>
   Effect.gen(function* () {
     const clock = yield* Effect.clock
     const services = yield* Effect.context<Platform>()
@@ -105,89 +96,95 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
     const interrupted = yield* Deferred.make<void>()
     const satisfied = yield* Deferred.make<RunResult>()
     const finished = yield* Deferred.make<RunResult>()
+    const ending = { interrupted: Deferred.await(interrupted), hurried: Deferred.await(hurried) }
     const now = (): number => clock.unsafeCurrentTimeMillis()
-    const collector = new StatsCollector()
-    const { lasting, continueOnError: asked = "never" } = options
+    const { lasting, continueOnError: asked = "never", cache: cacheOptions = {} } = options
     const continueOnError = lasting && asked === "never" ? "dependencies-successful" : asked
-    const failures = new Set<PipelineError<unknown>>()
-    let error = options.refusal
-    let state: "running" | "stopping" | "over" = "running"
+    const collector = new StatsCollector()
+    const { emit, drained } = EventBus.make([collector, ...options.observers], now, (cause) => cancel(cause))
     let variables: Variables | undefined
     const hostEnv = (): Variables => (variables ??= host.env())
 
-    // An observer that cancels the run causes an event while another is being delivered; it waits its turn.
-    const backlog: Array<RunEvent> = []
-    const emit: Emit = (untimed) => {
-      // A function that was abandoned may log on after its run.
-      if (state === "over" && untimed._tag !== "RunFinished") return
-      if (backlog.push(Object.assign(untimed, { time: now() })) > 1) return
-      for (const event of backlog) {
-        collector.add(event)
-        for (const observer of options.observers) {
-          try {
-            observer.notify(event)
-          } catch (defect) {
-            const name = "task" in event ? event.task?.name : undefined
-            const message = `${name === undefined ? "" : `[${name}] `}A callback threw on ${event._tag}: ${messageOf(defect)}`
-            cancel(new PipelineError(message, "invalid-task", name, { defect }))
-          }
-        }
-      }
-      backlog.length = 0
+    const prepare = (plan: Plan): Planned => {
+      const directory = Paths.resolve(plan.root, cacheOptions.directory ?? DEFAULT_DIRECTORY)
+      const store = WorktreeStore.open(Context.get(services, Store), files, plan.root, directory)
+      return { plan, store, durations: new Durations(plan, store), begun: Deferred.unsafeMake(FiberId.none) }
     }
+    const saveDurations = Effect.sync(() => cacheOptions.write !== false && planned.durations.save())
+
+    const failures = new Set<PipelineError<unknown>>()
+    let error = options.refusal
+    let state: "running" | "stopping" | "over" = "running"
+    let up = false
+    let planned = prepare(first)
+    let next: Planned | undefined
+    let active: { readonly scheduler: Scheduler; readonly cache: Cache.Cache } | undefined
 
     const stop = (): void => {
       if (state !== "running") return
       state = "stopping"
       if (error !== undefined) emit({ _tag: "RunStopping", error })
-      scheduler.wake()
+      active?.scheduler.wake()
     }
     const cancel = (cause: PipelineError<unknown>): void => {
       error ??= cause
       stop()
     }
-
-    const waits = options.observers.flatMap((observer) => observer.drained ?? [])
-    const drained = waits.reduce((all, wait) => Effect.zipRight(all, wait), Effect.void)
-    const store = Context.get(services, Store)
-    const contextOf = (plan: Plan): RunContext => ({
-      plan,
-      host,
-      hostEnv,
-      files,
-      cache: Cache.make({ plan, host, hostEnv, files, store, emit, drained }, options.cache ?? {}),
-      now,
-      emit,
-      drained,
-      continueOnError,
-      network: Context.get(services, Network),
-      spawner: Context.get(services, Spawner),
-      services: Context.unsafeMake(services.unsafeMap),
-      hurried: Deferred.await(hurried),
-      fail: (cause) => {
-        if (continueOnError === "never") return cancel(cause)
-        failures.add(cause)
-        error ??= cause
-      },
-      forgive: (cause) => {
-        if (state === "running" && failures.delete(cause)) [error] = failures
-      },
-      failed: () => error !== undefined,
-      stopping: () => state !== "running",
-    })
-    let run = contextOf(plan)
-    let next: { readonly plan: Plan; readonly begun: Deferred.Deferred<void> } | undefined
-    let up = false
+    const interrupt = (cause: PipelineError<unknown>): void => {
+      Deferred.unsafeDone(interrupted, Effect.void)
+      cancel(cause)
+    }
+    const fail: RunContext["fail"] = (cause) => {
+      if (continueOnError === "never") return cancel(cause)
+      failures.add(cause)
+      error ??= cause
+    }
+    const forgive: RunContext["forgive"] = (cause) => {
+      if (state === "running" && failures.delete(cause)) [error] = failures
+    }
     const announce = (deferred: Deferred.Deferred<RunResult>): void => {
       if (options.hold && error === undefined)
         Deferred.unsafeDone(deferred, Effect.succeed(collector.result(undefined, now())))
     }
-    const schedule = (): Scheduler =>
-      new Scheduler(run, {
+    const announcePlan = ({ plan }: Planned, kept?: ReadonlyArray<string>): void => {
+      emit({ _tag: "RunStarted", modes: plan.modes, tasks: describePlan(plan), ...(kept && { kept }) })
+      for (const warning of plan.warnings) emit({ _tag: "Warning", ...warning })
+    }
+
+    /** Its cache and its executor last as long as the plan does. */
+    const runPlan = Effect.gen(function* () {
+      const { plan, store, durations, begun } = planned
+      const watching = lasting !== undefined
+      const cache = yield* Cache.make({ plan, store, hostEnv, emit, drained, ending, watching }, cacheOptions)
+      const execute = yield* Executor.open({ plan, cache, cacheOptions, durations, emit, drained })
+      const context: RunContext = {
+        ...{
+          plan,
+          cache,
+          execute,
+          durations,
+          host,
+          hostEnv,
+          files,
+          now,
+          emit,
+          drained,
+          continueOnError,
+          fail,
+          forgive,
+        },
+        network: Context.get(services, Network),
+        spawner: Context.get(services, Spawner),
+        services: Context.unsafeMake(services.unsafeMap),
+        hurried: ending.hurried,
+        failed: () => error !== undefined,
+        stopping: () => state !== "running",
+      }
+      const scheduler = new Scheduler(context, {
         maxConcurrency: options.maxConcurrency ?? Infinity,
         hold: options.hold ?? false,
-        lasting: lasting !== undefined,
-        onTurn: lasting?.(run),
+        lasting: watching,
+        onTurn: lasting?.(context),
         onSatisfied: () => {
           up = true
           announce(satisfied)
@@ -195,37 +192,30 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
         onFinished: () => announce(finished),
         onFellShort: stop,
       })
-    let scheduler = schedule()
+      const earlier = active?.scheduler
+      active = { scheduler, cache }
+      if (earlier !== undefined) {
+        failures.forEach(forgive)
+        announcePlan(
+          planned,
+          scheduler.takeOver(earlier).map((task) => task.id),
+        )
+      }
+      if (next !== undefined) scheduler.giveWay(next.plan)
+      yield* Deferred.succeed(begun, undefined)
+      yield* scheduler.execute
+      yield* saveDurations
+    }).pipe(Effect.scoped)
 
     const execute = Effect.gen(function* () {
-      emit({ _tag: "RunStarted", modes: plan.modes, tasks: describePlan(plan) })
-      for (const warning of plan.warnings) emit({ _tag: "Warning", ...warning })
+      announcePlan(planned)
       if (options.refusal !== undefined) cancel(options.refusal)
-      const remote = Context.getOption(services, RemoteCache)
-      const ending = { interrupted: Deferred.await(interrupted), hurried: run.hurried }
-      const queue = Context.getOption(services, WorkerQueue)
-      const withWorkers = (workers: Workers | undefined): Effect.Effect<void> => {
-        run.workers = workers
-        return scheduler.execute
-      }
-      while (true) {
-        const flush = remote._tag === "Some" ? yield* run.cache.share(remote.value, ending) : Effect.void
-        yield* queue._tag === "Some"
-          ? Effect.scoped(Effect.flatMap(run.cache.delegate(queue.value), withWorkers))
-          : scheduler.execute
-        yield* flush
-        yield* run.cache.close
-        if (next === undefined) break
-        // Also when the run is stopping by now: the services that were kept need a scheduler to stop them.
-        const [earlier, { plan, begun }] = [scheduler, next]
+      yield* runPlan
+      // Also when the run is stopping by now: the services that were kept need a scheduler to stop them.
+      while (next !== undefined) {
+        planned = next
         next = undefined
-        for (const failure of failures) run.forgive(failure)
-        run = contextOf(plan)
-        scheduler = schedule()
-        const kept = scheduler.succeed(earlier).map((task) => task.id)
-        emit({ _tag: "RunStarted", modes: plan.modes, tasks: describePlan(plan), kept })
-        for (const warning of plan.warnings) emit({ _tag: "Warning", ...warning })
-        yield* Deferred.succeed(begun, undefined)
+        yield* runPlan
       }
       state = "over"
       const announced = collector.result(error, now())
@@ -235,10 +225,6 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       for (const deferred of [satisfied, finished]) yield* Deferred.succeed(deferred, result)
       return result
     })
-    const interrupt = (cause: PipelineError<unknown>): void => {
-      Deferred.unsafeDone(interrupted, Effect.void)
-      cancel(cause)
-    }
     const fiber = yield* Effect.withRuntimeFlagsPatch(Effect.forkDaemon(execute), NO_FIBER_METRICS)
     yield* Effect.addFinalizer(() => {
       // Leaving a held run that came up is its ordinary end.
@@ -252,17 +238,19 @@ export const start = (plan: Plan, options: Options): Effect.Effect<Run, never, P
       finished: Deferred.await(finished),
       cancel: (cause) => state !== "over" && interrupt(cause),
       hurry: () => Deferred.unsafeDone(hurried, Effect.void),
-      rerun: (nodes) => scheduler.request({ _tag: "Rerun", nodes }),
-      restart: (node) => scheduler.request({ _tag: "Restart", nodes: [node] }),
-      stop: (node) => scheduler.request({ _tag: "Stop", nodes: [node] }),
-      recorded: (node) => run.cache.recordedDuration(node),
+      rerun: (nodes) => active?.scheduler.request({ _tag: "Rerun", nodes }),
+      restart: (node) => active?.scheduler.request({ _tag: "Restart", nodes: [node] }),
+      stop: (node) => active?.scheduler.request({ _tag: "Stop", nodes: [node] }),
+      recorded: (node) => planned.durations.recorded(node),
       replan: (plan) =>
-        Effect.flatMap(Deferred.make<void>(), (begun) => {
+        Effect.suspend(() => {
           if (state !== "running") return Effect.void
-          next = { plan, begun }
-          scheduler.giveWay(plan)
+          const { begun } = (next = prepare(plan))
+          active?.scheduler.giveWay(plan)
           return Deferred.await(begun)
         }),
-      tidy: Effect.uninterruptible(Effect.suspend(() => run.cache.close)),
+      tidy: Effect.uninterruptible(
+        Effect.suspend(() => Effect.zipLeft(active?.cache.tidy ?? Effect.void, saveDurations)),
+      ),
     } satisfies Run
   }).pipe(Effect.uninterruptible)

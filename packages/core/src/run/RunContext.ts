@@ -1,4 +1,4 @@
-/** What the parts of one run share. */
+/** What a run gives the scheduler of one plan, and its tasks. */
 import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type { Cache } from "../cache/Cache.js"
@@ -8,7 +8,8 @@ import type { FilesService } from "../services/Files.js"
 import type { HostService } from "../services/Host.js"
 import type { NetworkService } from "../services/Network.js"
 import type { SpawnerService } from "../services/Spawner.js"
-import type { Workers } from "../workers/Delegation.js"
+import type { Durations } from "./Durations.js"
+import type { Execute } from "./Executor.js"
 import type { Emit } from "../events/RunEvent.js"
 
 export type ContinueOnError = "never" | "dependencies-successful" | "always"
@@ -24,8 +25,8 @@ export interface RunContext {
   /** The services that the run was given, which its Effect tasks require. */
   readonly services: Context.Context<unknown>
   readonly cache: Cache
-  /** Set before the first task begins, in a run that has any. */
-  workers?: Workers | undefined
+  readonly execute: Execute
+  readonly durations: Pick<Durations, "note" | "weights">
   readonly now: () => number
   readonly emit: Emit
   /** Ends when the observers can take more output. */

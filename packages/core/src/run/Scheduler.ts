@@ -1,25 +1,25 @@
 /**
- * Runs a plan. One fiber reads the states, forks a fiber for each task whose turn has come, and closes what is no longer
+ * Runs a plan. One fiber reads the states of the tasks, forks a fiber for each task whose turn has come, and closes what is no longer
  * needed. While the run lasts, vertices can be reset, to run again.
  */
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
-import * as Scope from "effect/Scope"
 import * as Graph from "../plan/Graph.js"
 import type { Plan, TaskRef } from "../plan/Plan.js"
 import { TaskStates } from "./TaskStates.js"
+import * as Decisions from "./Decisions.js"
 import * as Failure from "./Failure.js"
 import { Groups } from "./Groups.js"
 import * as Handover from "./Handover.js"
 import { Mailbox } from "./Mailbox.js"
 import { Instances } from "./Instances.js"
-import { Lifecycle } from "./Lifecycle.js"
 import { Outcomes } from "./Outcomes.js"
 import * as Reruns from "./Reruns.js"
 import type { RunContext } from "./RunContext.js"
 import * as Slots from "./Slots.js"
 import * as Starvation from "./Starvation.js"
+import { type Ended, TaskRun } from "./TaskRun.js"
 
 export interface Options {
   readonly maxConcurrency: number
@@ -79,7 +79,7 @@ export class Scheduler {
     this.slots = Slots.make(
       run.plan,
       options.maxConcurrency,
-      () => Graph.remainingPaths(graph.before, run.cache.expectedDurations()),
+      () => Graph.remainingPaths(graph.before, run.durations.weights()),
       Starvation.make(run, graph),
     )
     const stoppable = (after: Graph.Edges, vertex: number): boolean => {
@@ -108,25 +108,19 @@ export class Scheduler {
   /** Stops and tears down all but the services that the next plan has too. */
   giveWay(next: Plan): void {
     const { instances } = this
-    const ready = [...instances.services.keys()].filter((index) => instances.serving(index)?.ready)
+    const ready = instances.up.filter((index) => instances.serving(index)?.ready)
     this.moves ??= Handover.places(this.run.plan, next, ready)
     for (const index of this.moves.keys()) this.outcomes.supersede(index)
     this.wake()
   }
 
   /** Takes over from one that has given way and ended. Gives the services that are still up. */
-  succeed(earlier: Scheduler): Array<TaskRef> {
+  takeOver(earlier: Scheduler): Array<TaskRef> {
     return [...(earlier.moves ?? [])].flatMap(([there, index]) => {
-      this.instances.adopt(index, earlier.instances, there)
+      const service = this.instances.adopt(index, earlier.instances, there)
       this.outcomes.supersede(index)
-      const life = this.instances.services.get(index)
-      if (life === undefined) return []
-      const ended = this.run.cache.scanner.disturb()
-      life.heir = (exit): void => {
-        ended()
-        this.conclude(index, life, exit)
-      }
-      return life.task
+      service?.reportTo((end) => this.conclude(index, end))
+      return service?.task ?? []
     })
   }
 
@@ -143,10 +137,14 @@ export class Scheduler {
   readonly execute: Effect.Effect<void> = Effect.gen(this, function* () {
     const { states, run } = this
     const { onTurn } = this.options
-    const helpers = [
-      yield* Effect.forkDaemon(Effect.interruptible(this.slots.dispatch)),
-      yield* Effect.forkDaemon(Effect.interruptible(this.instances.tearDownInTurn)),
-    ]
+    // A service that was taken over goes on writing files.
+    const keptServices = this.instances.up.map((index) =>
+      Effect.scoped(Effect.zipRight(run.cache.scanner.writing, this.instances.awaitEnd(index))),
+    )
+    const helpers = yield* Effect.forEach(
+      [this.slots.dispatch, this.instances.tearDownInTurn, ...keptServices],
+      (helper) => Effect.forkDaemon(Effect.interruptible<unknown, never, never>(helper)),
+    )
     let announced = false
     let ending = false
     let handled = 0
@@ -162,7 +160,9 @@ export class Scheduler {
         run.emit({ _tag: "RunIdle", failed: this.outcomes.failed })
       }
       if (states.allFinished) this.options.onFinished()
-      if (this.leaving || (states.allFinished && !this.options.lasting && (!this.options.hold || run.failed()))) {
+      if (
+        Decisions.isOver(this.options, { leaving: this.leaving, allFinished: states.allFinished, failed: run.failed() })
+      ) {
         ending = true
         states.end()
         if (states.allClosed) break
@@ -181,18 +181,15 @@ export class Scheduler {
     yield* Fiber.interruptAll(helpers)
   }).pipe(Effect.uninterruptible)
 
-  /** An earlier instance either goes on serving, or is disposed of first, after which the vertex's turn comes again. */
   private takeTurn(vertex: number): Effect.Effect<unknown> {
     const { states, instances } = this
     const service = instances.serving(vertex)
-    if (instances.has(vertex) && (service === undefined || service.command.interruptible)) {
-      instances.dispose(vertex)
-      return Effect.void
-    }
+    const step = Decisions.turnOf(instances.has(vertex), service?.command)
+    if (step === "dispose first") return Effect.sync(() => instances.dispose(vertex))
     states.begin(vertex)
     if (vertex < this.run.plan.nodes.length) this.outcomes.begin(vertex)
-    if (service === undefined) return this.begin(vertex)
-    if (service.ready) states.satisfy(vertex)
+    if (step === "begin") return this.begin(vertex)
+    if (service?.ready) states.satisfy(vertex)
     return Effect.void
   }
 
@@ -215,55 +212,35 @@ export class Scheduler {
         this.outcomes.finish(index, { _tag: Exit.isSuccess(exit) ? "Skipped" : "Unfinished" })
       }
       if (cache === undefined) return Effect.sync(() => skip(Exit.void))
-      return instances.fork(index, Effect.map(Effect.exit(Effect.interruptible(run.cache.check(index, {}))), skip))
+      return instances.fork(index, Effect.map(Effect.exit(Effect.interruptible(run.cache.passKeyOn(index))), skip))
     }
     run.emit({ _tag: "TaskQueued", task })
-    const life: Lifecycle = new Lifecycle(run, index, work.command, () => {
+    const onReady = (): void => {
       if (!this.outcomes.isCurrent(index)) return
-      if (!states.isClosing(index)) instances.services.set(index, life)
+      if (!states.isClosing(index)) instances.markService(index, taskRun)
       states.satisfy(index)
       this.wake()
-    })
-    if (work.command.readiness !== undefined) instances.services.set(index, life)
-    const options = { attributes: { task: task.label, mode: task.mode }, captureStackTrace: false }
-    const body = Effect.useSpan(task.label, options, (span) =>
-      Effect.interruptible(Effect.gen(() => life.execute(this.slots, span))),
-    )
-    return instances.fork(
-      index,
-      Effect.flatMap(Effect.exit(body), (exit) => {
-        // The slot goes back last, so that the dependents that this end releases compete for it.
-        if (life.heir === undefined) this.conclude(index, life, exit)
-        else life.heir(exit)
-        return life.release()
-      }),
-    )
+    }
+    const taskRun = new TaskRun(run, this.slots, index, work.command, onReady, (end) => this.conclude(index, end))
+    if (work.command.readiness !== undefined) instances.markService(index, taskRun)
+    return instances.fork(index, taskRun.execute())
   }
 
-  private conclude(index: number, life: Lifecycle, exit: Exit.Exit<"ran" | "cached", Failure.Failure>): void {
-    const { closers, services } = this.instances
-    if (life.scope !== undefined)
-      closers.set(
-        index,
-        Scope.close(
-          life.scope,
-          Exit.mapError(exit, (failure) => failure.error),
-        ),
-      )
-    services.delete(index)
-    this.outcomes.settle(index, life, exit)
+  private conclude(index: number, end: Ended): void {
+    this.instances.ended(index, end.close)
+    this.outcomes.settle(index, end)
   }
 
   private close(vertex: number): void {
     if (!this.states.isClosing(vertex)) return
     if (this.moves?.has(vertex)) return this.disposed(vertex)
     if (!this.leaving && this.instances.runs(vertex) && this.outcomes.isCurrent(vertex))
-      this.outcomes.unused.add(vertex)
+      this.outcomes.setUnused(vertex, true)
     this.instances.dispose(vertex)
   }
 
   private disposed(vertex: number): void {
-    this.outcomes.unused.delete(vertex)
+    this.outcomes.setUnused(vertex, false)
     if (!this.states.isClosing(vertex)) return this.mailbox.offer({ _tag: "Begin", vertex })
     this.states.closed(vertex)
     this.wake()
@@ -281,13 +258,18 @@ export class Scheduler {
   }
 
   /** Those that are `forced` run even if they are services that are up, or are in the cache. */
-  private reset(vertices: Set<number>, forced: ReadonlyArray<number>): void {
-    const { run, states, graph, groups, instances } = this
+  private reset(vertices: Iterable<number>, forced: ReadonlyArray<number>): void {
+    this.states.reset(vertices, (all) => this.outdate(all, forced))
+    this.idle = false
+  }
+
+  private outdate(vertices: ReadonlySet<number>, forced: ReadonlyArray<number>): void {
+    const { run, graph, groups, instances } = this
     const { nodes } = run.plan
-    states.reset(vertices)
     const indexes = [...vertices].filter((vertex) => vertex < nodes.length)
-    const serving = [...instances.services.keys()].filter((index) => instances.serving(index))
-    const crowding = Reruns.inTheWay(run.plan, graph.before, serving, vertices).filter((index) => vertices.has(index))
+    const crowding = Reruns.inTheWay(run.plan, graph.before, instances.up, vertices).filter((index) =>
+      vertices.has(index),
+    )
     for (const index of [...forced, ...crowding]) instances.interrupt(index)
     for (const index of indexes) {
       this.outcomes.supersede(index)
@@ -300,7 +282,5 @@ export class Scheduler {
     const begunAgain = [...vertices].filter((vertex) => vertex >= nodes.length).map((gate) => graph.nodeOf[gate]!)
     for (const group of begunAgain) groups.unbegin(group)
     for (const index of [...begunAgain, ...indexes.filter((index) => !graph.gateOf.has(index))]) groups.unend(index)
-    states.resume(vertices)
-    this.idle = false
   }
 }

@@ -1,26 +1,24 @@
 /**
  * Decides which waiting task runs next. Effect's Semaphore is unfair and quadratic in its waiters, so tasks wait in a
- * priority queue and one dispatcher is its only taker. A permit, the groups' limits and resource units are granted
- * together or not at all.
+ * priority queue, and one dispatcher hands out the run's permits. A permit, the groups' limits and resource units are
+ * granted together or not at all.
  */
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as FiberId from "effect/FiberId"
+import * as Scope from "effect/Scope"
 import type { Plan } from "../plan/Plan.js"
 import { Heap } from "./Heap.js"
 import { Mailbox } from "./Mailbox.js"
 
-/** Both releases may run at any time and more than once. */
-export interface Ticket {
-  readonly granted: Effect.Effect<void>
+export interface Slot {
   /** For a service that is ready: gives back the permit and its place in its groups, and keeps the resource units. */
-  readonly releaseSlot: Effect.Effect<void>
-  /** Gives back everything, or withdraws the request. */
-  readonly release: Effect.Effect<void>
+  readonly releasePermit: () => void
 }
 
 export interface Slots {
-  readonly request: (node: number) => Ticket
+  /** Waits for all that the node needs, and holds it until `scope` closes. `onWait` is called if it has to queue. */
+  readonly acquire: (node: number, scope: Scope.Scope, onWait: () => void) => Effect.Effect<Slot>
   /** Runs until it is interrupted. */
   readonly dispatch: Effect.Effect<never>
 }
@@ -33,7 +31,7 @@ interface Pool {
   readonly name: string
   readonly size: number
   /** The units of ready services that stay until the run ends, by node. */
-  readonly lost: Map<number, number>
+  readonly kept: Map<number, number>
   /** Those who have been parked here, and of whom nothing has been said yet. */
   readonly unwarned: Set<Waiter>
 }
@@ -59,14 +57,14 @@ interface Waiter {
   wokenBy: Need | undefined
 }
 
-const FREE: Ticket = { granted: Effect.void, releaseSlot: Effect.void, release: Effect.void }
+const UNLIMITED = Effect.succeed<Slot>({ releasePermit: () => {} })
 
 const makeNeeds = (plan: Plan): ((node: number) => Array<Need>) => {
   const pools = new Map<number | string, Pool>()
   const pool = (name: number | string, size: number): Pool =>
     pools.get(name) ??
     pools
-      .set(name, { free: size, parked: new Map(), name: String(name), size, lost: new Map(), unwarned: new Set() })
+      .set(name, { free: size, parked: new Map(), name: String(name), size, kept: new Map(), unwarned: new Set() })
       .get(name)!
   return (index) => {
     const { groups, work } = plan.nodes[index]!
@@ -88,7 +86,7 @@ const makeNeeds = (plan: Plan): ((node: number) => Array<Need>) => {
 
 /** `priorities` is asked for only once two tasks wait at the same time; higher goes first, then the earlier node. */
 export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<number>, starvation: Starvation): Slots => {
-  const semaphore = Effect.unsafeMakeSemaphore(Math.min(Math.floor(limit), plan.nodes.length + 1))
+  let permits = Math.floor(limit)
   const needsOf = makeNeeds(plan)
   let priority: ArrayLike<number> | undefined
   const precedes = ({ node: a }: Waiter, { node: b }: Waiter): boolean => {
@@ -110,15 +108,15 @@ export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<numb
 
   const warned = new Set<number>()
   const warnStarved = (pool: Pool): void => {
-    if (pool.lost.size === 0) return
-    const left = [...pool.lost.values()].reduce((rest, units) => rest - units, pool.size)
+    if (pool.kept.size === 0) return
+    const left = [...pool.kept.values()].reduce((rest, units) => rest - units, pool.size)
     for (const waiter of pool.unwarned) {
       const waits = waiter.state === "waiting" && !warned.has(waiter.node)
       if (waits && waiter.needs.every((need) => need.pool !== pool || need.units <= left)) continue
       pool.unwarned.delete(waiter)
       if (!waits) continue
       warned.add(waiter.node)
-      starvation.report(waiter.node, pool.name, [...pool.lost.keys()])
+      starvation.report(waiter.node, pool.name, [...pool.kept.keys()])
     }
   }
 
@@ -131,8 +129,8 @@ export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<numb
     pool.parked.get(units)!.push(waiter)
   }
 
-  /** Gives the dispatcher's permit to the best waiter that can have all it needs. */
-  const grantOne = (): boolean => {
+  /** Gives a permit to the best waiter that can have all it needs. */
+  const grantOne = (): void => {
     for (let waiter = queue.pop(); waiter !== undefined; waiter = queue.pop()) {
       const { needs, wokenBy } = waiter
       const lacking = needs.find((need) => need.units > need.pool.free)
@@ -140,6 +138,7 @@ export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<numb
       waiter.wokenBy = undefined
       if (granted) {
         for (const need of needs) need.pool.free -= need.units
+        permits--
         waiter.state = "running"
         Deferred.unsafeDone(waiter.turn, Effect.void)
       } else if (waiter.state === "waiting" && lacking !== undefined) {
@@ -147,60 +146,52 @@ export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<numb
       }
       // A release wakes one waiter, who passes on what it did not use.
       if (wokenBy !== undefined) wake(wokenBy)
-      if (granted) return true
+      if (granted) return
     }
-    return false
   }
 
-  const giveBack = (waiter: Waiter, next: "ready" | "gone"): Effect.Effect<void> =>
-    Effect.suspend(() => {
-      const { needs, state } = waiter
-      if (state === "gone") return Effect.void
-      waiter.state = next
-      if (state === "waiting") return Effect.void
-      waiter.needs = next === "ready" ? needs.filter((need) => need.keptWhileReady) : []
-      const returned = needs.filter((need) => !waiter.needs.includes(need))
-      for (const need of returned) {
-        need.pool.free += need.units
-        need.pool.lost.delete(waiter.node)
-      }
-      for (const { pool, units } of waiter.needs.length > 0 && starvation.lasts(waiter.node) ? waiter.needs : []) {
-        pool.lost.set(waiter.node, units)
-        warnStarved(pool)
-      }
-      returned.forEach(wake)
-      return state === "running" ? Effect.asVoid(semaphore.release(1)) : Effect.void
-    }).pipe(Effect.uninterruptible)
-
-  const request = (node: number): Ticket => {
-    const needs = needsOf(node)
-    if (limit === Infinity && needs.length === 0) return FREE
-    const waiter: Waiter = {
-      node,
-      needs,
-      turn: Deferred.unsafeMake(FiberId.none),
-      state: "waiting",
-      wokenBy: undefined,
+  const giveBack = (waiter: Waiter, next: "ready" | "gone"): void => {
+    const { needs, state } = waiter
+    if (state === "gone") return
+    waiter.state = next
+    if (state === "waiting") return
+    waiter.needs = next === "ready" ? needs.filter((need) => need.keptWhileReady) : []
+    const returned = needs.filter((need) => !waiter.needs.includes(need))
+    for (const need of returned) {
+      need.pool.free += need.units
+      need.pool.kept.delete(waiter.node)
     }
-    queue.push(waiter)
+    for (const { pool, units } of waiter.needs.length > 0 && starvation.lasts(waiter.node) ? waiter.needs : []) {
+      pool.kept.set(waiter.node, units)
+      warnStarved(pool)
+    }
+    returned.forEach(wake)
+    if (state === "running") permits++
     changes.offer()
-    return {
-      granted: Deferred.await(waiter.turn),
-      releaseSlot: giveBack(waiter, "ready"),
-      release: giveBack(waiter, "gone"),
-    }
+  }
+
+  const acquire: Slots["acquire"] = (node, scope, onWait) => {
+    const needs = needsOf(node)
+    if (limit === Infinity && needs.length === 0) return UNLIMITED
+    const turn = Deferred.unsafeMake<void>(FiberId.none)
+    const waiter: Waiter = { node, needs, turn, state: "waiting", wokenBy: undefined }
+    const release = Effect.sync(() => giveBack(waiter, "gone"))
+    return Effect.flatMap(Scope.addFinalizer(scope, release), () => {
+      queue.push(waiter)
+      changes.offer()
+      onWait()
+      return Effect.as(Deferred.await(turn), { releasePermit: () => giveBack(waiter, "ready") })
+    })
   }
 
   const dispatch = Effect.gen(function* () {
     while (true) {
-      yield* semaphore.take(1)
-      do {
-        while (queue.size === 0) yield* changes.takeAll
-        // The task that freed this permit may have released dependents, which get to join the queue first.
-        yield* Effect.yieldNow()
-      } while (!grantOne())
+      while (permits === 0 || queue.size === 0) yield* changes.takeAll
+      // The task that freed this permit may have released dependents, which get to join the queue first.
+      yield* Effect.yieldNow()
+      grantOne()
     }
   })
 
-  return { request, dispatch }
+  return { acquire, dispatch }
 }

@@ -135,8 +135,9 @@ export class TaskStates {
     return found
   }
 
-  /** Has the vertices wait again, and adds to them what they need and has been closed. `resume` must follow. */
-  reset(vertices: Set<number>): void {
+  /** Has the vertices wait again, with what they need and has been closed. `onReset` gets them all before any begins. */
+  reset(named: Iterable<number>, onReset: (vertices: ReadonlySet<number>) => void): void {
+    const vertices = new Set(named)
     for (const vertex of vertices) {
       const finished = this.isFinished(vertex)
       if (finished) this.unfinished++
@@ -151,10 +152,8 @@ export class TaskStates {
       this.closing[vertex] = OPEN
       this.satisfied[vertex] = this.barring[vertex] = 0
     }
-  }
-
-  /** Blocks those of the reset vertices that lie behind a failure, and lets the others begin in their turn. */
-  resume(vertices: ReadonlySet<number>): void {
+    onReset(vertices)
+    // Those that lie behind a failure are blocked, and the others begin in their turn.
     for (const vertex of vertices)
       if (this.before[vertex]!.some((earlier) => this.barring[earlier]) && this.drop(vertex)) this.block(vertex)
     for (const vertex of vertices) if (this.isRunnable(vertex)) this.listener.runnable(vertex)

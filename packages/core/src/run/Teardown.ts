@@ -2,7 +2,8 @@
 import * as Effect from "effect/Effect"
 import type { Action } from "../plan/Plan.js"
 import { messageOf } from "../text/Text.js"
-import { either, type Fault, perform, type Stage } from "./Perform.js"
+import { either, perform, type ActionContext } from "./Perform.js"
+import type { Fault } from "./Failure.js"
 
 const describe = (fault: Fault): string => {
   switch (fault._tag) {
@@ -17,7 +18,10 @@ const describe = (fault: Fault): string => {
   }
 }
 
-export const teardown = (of: Pick<Stage, "run" | "task" | "command" | "env">, action: Action): Effect.Effect<void> =>
+export const teardown = (
+  of: Pick<ActionContext, "run" | "task" | "command" | "env">,
+  action: Action,
+): Effect.Effect<void> =>
   Effect.gen(function* () {
     const { run, task, command } = of
     const error = (message: string, cause?: unknown): Error =>

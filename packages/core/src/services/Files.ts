@@ -1,5 +1,5 @@
 /**
- * Reads the file system. The calls are plain and synchronous because a walk makes tens of thousands of them inside
+ * The file system. The calls are plain and synchronous because a walk makes tens of thousands of them inside
  * one Effect. Paths are absolute. A missing path gives `undefined`; any other fault throws the system's error.
  */
 import * as Context from "effect/Context"
@@ -14,6 +14,8 @@ export interface FileStat {
   readonly size: number
   readonly mtimeMs: number
   readonly ctimeMs: number
+  /** Absent, or 0, where the file system keeps none. */
+  readonly birthtimeMs?: number
   readonly ino: number
   readonly dev: number
 }
@@ -43,6 +45,12 @@ export interface FilesService {
   readonly hash: (text: string) => string
   /** Removes a file, a link or an empty folder. */
   readonly remove: (path: string) => void
+  /** Replaces a file, whole or not at all. Like the next two, it makes the folders above. */
+  readonly write: (path: string, text: string) => void
+  /** Moves a file or a link with its mtime, also to another file system. */
+  readonly move: (from: string, to: string) => void
+  readonly makeFolder: (path: string) => void
+  readonly setModified: (path: string, mtimeMs: number) => void
   /** The system's clock, which stamps files whatever Effect's Clock says. */
   readonly now: () => number
   /** Whether this folder's file system is known to change a folder's times whenever a name in it comes or goes. */
@@ -57,6 +65,8 @@ export interface FilesService {
     holds: (files: Pick<FilesService, "stat" | "statTarget">, item: A) => boolean,
   ) => Lookahead | undefined
 }
+
+export type Hashing = Pick<FilesService, "hash" | "digestOf">
 
 export class Files extends Context.Tag("gantry/Files")<Files, FilesService>() {}
 

@@ -1,4 +1,4 @@
-/** A cache that machines share. It is optional: a run uses one if its context has one. */
+/** A cache that machines share. A run uses it through the wrapper in remote/. */
 import * as Context from "effect/Context"
 import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"

@@ -1,7 +1,7 @@
 /** Keeps what the cache remembers: entries with their outputs and logs, each task's record, locks and memos. */
 import * as Context from "effect/Context"
 import * as Data from "effect/Data"
-import type * as Effect from "effect/Effect"
+import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { OutputStream } from "../events/RunEvent.js"
 import type { OutputChunk } from "./Spawner.js"
@@ -31,8 +31,10 @@ export interface EntryFile {
   readonly size: number
   /** A file's digest, a link's text, or nothing for a folder. */
   readonly content: string
-  /** No run wrote it: it lay among the outputs. */
+  /** It may be a person's: it lay among the outputs, no run wrote it, and git does not ignore it. */
   readonly found?: true
+  /** Those of the entry's `sharedWith` that may have written it, by their places there. */
+  readonly shared?: ReadonlyArray<number>
   /** Its bytes are not in the entry, so it can be checked but not restored. */
   readonly hollow?: true
 }
@@ -44,6 +46,8 @@ export interface Entry {
   readonly files: ReadonlyArray<EntryFile>
   /** The run changed files that are among its own inputs, so restoring it changes the task's key. */
   readonly feedsBack?: true
+  /** Other commands that declare some of these outputs, each with the key that it had, or none. */
+  readonly sharedWith?: ReadonlyArray<{ readonly owner: Owner; readonly key: string }>
 }
 
 /** An entry whose description and log have been verified. */
@@ -61,15 +65,27 @@ export interface StoredEntry extends Entry {
   ) => Effect.Effect<Effect.Effect<void, StoreError>, StoreError, Scope.Scope>
 }
 
-/** A running command's output, on its way into an entry, in bounded memory. A fault in it surfaces at `put`. */
+/** A running command's output, on its way into an entry, in bounded memory. A fault in it surfaces at `prepare`. */
 export interface Log {
   readonly append: (stream: OutputStream, bytes: Uint8Array) => void
-  /** Publishes an entry with this log and the bytes of its files below `root`: whole, or not at all. */
-  readonly put: (owner: Owner, entry: Entry, root: string) => Effect.Effect<void, StoreError>
+  /**
+   * Writes an entry, with this log and the bytes of its files below `root`, out of sight. The Effect that it gives
+   * publishes the entry whole. One that is not published by the time that the Scope closes is removed.
+   */
+  readonly prepare: (
+    owner: Owner,
+    entry: Entry,
+    root: string,
+  ) => Effect.Effect<Effect.Effect<void, StoreError>, StoreError, Scope.Scope>
   readonly discard: () => void
 }
 
+/** Prepares an entry and publishes it at once. */
+export const put = (log: Log, owner: Owner, entry: Entry, root: string): Effect.Effect<void, StoreError> =>
+  Effect.scoped(Effect.flatten(log.prepare(owner, entry, root)))
+
 export interface Lock {
+  /** Only the first call counts. */
   readonly release: () => void
 }
 
@@ -101,11 +117,11 @@ export interface OpenStore {
   readonly get: (owner: Owner, key: string, use: boolean) => Effect.Effect<StoredEntry | undefined, StoreError>
   /** Most recently used first. */
   readonly keys: (owner: Owner) => Effect.Effect<Array<string>>
-  /** An entry that is not there is no fault. */
-  readonly remove: (owner: Owner, key: string) => Effect.Effect<void, StoreError>
   readonly openLog: () => Log
   /** Counts an entry that came into the folder by another way than a `Log`. */
   readonly noteAdded?: (bytes: number) => void
+  /** Whether an entry has come since the last `evict`. */
+  readonly hasGrown: () => boolean
   /** Gives nothing while a living holder has the lock. A dead holder's lock is taken over. */
   readonly tryLock: (owner: Owner) => Effect.Effect<Lock | undefined, StoreError>
   /** Ends when the lock is worth trying again. */

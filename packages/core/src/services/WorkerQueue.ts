@@ -1,5 +1,4 @@
-/** Hands tasks to other machines. It is optional: a run uses one if its context has one, and a remote cache. */
-import * as Context from "effect/Context"
+/** Hands tasks to other machines. A run uses it through the Executor in workers/. */
 import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
@@ -22,5 +21,3 @@ export interface WorkerQueueService {
   /** Connects when the first job comes. Closing the Scope cancels what is left, and leaves nothing in the queue. */
   readonly open: Effect.Effect<Dispatch, never, Scope.Scope>
 }
-
-export class WorkerQueue extends Context.Tag("gantry/WorkerQueue")<WorkerQueue, WorkerQueueService>() {}

@@ -91,6 +91,21 @@ export class Disk {
     inode.ctimeMs = this.now()
   }
 
+  setModified(path: string, mtimeMs: number): void {
+    const inode = this.find(path, true)?.inode
+    if (inode === undefined) throw fsError("ENOENT", path)
+    Object.assign(inode, { mtimeMs, ctimeMs: this.now() })
+  }
+
+  move(from: string, to: string): void {
+    const inode = this.find(from, false)?.inode
+    if (inode === undefined) throw fsError("ENOENT", from)
+    const target = this.locate(to, false)
+    this.remove(from, true)
+    inode.ctimeMs = this.now()
+    this.attach(target, inode)
+  }
+
   remove(path: string, recursive: boolean): void {
     const location = this.find(path, false)
     if (location?.inode === undefined) return

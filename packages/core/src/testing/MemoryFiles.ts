@@ -40,5 +40,9 @@ export const make = (disk: Disk): FilesService => ({
   digestOf,
   hash,
   remove: (path) => disk.remove(path, false),
+  write: (path, text) => disk.replace(path, { kind: "file", bytes: encode(text) }, 0o644),
+  move: (from, to) => disk.move(from, to),
+  makeFolder: (path) => disk.makeFolder(path),
+  setModified: (path, mtimeMs) => disk.setModified(path, mtimeMs),
   now: () => disk.now(),
 })

@@ -1,5 +1,6 @@
 /** The Store service in memory. Stores that are opened on one folder share their entries and locks. */
 import * as Effect from "effect/Effect"
+import { idOf } from "../cache/CachedTask.js"
 import type { OutputChunk } from "../services/Spawner.js"
 import type { Bounds, Lock, Log, OpenStore, Owner, Removed, StoreService } from "../services/Store.js"
 import type { Disk } from "./Disk.js"
@@ -7,43 +8,46 @@ import { attempt, type MemoryEntry, pack, unpack } from "./MemoryEntry.js"
 import { hash } from "./MemoryFiles.js"
 
 /** All that is kept of one task. */
-interface Shelf {
+interface TaskFolder {
   readonly owner: Owner
   readonly entries: Map<string, MemoryEntry>
   record: string | undefined
 }
-
-const idOf = ({ name, mode, cwd }: Owner): string => `${name}\0${mode}\0${cwd}`
 
 const total = (entries: ReadonlyArray<MemoryEntry>): Removed => ({
   entries: entries.length,
   bytes: entries.reduce((sum, entry) => sum + entry.bytes, 0),
 })
 
-const newestFirst = (shelf: Shelf | undefined): Array<MemoryEntry> =>
-  [...(shelf?.entries.values() ?? [])].sort((a, b) => b.lastUsed - a.lastUsed)
+const newestFirst = (folder: TaskFolder | undefined): Array<MemoryEntry> =>
+  [...(folder?.entries.values() ?? [])].sort((a, b) => b.lastUsed - a.lastUsed)
 
 const open = (disk: Disk, directory: string): OpenStore => {
-  const shelves = new Map<string, Shelf>()
+  const folders = new Map<string, TaskFolder>()
   const memos = new Map<string, Uint8Array>()
   /** For each lock that is held, what opens at its release. */
   const locks = new Map<string, Effect.Latch>()
 
-  const shelfOf = (owner: Owner): Shelf => {
-    const shelf = shelves.get(idOf(owner)) ?? { owner, entries: new Map(), record: undefined }
-    shelves.set(idOf(owner), shelf)
-    return shelf
+  let grown = false
+
+  const folderOf = (owner: Owner): TaskFolder => {
+    const folder = folders.get(idOf(owner)) ?? { owner, entries: new Map(), record: undefined }
+    folders.set(idOf(owner), folder)
+    return folder
   }
 
   const openLog = (): Log => {
     let chunks: Array<OutputChunk> | undefined = []
     return {
       append: (stream, bytes) => void (bytes.length > 0 && chunks?.push({ stream, bytes: Uint8Array.from(bytes) })),
-      put: (owner, entry, root) =>
+      prepare: (owner, entry, root) =>
         attempt(() => {
           if (chunks === undefined) throw new Error("the log was discarded")
           const packed = pack(disk, entry, chunks, root)
-          shelfOf(owner).entries.set(entry.key, packed)
+          return Effect.sync(() => {
+            folderOf(owner).entries.set(entry.key, packed)
+            grown = true
+          })
         }),
       discard: () => (chunks = undefined),
     }
@@ -62,20 +66,20 @@ const open = (disk: Disk, directory: string): OpenStore => {
   }
 
   const clean = (select: ((owner: Owner) => boolean) | undefined): Removed => {
-    const chosen = [...shelves.values()].filter((shelf) => select?.(shelf.owner) ?? true)
-    for (const { owner } of chosen) shelves.delete(idOf(owner))
+    const chosen = [...folders.values()].filter((folder) => select?.(folder.owner) ?? true)
+    for (const { owner } of chosen) folders.delete(idOf(owner))
     if (select === undefined) memos.clear()
     return total(chosen.flatMap(newestFirst))
   }
 
   const prune = ({ maxBytes = Infinity, maxAgeMs = Infinity }: Bounds): Removed => {
-    const all = [...shelves.values()].flatMap((shelf) => newestFirst(shelf).map((stored) => ({ shelf, stored })))
+    const all = [...folders.values()].flatMap((folder) => newestFirst(folder).map((stored) => ({ folder, stored })))
     const now = disk.now()
     const removed: Array<MemoryEntry> = []
     let { bytes } = total(all.map(({ stored }) => stored))
-    for (const { shelf, stored } of all.sort((a, b) => a.stored.lastUsed - b.stored.lastUsed)) {
+    for (const { folder, stored } of all.sort((a, b) => a.stored.lastUsed - b.stored.lastUsed)) {
       if (bytes <= maxBytes && now - stored.lastUsed <= maxAgeMs) break
-      shelf.entries.delete(stored.entry.key)
+      folder.entries.delete(stored.entry.key)
       removed.push(stored)
       bytes -= stored.bytes
     }
@@ -88,30 +92,34 @@ const open = (disk: Disk, directory: string): OpenStore => {
       const name = `${owner.name}-${owner.mode}`.replace(/[^\w.-]/g, "_")
       return `${directory}/tasks/${name}-${hash(idOf(owner)).slice(0, 12)}/${name}.json`
     },
-    readRecord: (owner) => Effect.sync(() => shelves.get(idOf(owner))?.record),
-    writeRecord: (owner, text) => Effect.sync(() => void (shelfOf(owner).record = text)),
+    readRecord: (owner) => Effect.sync(() => folders.get(idOf(owner))?.record),
+    writeRecord: (owner, text) => Effect.sync(() => void (folderOf(owner).record = text)),
     get: (owner, key, use) =>
       Effect.sync(() => {
-        const stored = shelves.get(idOf(owner))?.entries.get(key)
+        const stored = folders.get(idOf(owner))?.entries.get(key)
         if (stored !== undefined && use) stored.lastUsed = disk.now()
         return stored && unpack(disk, stored)
       }),
-    keys: (owner) => Effect.sync(() => newestFirst(shelves.get(idOf(owner))).map(({ entry }) => entry.key)),
-    remove: (owner, key) => Effect.sync(() => void shelves.get(idOf(owner))?.entries.delete(key)),
+    keys: (owner) => Effect.sync(() => newestFirst(folders.get(idOf(owner))).map(({ entry }) => entry.key)),
+    hasGrown: () => grown,
     openLog,
     tryLock: (owner) => Effect.sync(() => tryLock(idOf(owner))),
     awaitLock: (owner) => Effect.suspend(() => locks.get(idOf(owner))?.await ?? Effect.void),
     readMemo: (name) => memos.get(name)?.slice(),
     writeMemo: (name, bytes) => void memos.set(name, Uint8Array.from(bytes)),
     usage: Effect.sync(() =>
-      [...shelves.values()].flatMap((shelf) => {
-        const entries = newestFirst(shelf)
-        return entries[0] ? [{ owner: shelf.owner, ...total(entries), lastUsed: entries[0].lastUsed }] : []
+      [...folders.values()].flatMap((folder) => {
+        const entries = newestFirst(folder)
+        return entries[0] ? [{ owner: folder.owner, ...total(entries), lastUsed: entries[0].lastUsed }] : []
       }),
     ),
     clean: (select) => Effect.sync(() => clean(select)),
     prune: (bounds) => Effect.sync(() => prune(bounds)),
-    evict: (bounds) => Effect.sync(() => void prune(bounds)),
+    evict: (bounds) =>
+      Effect.sync(() => {
+        grown = false
+        prune(bounds)
+      }),
   }
 }
 

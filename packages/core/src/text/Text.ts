@@ -58,3 +58,15 @@ export const codeOf = (thrown: unknown): string | undefined =>
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`
 
 export const toError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(messageOf(thrown)))
+
+export const orElse = <A, B>(attempt: () => A, otherwise: B): A | B => {
+  try {
+    return attempt()
+  } catch {
+    return otherwise
+  }
+}
+
+/** For a variable such as `CI`. */
+export const isSet = (flag: string | undefined): boolean =>
+  flag !== undefined && !["", "0", "false"].includes(flag.toLowerCase())

@@ -72,7 +72,7 @@ export class InputTracker {
   /** Each change is reported once. */
   outdated(changed: Iterable<string>): Effect.Effect<Outdated> {
     return Effect.gen(this, function* () {
-      this.scanner.disturb()()
+      this.scanner.invalidate()
       const nodes: Array<number> = []
       const paths = new Set<string>()
       const taken = new Map<FileSet, Snapshot[number]>()

@@ -1,8 +1,8 @@
 /** The content of a node's inputs at one moment, and what differs between two moments. */
 import * as Effect from "effect/Effect"
-import { resolve } from "../cache/Fingerprint.js"
+import { resolve } from "../cache/InputReader.js"
 import { marked } from "../files/Digests.js"
-import { isScanned, type Scanner } from "../files/Scanner.js"
+import type { Scanner } from "../files/Scanner.js"
 import type { FileSet, Plan } from "../plan/Plan.js"
 import type { Gen } from "../text/Generators.js"
 import { UNWATCHED } from "../services/Watcher.js"
@@ -49,10 +49,10 @@ export class Snapshotter {
 
   private contents(set: FileSet): Effect.Effect<Contents, Error> {
     const { scanner, latest } = this
-    return Effect.flatMap(scanner.outline(set, "inputs"), (outline) => {
+    return Effect.flatMap(scanner.digest(set, "inputs"), (summary) => {
       const known = latest.get(set)
-      if (known?.digest === outline.digest) return Effect.succeed(known.contents)
-      return Effect.map(isScanned(outline) ? Effect.succeed(outline) : scanner.scan(set, "inputs"), (scanned) => {
+      if (known?.digest === summary.digest) return Effect.succeed(known.contents)
+      return Effect.map(scanner.list(set, "inputs", summary), (scanned) => {
         const contents = new Map(scanned.files.map((file) => [file.path, marked(scanner.walkContext.files, file)]))
         latest.set(set, { digest: scanned.digest, contents })
         return contents

@@ -1,4 +1,5 @@
 /** What each node of a plan watches, and which nodes a changed path may concern. */
+import * as DeclaredOutputs from "../files/DeclaredOutputs.js"
 import * as Selector from "../files/Selector.js"
 import type { FileSet, Node, Plan } from "../plan/Plan.js"
 import { type FilesService, kindOf } from "../services/Files.js"
@@ -32,7 +33,7 @@ export class WatchedFiles {
   private readonly byBase = new Map<string, Array<readonly [FileSet, Selector.Rule | undefined]>>()
   /** The sets that have a base anywhere below a folder. */
   private readonly below = new Map<string, Array<FileSet>>()
-  private readonly outputs = new Map<string, Array<readonly [number, Selector.Selector]>>()
+  private readonly outputs: DeclaredOutputs.DeclaredOutputs<number>
   /** Nobody knows beforehand what a resolver will name. */
   private readonly resolving: Array<number> = []
 
@@ -44,13 +45,16 @@ export class WatchedFiles {
     const folder = (cwd: string): FileSet =>
       folders.get(cwd) ?? folders.set(cwd, { cwd, patterns: [], shallow: true, tracked: true }).get(cwd)!
     this.sets = plan.nodes.map((node) => setsOf(node, folder))
-    plan.nodes.forEach(({ cache, work }, index) => {
+    plan.nodes.forEach(({ cache }, index) => {
       for (const set of this.sets[index]!) push(this.readers, set, index)
       if (cache?.inputs.some((input) => input._tag === "Resolver")) this.resolving.push(index)
-      if (cache === undefined || work._tag !== "Command") return
-      const selector = Selector.make(files, cache.outputs)
-      for (const { base } of selector.include) push(this.outputs, base, [index, selector] as const)
     })
+    this.outputs = DeclaredOutputs.make(
+      files,
+      plan.nodes.flatMap(({ cache, work }, index) =>
+        cache && work._tag === "Command" ? [[index, cache.outputs]] : [],
+      ),
+    )
     for (const set of this.readers.keys()) {
       for (const rule of [...(set.tracked ? [undefined] : []), ...Selector.make(files, set).include]) {
         const base = rule?.base ?? set.cwd
@@ -81,8 +85,6 @@ export class WatchedFiles {
 
   /** The nodes that declare this path among their outputs. */
   makers(path: string): Array<number> {
-    return Paths.ancestors(path)
-      .flatMap((base) => this.outputs.get(base) ?? [])
-      .flatMap(([index, selector]) => (Selector.selects(selector, path) ? index : []))
+    return this.outputs.declaring(path)
   }
 }

@@ -3,27 +3,22 @@ import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as FiberId from "effect/FiberId"
 import type * as Scope from "effect/Scope"
-import type { Elsewhere } from "../cache/Lookup.js"
+import { type CachedTask, nameOf } from "../cache/CachedTask.js"
+import type { KeyedMiss } from "../cache/Lookup.js"
 import * as Manifest from "../cache/Manifest.js"
-import type { Remote } from "../cache/Remote.js"
-import { nameOf, type Session, type Subject } from "../cache/Session.js"
-import * as TaskRecord from "../cache/TaskRecord.js"
 import { PipelineError } from "../definition/PipelineError.js"
 import * as Graph from "../plan/Graph.js"
+import { isRemote, type RemoteEntries } from "../remote/RemoteEntries.js"
+import { type Execute, here, type Setting } from "../run/Executor.js"
 import type { Failure } from "../run/Failure.js"
-import type { Gen } from "../text/Generators.js"
 import { Tail } from "../run/Tail.js"
+import type { Job, Outcome } from "../services/Job.js"
 import type { OutputChunk } from "../services/Spawner.js"
 import { type Dispatch, QueueLost, type WorkerQueueService } from "../services/WorkerQueue.js"
+import type { Gen } from "../text/Generators.js"
 import { concat, stripEscapes } from "../text/Text.js"
-import type { Job, Outcome } from "../services/Job.js"
 import * as Report from "./Report.js"
 import { find, sendable } from "./Sendable.js"
-
-export interface Workers {
-  /** Gives how long the task took if a worker has run it and its outputs are in place, and nothing if it is to run here. */
-  readonly offer: (node: number, miss: Elsewhere, onStart: () => void) => Effect.Effect<number | undefined, Failure>
-}
 
 /** Another machine's words, on their way to a terminal. */
 const plain = (text: string): string =>
@@ -31,59 +26,68 @@ const plain = (text: string): string =>
     .replace(/\p{Cc}+/gu, " ")
     .slice(0, 500)
 
-class Delegation implements Workers {
+class Delegation {
   private readonly before: Graph.Edges
   private readonly mayGo: (index: number) => boolean
   private readonly ranks: Uint32Array
   /** For each vertex: whether its entries, and those of all that it waits for, are in the remote cache. */
   private readonly shared = new Map<number, Effect.Effect<boolean>>()
+  /** The keys of the tasks that have come back, and are not offered again. */
+  private readonly takenBack = new Set<string>()
   private lost = false
 
   constructor(
-    private readonly session: Session,
-    private readonly remote: Remote,
+    private readonly run: Setting,
+    private readonly remote: RemoteEntries,
     private readonly dispatch: Dispatch,
     private readonly scope: Scope.Scope,
-    weight: (vertex: number) => number,
   ) {
-    this.before = Graph.make(session.plan.nodes).before
-    this.mayGo = sendable(session.plan)
-    const remaining = Graph.remainingPaths(this.before, weight)
+    this.before = Graph.make(run.plan.nodes).before
+    this.mayGo = sendable(run.plan)
+    const remaining = Graph.remainingPaths(this.before, run.durations.weights())
     this.ranks = new Uint32Array(this.before.length)
     const order = [...this.before.keys()].sort((a, b) => remaining[b]! - remaining[a]! || a - b)
     order.forEach((vertex, rank) => (this.ranks[vertex] = rank))
   }
 
-  offer(index: number, miss: Elsewhere, onStart: () => void): Effect.Effect<number | undefined, Failure> {
-    const subject = this.session.subject(index)
-    if (this.lost || subject === undefined || !this.mayGo(index)) return Effect.succeed(undefined)
-    return Effect.gen(() => this.send(subject, miss, onStart))
-  }
+  readonly execute: Execute = ({ miss, onStart, locally }) =>
+    miss === undefined || this.lost || !this.mayGo(miss.task.index) || this.takenBack.has(miss.key)
+      ? locally
+      : Effect.flatMap(
+          Effect.gen(() => this.send(miss, onStart)),
+          (durationMs) => (durationMs === undefined ? locally : Effect.succeed({ _tag: "Ran", durationMs })),
+        )
 
-  private *send(subject: Subject, miss: Elsewhere, onStart: () => void): Gen<number | undefined, Failure> {
-    const { session } = this
-    const { index, task, owner } = subject
+  /** Gives how long the task took if a worker has run it and its outputs are in place, and nothing if it is to run here. */
+  private *send(miss: KeyedMiss, onStart: () => void): Gen<number | undefined, Failure> {
+    const { plan, cache, cacheOptions, emit } = this.run
+    const { index, ref: task, owner } = miss.task
     let worker: string | undefined
     const takeBack = (why: string): undefined => {
-      if (this.remote.troubled) this.giveUp(new QueueLost({ message: "Workers need the remote cache, which is lost" }))
-      if (!this.lost) session.warn(task, `It runs here: ${why}.`)
-      if (worker !== undefined) session.emit({ _tag: "TaskAssigned", task, worker: undefined })
+      this.takenBack.add(miss.key)
+      if (this.remote.troubled())
+        this.giveUp(new QueueLost({ message: "Workers need the remote cache, which is lost" }))
+      if (!this.lost) emit({ _tag: "Warning", task, message: `It runs here: ${why}.` })
+      if (worker !== undefined) emit({ _tag: "TaskAssigned", task, worker: undefined })
     }
-    if (!(yield* this.allShared(this.before[index]!)) || this.remote.troubled)
+    emit({ _tag: "TaskWaiting", task })
+    yield* cache.publishPending
+    if (!(yield* this.allShared(this.before[index]!)) || this.remote.troubled())
       return takeBack("what it depends on is not in the remote cache")
 
-    const report = session.files.hash(`${miss.key} ${session.files.now()} ${Math.random()}`).slice(0, 32)
+    const { files } = cache.scanner.walkContext
+    const report = files.hash(`${miss.key} ${files.now()} ${Math.random()}`).slice(0, 32)
     const job: Job = {
       version: 1,
       task: owner,
       key: miss.key,
-      modes: session.plan.modes,
-      force: session.options.force === true,
+      modes: plan.modes,
+      force: cacheOptions.force === true,
       report,
     }
     const onTaken = (name: string): void => {
       miss.announce()
-      session.emit({ _tag: "TaskAssigned", task, worker: (worker = plain(name)) })
+      emit({ _tag: "TaskAssigned", task, worker: (worker = plain(name)) })
       onStart()
     }
     const ended = yield* Effect.either(this.dispatch.run(job, this.ranks[index]!, onTaken))
@@ -93,13 +97,16 @@ class Delegation implements Workers {
     }
     const outcome = ended.right
     switch (outcome._tag) {
-      case "Done":
+      case "Done": {
         miss.announce()
-        return (yield* miss.adopt) ? outcome.durationMs : takeBack(`the result of ${worker} cannot be restored`)
+        const entry = yield* this.remote.fetchAgain(miss.task, miss.key)
+        const adopted = entry !== undefined && (yield* miss.adopt(entry))
+        return adopted ? outcome.durationMs : takeBack(`the result of ${worker} cannot be restored`)
+      }
       case "Failed":
-        return yield* Effect.fail(yield* this.failureOf(subject, job, outcome))
+        return yield* Effect.fail(yield* this.failureOf(miss.task, job, outcome))
       case "Differs":
-        return takeBack(`${worker} refused it, since ${yield* this.differenceOf(subject, miss, job, outcome)}`)
+        return takeBack(`${worker} refused it, since ${yield* this.differenceOf(miss, job, outcome)}`)
       case "Declined":
         return takeBack(`${worker ?? "the workers"} gave it back: ${plain(outcome.message)}`)
     }
@@ -108,7 +115,7 @@ class Delegation implements Workers {
   private giveUp(error: QueueLost): void {
     if (this.lost) return
     this.lost = true
-    this.session.warn(undefined, `${error.message}, so this machine finishes the run itself.`)
+    this.run.emit({ _tag: "Warning", message: `${error.message}, so this machine finishes the run itself.` })
     this.dispatch.abandon(error)
   }
 
@@ -124,15 +131,8 @@ class Delegation implements Workers {
     return Effect.suspend(() => {
       const known = this.shared.get(vertex)
       if (known !== undefined) return known
-      const subject =
-        this.session.plan.nodes[vertex]?.work._tag === "Command" ? this.session.subject(vertex) : undefined
-      const keys = this.session.entryKeys[vertex]
-      const own =
-        subject === undefined
-          ? Effect.succeed(true)
-          : keys
-            ? Effect.every(keys, (key) => this.remote.ensure(subject, key))
-            : Effect.succeed(false)
+      const task = this.run.plan.nodes[vertex]?.work._tag === "Command" ? this.run.cache.tasks[vertex] : undefined
+      const own = task === undefined ? Effect.succeed(true) : this.remote.share(task)
       const whole = Effect.zipWith(this.allShared(this.before[vertex]!), own, (a, b) => a && b, { concurrent: true })
       const answer = Deferred.unsafeMake<boolean>(FiberId.none)
       this.shared.set(vertex, Deferred.await(answer))
@@ -144,16 +144,16 @@ class Delegation implements Workers {
     })
   }
 
-  private *failureOf({ task }: Subject, job: Job, outcome: Extract<Outcome, { _tag: "Failed" }>): Gen<Failure> {
-    const { session } = this
+  private *failureOf({ ref: task }: CachedTask, job: Job, outcome: Extract<Outcome, { _tag: "Failed" }>): Gen<Failure> {
+    const { emit, drained } = this.run
     const tail = new Tail()
     const show = ({ stream, bytes }: OutputChunk): Effect.Effect<void> => {
       tail.add(bytes)
-      session.emit({ _tag: "TaskOutput", task, stream, bytes, source: "command" })
-      return session.around.drained
+      emit({ _tag: "TaskOutput", task, stream, bytes, source: "command" })
+      return drained
     }
     yield* Effect.catchAll(Report.read(this.remote.connection, job, show), ({ message }) =>
-      Effect.sync(() => session.warn(task, `Its log is lost: ${message}.`)),
+      Effect.sync(() => emit({ _tag: "Warning", task, message: `Its log is lost: ${message}.` })),
     )
     const { reason, message, exitCode, signal } = outcome
     const error = new PipelineError(
@@ -164,47 +164,32 @@ class Delegation implements Workers {
     return { reason, error, exitCode, signal: signal && plain(signal), lastLines: tail.lines() }
   }
 
-  private *differenceOf(
-    subject: Subject,
-    miss: Elsewhere,
-    job: Job,
-    outcome: Extract<Outcome, { _tag: "Differs" }>,
-  ): Gen<string> {
-    const { session } = this
-    const index = find(session.plan, outcome.task)
-    const other = index < 0 ? undefined : session.subject(index)
+  private *differenceOf(miss: KeyedMiss, job: Job, outcome: Extract<Outcome, { _tag: "Differs" }>): Gen<string> {
+    const { plan, cache } = this.run
+    const other = cache.tasks[find(plan, outcome.task)]
     if (other === undefined) return `it has the dependency ${plain(`${outcome.task.name}#${outcome.task.mode}`)} there`
-    const ours =
-      other === subject ? miss.manifest : TaskRecord.decode(yield* session.store.readRecord(other.owner))?.manifest
+    const ours = other === miss.task ? miss.manifest : (yield* cache.records.read(other))?.manifest
     const parts: Array<Uint8Array> = []
     yield* Effect.ignore(
       Report.read(this.remote.connection, job, ({ bytes }) => Effect.sync(() => void parts.push(bytes))),
     )
-    const whose = other === subject ? "its key differs there" : `the key of ${nameOf(other)} differs there`
+    const whose = other === miss.task ? "its key differs there" : `the key of ${nameOf(other)} differs there`
     if (ours === undefined || parts.length === 0) return whose
     const [first, ...rest] = Manifest.differences(ours, new TextDecoder().decode(concat(parts)).split("\0"))
     return first ? `${whose}: ${plain(Manifest.summarize([first, ...rest]))}` : `it cannot restore ${nameOf(other)}`
   }
 }
 
-/** Gives nothing, with a warning, for a run that has no way to get files to and from a worker. */
-export const make = (
-  session: Session,
-  queue: WorkerQueueService,
-  weight: (vertex: number) => number,
-): Effect.Effect<Workers | undefined, never, Scope.Scope> => {
-  const { remote } = session
-  if (remote?.writes && (remote.reads || session.options.force))
+/** A run that has no way to get files to and from a worker gets a warning, and runs everything itself. */
+export const open = (queue: WorkerQueueService, run: Setting): Effect.Effect<Execute, never, Scope.Scope> => {
+  const { entries } = run.cache
+  if (isRemote(entries) && entries.connection.write && (entries.connection.read || run.cacheOptions.force))
     return Effect.zipWith(
       queue.open,
       Effect.scope,
-      (dispatch, scope) => new Delegation(session, remote, dispatch, scope, weight),
+      (dispatch, scope) => new Delegation(run, entries, dispatch, scope).execute,
     )
-  return Effect.sync(
-    () =>
-      void session.warn(
-        undefined,
-        "Workers need a remote cache that can be read and written, so this machine runs everything itself.",
-      ),
-  )
+  const message = "Workers need a remote cache that can be read and written, so this machine runs everything itself."
+  run.emit({ _tag: "Warning", message })
+  return Effect.succeed(here)
 }

@@ -5,7 +5,7 @@
 import * as Effect from "effect/Effect"
 import type { Connection, Transfer } from "../services/RemoteCache.js"
 import type { OutputChunk } from "../services/Spawner.js"
-import type { Log, OpenStore } from "../services/Store.js"
+import { type Log, type OpenStore, put } from "../services/Store.js"
 import type { Job } from "../services/Job.js"
 
 const transferOf = ({ task, report }: Job, store: OpenStore): Transfer => ({
@@ -18,7 +18,7 @@ const transferOf = ({ task, report }: Job, store: OpenStore): Transfer => ({
 /** `log` was opened in `store`. */
 export const send = (connection: Connection, job: Job, store: OpenStore, log: Log): Effect.Effect<void, Error> =>
   Effect.zipRight(
-    log.put(job.task, { key: job.report, durationMs: 0, files: [] }, ""),
+    put(log, job.task, { key: job.report, durationMs: 0, files: [] }, ""),
     connection.upload(transferOf(job, store)),
   )
 

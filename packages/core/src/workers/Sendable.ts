@@ -1,5 +1,5 @@
 /** Decides which commands may run on a worker. The main job and the worker both ask, so a job cannot start another kind. */
-import { ownerOf } from "../cache/Session.js"
+import { ownerOf } from "../cache/CachedTask.js"
 import * as Graph from "../plan/Graph.js"
 import type { Node, Plan } from "../plan/Plan.js"
 import type { Owner } from "../services/Store.js"

@@ -1,9 +1,9 @@
 /** The worker's side of one job: an ordinary run of the task, in which all that it depends on may only be restored. */
 import * as Effect from "effect/Effect"
-import type { Fingerprint } from "../cache/Fingerprint.js"
-import { type Options, ownerOf } from "../cache/Session.js"
+import type { Options } from "../cache/Options.js"
 import * as Graph from "../plan/Graph.js"
 import type { Node, Plan } from "../plan/Plan.js"
+import { type Execute, Executor } from "../run/Executor.js"
 import * as Run from "../run/Run.js"
 import type { Observer, RunEvent } from "../events/RunEvent.js"
 import type { Platform } from "../services/Platform.js"
@@ -69,12 +69,16 @@ export const perform = (
       refusal ??= outcome
       run.cancel(Run.aborted())
     }
-    const onMiss = (at: number, { key, manifest }: Fingerprint, obstacle?: string): void => {
-      if ((at === 0 && key === job.key) || refusal !== undefined) return
-      if (obstacle !== undefined)
-        return refuse(declined(`${plan.nodes[at]!.task.id} cannot be restored there: ${obstacle}`))
-      log.append("stdout", encode(manifest.join("\0")))
-      refuse({ _tag: "Differs", task: ownerOf(plan, plan.nodes[at]!)! })
+    /** Only the job's own task may run, and only under the job's key. */
+    const execute: Execute = ({ miss, locally }) => {
+      if (miss === undefined || (miss.task.index === 0 && miss.key === job.key)) return locally
+      const { task, obstacle, manifest } = miss
+      if (obstacle !== undefined) refuse(declined(`${task.ref.id} cannot be restored there: ${obstacle}`))
+      else if (refusal === undefined) {
+        log.append("stdout", encode(manifest.join("\0")))
+        refuse({ _tag: "Differs", task: task.owner })
+      }
+      return Effect.interrupt
     }
     const notify = (event: RunEvent): void => {
       if (event._tag === "CacheChecked" && !event.cache.checked)
@@ -90,8 +94,9 @@ export const perform = (
     }
     const run: Run.Run = yield* Run.start(plan, {
       observers: [{ notify, drained: observer.drained }],
-      cache: { ...cache, read: true, force: false, errand: { node: 0, onMiss } },
-    })
+      // A worker cannot know that the main job has a file that no run wrote, and what it builds is everybody's result.
+      cache: { ...cache, read: true, force: false, forced: [0], exactOutputs: true },
+    }).pipe(Effect.provideService(Executor, { open: () => Effect.succeed(execute) }))
     const { ok, error, stats } = yield* run.result
 
     if (refusal?._tag === "Differs" || (refusal === undefined && failure !== undefined))

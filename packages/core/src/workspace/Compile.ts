@@ -109,7 +109,6 @@ const specOf = (
     clean: definition.clean,
     chained: true,
     cutoff: definition.cutoff && task.script !== undefined,
-    contested: "restore",
   }
 }
 

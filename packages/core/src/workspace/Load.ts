@@ -1,7 +1,7 @@
 /** Reads a workspace, and plans runs in it. The CLI and `Workspace.load` both come through here. */
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
-import { DEFAULT_DIRECTORY, type Options as CacheOptions } from "../cache/Session.js"
+import { DEFAULT_DIRECTORY, type Options as CacheOptions } from "../cache/Options.js"
 import { readOnly } from "../cache/ReadOnlyStore.js"
 import { PipelineError } from "../definition/PipelineError.js"
 import { Files, type FilesService } from "../services/Files.js"

@@ -7,6 +7,7 @@ import * as Bytes from "./Bytes.js"
 import { lookAhead } from "./Lookahead.js"
 import * as SmallFiles from "./SmallFiles.js"
 import * as Steps from "./Steps.js"
+import * as Writes from "./Writes.js"
 
 const NO_THROW = { throwIfNoEntry: false } as const
 
@@ -80,6 +81,7 @@ const slim = (stats: fs.Stats | undefined): FileStat | undefined =>
     size: stats.size,
     mtimeMs: stats.mtimeMs,
     ctimeMs: stats.ctimeMs,
+    birthtimeMs: stats.birthtimeMs,
     ino: stats.ino,
     dev: stats.dev,
   }
@@ -94,6 +96,10 @@ export const service: FilesService = {
   digestOf: (content) => Bytes.blobHash(Buffer.byteLength(content)).update(content).digest("hex"),
   hash: Bytes.sha256,
   remove: unlessMissing((path) => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path))),
+  write: Writes.write,
+  move: Writes.move,
+  makeFolder: Writes.makeFolder,
+  setModified: Writes.setModified,
   now: () => Date.now(),
   stampsFolders,
   canRead,

@@ -4,7 +4,6 @@ import * as Launch from "@gantry/core/api/Launch.js"
 import { aborted } from "@gantry/core/run/Run.js"
 import type { RunResult } from "@gantry/core/events/RunResult.js"
 import { Host } from "@gantry/core/services/Host.js"
-import { RemoteCache } from "@gantry/core/services/RemoteCache.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -31,7 +30,7 @@ const program = (pipeline: unknown, config: PipelineRunConfig): Effect.Effect<Ru
   return Effect.gen(function* () {
     const refusal = configError(config)
     const start = Launch.start(pipeline, options, { refusal })
-    const run = yield* remoteCache ? Effect.provideService(start, RemoteCache, Remote.service(remoteCache)) : start
+    const run = yield* remoteCache ? Effect.provide(start, Remote.context(remoteCache)) : start
     yield* stopOnSignal(run)
     if (signal && refusal === undefined) {
       const abort = (): void => run.cancel(aborted())

@@ -1,8 +1,9 @@
 /** The queue of workers as a Layer. Its code, and BullMQ, load when a run starts with it. */
 import { type DurationInput, toMillis } from "@gantry/core/definition/Command.js"
-import { WorkerQueue } from "@gantry/core/services/WorkerQueue.js"
+import type { Executor } from "@gantry/core/run/Executor.js"
+import * as WorkersLayer from "@gantry/core/workers/WorkersLayer.js"
 import * as Effect from "effect/Effect"
-import * as Layer from "effect/Layer"
+import type * as Layer from "effect/Layer"
 import * as Redacted from "effect/Redacted"
 import { DEFAULT_NAME } from "./Redis.js"
 
@@ -18,8 +19,8 @@ export interface Options {
 const DEFAULT_WAIT_MS = 15_000
 
 /** A run that is given this and a `RemoteCache` hands its cached tasks to `gantry worker`. */
-export const layer = ({ url, name = DEFAULT_NAME, wait }: Options): Layer.Layer<WorkerQueue> =>
-  Layer.succeed(WorkerQueue, {
+export const layer = ({ url, name = DEFAULT_NAME, wait }: Options): Layer.Layer<Executor> =>
+  WorkersLayer.layer({
     open: Effect.acquireRelease(
       Effect.promise(async () => {
         const waitMs = (wait === undefined ? undefined : toMillis(wait)) ?? DEFAULT_WAIT_MS

@@ -24,11 +24,14 @@ export const refused = (message: string): RemoteError => new RemoteError({ reaso
 
 const Flag = Schema.optionalWith(Schema.Literal(true), { exact: true })
 
+const Owner = Schema.Struct({ name: Schema.String, mode: Schema.String, cwd: Schema.String })
+
 const Described = Schema.Struct({
   key: Schema.String,
-  owner: Schema.Struct({ name: Schema.String, mode: Schema.String, cwd: Schema.String }),
+  owner: Owner,
   durationMs: Schema.Finite.pipe(Schema.nonNegative()),
   feedsBack: Flag,
+  sharedWith: Schema.optionalWith(Schema.Array(Schema.Struct({ owner: Owner, key: Schema.String })), { exact: true }),
   log: Schema.Struct({ size: Schema.NonNegativeInt, digest: Schema.String }),
   files: Schema.Array(
     Schema.Struct({
@@ -38,6 +41,7 @@ const Described = Schema.Struct({
       size: Schema.NonNegativeInt,
       content: Schema.String,
       found: Flag,
+      shared: Schema.optionalWith(Schema.NonEmptyArray(Schema.NonNegativeInt), { exact: true }),
       hollow: Flag,
     }),
   ),

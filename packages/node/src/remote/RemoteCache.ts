@@ -1,10 +1,12 @@
 /** The remote cache as a Layer. The client is loaded when a run first connects. */
-import { RemoteCache, type RemoteCacheService } from "@gantry/core/services/RemoteCache.js"
+import * as RemoteLayer from "@gantry/core/remote/RemoteLayer.js"
+import type { RemoteCache, RemoteCacheService } from "@gantry/core/services/RemoteCache.js"
+import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type { AnyOptions, Options } from "./Settings.js"
 
-export const service = (options: AnyOptions): RemoteCacheService => ({
+const service = (options: AnyOptions): RemoteCacheService => ({
   connect: (warn) =>
     Effect.flatMap(
       Effect.promise(() => import("./Client.js")),
@@ -12,5 +14,7 @@ export const service = (options: AnyOptions): RemoteCacheService => ({
     ),
 })
 
+export const context = (options: AnyOptions): Context.Context<RemoteCache> => RemoteLayer.context(service(options))
+
 /** Every run that is given this shares its results through the server. Options that cannot be used give a warning. */
-export const layer = (options: Options): Layer.Layer<RemoteCache> => Layer.succeed(RemoteCache, service(options))
+export const layer = (options: Options): Layer.Layer<RemoteCache> => Layer.succeedContext(context(options))

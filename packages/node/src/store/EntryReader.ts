@@ -60,17 +60,19 @@ class Stored implements StoredEntry {
   readonly durationMs: number
   readonly files: ReadonlyArray<EntryFile>
   declare readonly feedsBack?: true
+  declare readonly sharedWith?: NonNullable<StoredEntry["sharedWith"]>
 
   constructor(
     private readonly layout: Layout,
     private readonly path: string,
     private readonly opened: Opened,
   ) {
-    const { key, durationMs, files, feedsBack } = opened.header
+    const { key, durationMs, files, feedsBack, sharedWith } = opened.header
     this.key = key
     this.durationMs = durationMs
     this.files = files
     if (feedsBack) this.feedsBack = true
+    if (sharedWith) this.sharedWith = sharedWith
   }
 
   replay(onChunk: (chunk: OutputChunk) => Effect.Effect<void>): Effect.Effect<void, StoreError> {

@@ -2,7 +2,7 @@
 import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import { type Entry, type EntryFile, type Log, type Owner, StoreError } from "@gantry/core/services/Store.js"
 import { messageOf } from "@gantry/core/text/Text.js"
-import type * as Effect from "effect/Effect"
+import * as Effect from "effect/Effect"
 import * as fs from "node:fs"
 import * as Bytes from "../files/Bytes.js"
 import * as Steps from "../files/Steps.js"
@@ -57,8 +57,26 @@ export class EntryWriter implements Log {
     }
   }
 
-  put(owner: Owner, entry: Entry, root: string): Effect.Effect<void, StoreError> {
-    return Steps.run(() => this.write(owner, entry, root), toStoreError)
+  prepare(owner: Owner, entry: Entry, root: string): ReturnType<Log["prepare"]> {
+    const { layout } = this
+    let published = false
+    const temporary = Effect.acquireRelease(
+      Effect.try({ try: () => layout.createTemporary(), catch: toStoreError }),
+      ({ path }) => Effect.sync(() => published || removeQuietly(path)),
+    )
+    const publish = (path: string, bytes: number): void => {
+      layout.publish(path, layout.entryOf(owner, entry.key))
+      published = true
+      this.onPublished(bytes)
+    }
+    return Effect.uninterruptibleMask((restore) =>
+      Effect.flatMap(temporary, ({ path, fd }) =>
+        restore(Steps.run(() => this.write(fd, owner, entry, root), toStoreError)).pipe(
+          Effect.ensuring(Effect.sync(() => fs.closeSync(fd))),
+          Effect.map((bytes) => Effect.try({ try: () => publish(path, bytes), catch: toStoreError })),
+        ),
+      ),
+    )
   }
 
   discard(): void {
@@ -71,26 +89,17 @@ export class EntryWriter implements Log {
     removeQuietly(spool.path)
   }
 
-  private *write(owner: Owner, entry: Entry, root: string): Steps.Steps<void> {
+  /** Gives the entry's size. */
+  private *write(fd: number, owner: Owner, entry: Entry, root: string): Steps.Steps<number> {
     if (this.fault !== undefined) throw this.fault
-    const { layout, spool, spilled, held } = this
+    const { spool, spilled, held } = this
     const header = encodeHeader({ ...entry, owner, log: { size: this.size, digest: this.hash.copy().digest("hex") } })
     const files = entry.files.filter(hasBytes)
-    const temporary = layout.createTemporary()
-    let published = false
-    try {
-      yield* Bytes.using(temporary.fd, function* (fd) {
-        Bytes.writeAll(fd, header)
-        if (spool && !(yield* Bytes.readRange(spool.fd, 0, spilled, (bytes) => Bytes.writeAll(fd, bytes))))
-          throw damaged(spool.path)
-        Bytes.writeAll(fd, Buffer.concat(held))
-        for (const file of files) yield* copyIn(root, file, fd)
-      })
-      layout.publish(temporary.path, layout.entryOf(owner, entry.key))
-      published = true
-      this.onPublished(files.reduce((sum, file) => sum + file.size, header.length + this.size))
-    } finally {
-      if (!published) removeQuietly(temporary.path)
-    }
+    Bytes.writeAll(fd, header)
+    if (spool && !(yield* Bytes.readRange(spool.fd, 0, spilled, (bytes) => Bytes.writeAll(fd, bytes))))
+      throw damaged(spool.path)
+    Bytes.writeAll(fd, Buffer.concat(held))
+    for (const file of files) yield* copyIn(root, file, fd)
+    return files.reduce((sum, file) => sum + file.size, header.length + this.size)
   }
 }

@@ -34,6 +34,8 @@ export class Layout {
   /** The folder of this version of the format. */
   readonly root: string
   readonly tasks: string
+  /** Records are JSON, and formatters and linters pass over a folder of this name, though not over a nested .gitignore. */
+  readonly records: string
   readonly memos: string
   readonly locks: string
   readonly temporaries: string
@@ -43,6 +45,7 @@ export class Layout {
   constructor(directory: string) {
     this.root = `${directory}/v1`
     this.tasks = `${this.root}/tasks`
+    this.records = `${this.root}/node_modules`
     this.memos = `${this.root}/memos`
     this.locks = `${this.root}/locks`
     this.temporaries = `${this.root}/tmp`
@@ -62,8 +65,9 @@ export class Layout {
     return `${this.tasks}/${this.nameOf(owner)}`
   }
 
-  recordOf(owner: Owner): string {
-    return `${this.folderOf(owner)}/${sanitize(owner.name)}-${sanitize(owner.mode)}.json`
+  /** Version 1 of the store may also hold it beside the task's entries, in `tasks`. */
+  recordOf(owner: Owner, below = this.records): string {
+    return `${below}/${this.nameOf(owner)}/${sanitize(owner.name)}-${sanitize(owner.mode)}.json`
   }
 
   entryOf(owner: Owner, key: string): string {

@@ -1,5 +1,6 @@
 /** The store in a folder on disk. docs/cache.md describes its format. */
 import { type OpenStore, type Owner, Store, type StoreService } from "@gantry/core/services/Store.js"
+import { orElse } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as fs from "node:fs"
@@ -14,12 +15,17 @@ import * as Upkeep from "./Upkeep.js"
 /** A memo starts with the SHA-256 of the rest, in hex. */
 const MEMO_HEAD = 64
 
-const orNothing = <A>(attempt: () => A): A | undefined => {
-  try {
-    return attempt()
-  } catch {
-    return undefined
-  }
+const orNothing = <A>(attempt: () => A): A | undefined => orElse(attempt, undefined)
+
+const textOf = (path: string): string | undefined =>
+  orNothing(() => (fs.existsSync(path) ? fs.readFileSync(path, "utf8") : undefined))
+
+const readRecord = (layout: Layout, owner: Owner): string | undefined => {
+  const current = textOf(layout.recordOf(owner))
+  const earlier = current === undefined ? textOf(layout.recordOf(owner, layout.tasks)) : undefined
+  if (earlier !== undefined)
+    orNothing(() => layout.publish(layout.recordOf(owner, layout.tasks), layout.recordOf(owner)))
+  return current ?? earlier
 }
 
 const open = (directory: string): OpenStore => {
@@ -29,16 +35,15 @@ const open = (directory: string): OpenStore => {
   return {
     directory: layout.root,
     recordPath: (owner) => layout.recordOf(owner),
-    readRecord: (owner) => Effect.sync(() => orNothing(() => fs.readFileSync(layout.recordOf(owner), "utf8"))),
+    readRecord: (owner) => Effect.sync(() => readRecord(layout, owner)),
     writeRecord: (owner, text) =>
       Effect.try({ try: () => layout.writeAtomically(layout.recordOf(owner), text), catch: toStoreError }),
     get: (owner, key, use) => EntryReader.get(layout, layout.entryOf(owner, key), key, use),
     keys: (owner) =>
       Effect.sync(() => orNothing(() => Upkeep.entriesIn(layout.folderOf(owner)).map((entry) => entry.key)) ?? []),
-    remove: (owner, key) =>
-      Effect.try({ try: () => fs.rmSync(layout.entryOf(owner, key), { force: true }), catch: toStoreError }),
     openLog: () => new EntryWriter(layout, (bytes) => (added += bytes)),
     noteAdded: (bytes) => void (added += bytes),
+    hasGrown: () => added > 0,
     tryLock: (owner) => Effect.try({ try: () => Locks.tryLock(layout, lockOf(owner)), catch: toStoreError }),
     awaitLock: (owner) => Locks.awaitLock(lockOf(owner)),
     readMemo: (name) => {

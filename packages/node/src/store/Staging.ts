@@ -2,13 +2,13 @@
  * Holds restored files out of sight until all are verified, then renames them into place, so that a crash leaves no
  * half-written output. A folder that is missing altogether is built here and moved as one.
  */
-import { TEMPORARY_PREFIX } from "@gantry/core/files/Walk.js"
 import type { EntryFile } from "@gantry/core/services/Store.js"
 import * as Paths from "@gantry/core/text/Paths.js"
 import { codeOf } from "@gantry/core/text/Text.js"
 import * as fs from "node:fs"
 import { service as files } from "../files/NodeFiles.js"
 import type { Steps } from "../files/Steps.js"
+import { copy } from "../files/Writes.js"
 import { type Layout, removeQuietly, uniqueName } from "./Layout.js"
 
 const isFolder = (path: string): boolean => fs.lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === true
@@ -26,16 +26,7 @@ function* move(from: string, to: string): Steps<void> {
     for (const name of fs.readdirSync(from)) yield* move(`${from}/${name}`, `${to}/${name}`)
     return
   }
-  const beside = Paths.child(Paths.parent(to), `${TEMPORARY_PREFIX}${files.hash(to).slice(0, 12)}`)
-  try {
-    fs.rmSync(beside, { force: true })
-    if (stat.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(from), beside)
-    else fs.copyFileSync(from, beside, fs.constants.COPYFILE_EXCL)
-    fs.renameSync(beside, to)
-  } catch (thrown) {
-    removeQuietly(beside)
-    throw thrown
-  }
+  copy(from, to)
   yield
 }
 

@@ -84,17 +84,20 @@ export function* clean(layout: Layout, select: ((owner: Owner) => boolean) | und
   for (const folder of foldersOf(layout)) {
     if (select !== undefined && !select(ownerOf(folder))) continue
     removed.push(entriesIn(folder))
+    removeQuietly(layout.records + folder.slice(layout.tasks.length))
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3, retryDelay: 10 })
     yield
   }
+  for (const folder of (files.list(layout.records) ?? []).map((name) => `${layout.records}/${name}`))
+    if (select?.(ownerOf(folder)) ?? true) removeQuietly(folder)
   if (select === undefined) removeQuietly(layout.memos)
-  removeQuietly(ledgerOf(layout))
+  removeQuietly(usageFileOf(layout))
   sweep(layout)
   return total(removed.flat())
 }
 
 /** The first line is when the entries were last counted, and each later line a number of bytes to add up. */
-const ledgerOf = (layout: Layout): string => `${layout.root}/usage`
+const usageFileOf = (layout: Layout): string => `${layout.root}/usage`
 
 export function* prune(layout: Layout, { maxBytes = Infinity, maxAgeMs = Infinity }: Bounds): Steps<Removed> {
   const all: Array<Stored> = []
@@ -116,18 +119,18 @@ export function* prune(layout: Layout, { maxBytes = Infinity, maxAgeMs = Infinit
   }
   sweep(layout)
   try {
-    if (files.stat(layout.root) !== undefined) layout.writeAtomically(ledgerOf(layout), `${now}\n${bytes}\n`)
+    if (files.stat(layout.root) !== undefined) layout.writeAtomically(usageFileOf(layout), `${now}\n${bytes}\n`)
   } catch {
-    // A full disk is when pruning is wanted most. Without a ledger, the next run counts again.
-    removeQuietly(ledgerOf(layout))
+    // A full disk is when pruning is wanted most. Without a running total, the next run counts again.
+    removeQuietly(usageFileOf(layout))
   }
   return total(removed)
 }
 
 export function* evict(layout: Layout, bounds: Bounds, added: number): Steps<void> {
-  const ledger = ledgerOf(layout)
-  layout.within(layout.root, () => fs.appendFileSync(ledger, `${added}\n`))
-  const [countedAt = 0, ...sizes] = fs.readFileSync(ledger, "latin1").trimEnd().split("\n").map(Number)
+  const usageFile = usageFileOf(layout)
+  layout.within(layout.root, () => fs.appendFileSync(usageFile, `${added}\n`))
+  const [countedAt = 0, ...sizes] = fs.readFileSync(usageFile, "latin1").trimEnd().split("\n").map(Number)
   const estimate = sizes.reduce((sum, size) => sum + size, 0)
   const fresh = Math.abs(Date.now() - countedAt) < Math.min(RECOUNT_MS, bounds.maxAgeMs ?? Infinity)
   if (!(fresh && estimate <= (bounds.maxBytes ?? Infinity))) yield* prune(layout, bounds)

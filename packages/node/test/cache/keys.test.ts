@@ -112,9 +112,11 @@ describe("inputs", () => {
     expect((await p.run(build)).outcome).toBe("later/a added")
   })
 
-  it("warns once of each glob that matches nothing", async () => {
+  it("warns of globs only where nothing in their list matches", async () => {
     const p = project({ "src/a": "a" })
-    const { warnings } = await p.run(cached(COPY, { inputs: ["src", "scr/**/*.ts"], outputs: ["dist", "out/**"] }))
+    const some = await p.run(cached(COPY, { inputs: ["src", "scr/**/*.ts"], outputs: ["dist", "out/**"] }))
+    expect(some.warnings).toEqual([])
+    const { warnings } = await p.run(cached(COPY, { inputs: ["scr/**/*.ts"], outputs: ["out/**"] }))
     expect(warnings).toEqual([
       '"scr/**/*.ts" in its inputs matches nothing.',
       '"out/**" in its outputs matches nothing.',

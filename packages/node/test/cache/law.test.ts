@@ -2,15 +2,11 @@
 import * as fs from "node:fs"
 import { expect, it } from "vitest"
 import { cached, project, seeded } from "./project.js"
+import { filesIn } from "./tools.js"
 
 const SEEDS = Number(process.env.GANTRY_LAW_SEEDS ?? 12)
 const NAMES = ["a", "b", "c d", "sub/a", "sub/[e]", "sub/deep/f"]
 const CONTENTS = ["one", "two", "six", "#one", "#two", ""]
-
-const filesIn = (p, folder) =>
-  Object.entries(p.tree(folder))
-    .filter(([, kind]) => kind !== "(folder)")
-    .map(([path]) => path)
 
 /** `lib` drops comments and rebuilds from nothing; `app` joins lib's outputs, and relies on `clean`. */
 const tasksFor = (p) => {

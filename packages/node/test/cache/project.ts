@@ -2,9 +2,12 @@
 import * as fs from "node:fs"
 import { join } from "node:path"
 import { pipeline, task } from "gantry"
+import { vi } from "vitest"
 import { tempFolder, writeFiles } from "../support/Folder.js"
 
 export const project = (files = {}) => {
+  // Under CI nobody is suspected of an edit.
+  vi.stubEnv("CI", undefined)
   const root = tempFolder(files)
   const at = (path) => join(root, path)
   const write = (path, content) => writeFiles(root, { [path]: content })

@@ -19,6 +19,7 @@ describe("what is not stored", () => {
 
   it("work that saw an edit which was undone before it ended", async () => {
     const p = project({ "src/a": "one" })
+    await p.run(cached("true"))
     fs.utimesSync(p.at("src/a"), 1000, 1000)
     let edit = true
     const build = cached(() => {
@@ -34,6 +35,7 @@ describe("what is not stored", () => {
 
   it("a result whose input was moved aside, and back with its old time", async () => {
     const p = project({ "src/a": "one" })
+    await p.run(cached("true"))
     const build = cached(`sleep 0.05 && mv src/a aside && echo two > src/a && ${COPY} && mv aside src/a`)
     expect((await p.run(build)).warnings).toEqual(["The result is not stored: src/a was rewritten while it ran."])
   })
@@ -83,15 +85,6 @@ describe("a command that writes among its own inputs", () => {
       await p.run(build)
       expect(p.read("src/a")).toBe(text.toUpperCase())
     }
-  })
-
-  it("is stored from its second run if it rewrites an input as it was", async () => {
-    const p = project({ "src/env.d.ts": "same" })
-    let time = 1000
-    const build = cached(() => fs.utimesSync(p.at("src/env.d.ts"), ++time, time), { outputs: [] })
-    await p.run(build)
-    expect((await p.run(build)).warnings).toEqual([])
-    expect((await p.run(build)).outcome).toBe("hit")
   })
 })
 

@@ -1,4 +1,4 @@
-// A trail stands in for a walk, so whatever happens, its digest must be that of a walk from nothing.
+// An access log stands in for a walk, so whatever happens, its digest must be that of a walk from nothing.
 import { execFileSync } from "node:child_process"
 import * as fs from "node:fs"
 import { setTimeout as pause } from "node:timers/promises"
@@ -63,7 +63,7 @@ it.each([1, 2, 3, 4, 5, 6])("agrees with a fresh walk for seed %i", async (seed)
     if (below(4) > 0) await pause(30)
     const scanner = scannerOf(p, files, memos)
     for (const [set, as] of sets) {
-      const outline = await Effect.runPromise(scanner.outline(set, as))
+      const outline = await Effect.runPromise(scanner.digest(set, as))
       const walked = await Effect.runPromise(scannerOf(p, service, new Map()).scan(set, as))
       expect(outline.digest, `step ${step}, ${set.patterns}`).toBe(walked.digest)
       if (!isScanned(outline)) spared++

@@ -23,7 +23,7 @@ const scannerOf = (p, memos = new Map()) => {
     { readMemo: (name) => memos.get(name), writeMemo: (name, bytes) => memos.set(name, bytes) },
     { env: () => ({ HOME: p.root }), isShared: () => false, large: true },
   )
-  return { scanner, outline: (set, as = "inputs") => Effect.runPromise(scanner.outline(set, as)) }
+  return { scanner, digest: (set, as = "inputs") => Effect.runPromise(scanner.digest(set, as)) }
 }
 
 const settled = async (p, ...paths) => {
@@ -32,40 +32,40 @@ const settled = async (p, ...paths) => {
 
 const sourcesOf = (p, folder) => ({ cwd: p.at(folder), patterns: [], shallow: true, tracked: true })
 
-it.each(["outline", "scan"])("drops what it read ahead once its %s meets another run's outputs", async (look) => {
+it.each(["digest", "scan"])("drops what it read ahead once its %s meets another run's outputs", async (look) => {
   const p = project({ made: "one" })
   const made = { cwd: p.root, patterns: ["made"] }
   const large = { cwd: p.root, patterns: Array.from({ length: 20_000 }, (_, at) => `missing${at}`) }
   const memos = new Map()
   await settled(p, "made")
   const first = scannerOf(p, memos)
-  await first.outline(large)
-  const before = await first.outline(made)
+  await first.digest(large)
+  const before = await first.digest(made)
   first.scanner.save()
 
   const second = scannerOf(p, memos)
-  await second.outline(large)
+  await second.digest(large)
   p.write("made", "two")
   await settled(p, "made")
   await Effect.runPromise(second.scanner[look](made, "outputs"))
-  expect((await second.outline(made)).digest).not.toBe(before.digest)
+  expect((await second.digest(made)).digest).not.toBe(before.digest)
 })
 
 it("reads git's excludes again for a watch's next round", async () => {
   const p = project({ "lib/a.log": "", ".git/info/exclude": "*.log" })
-  const { scanner, outline } = scannerOf(p)
-  expect((await outline(sourcesOf(p, "lib"))).count).toBe(0)
+  const { scanner, digest } = scannerOf(p)
+  expect((await digest(sourcesOf(p, "lib"))).count).toBe(0)
   p.write(".git/info/exclude", "")
   scanner.refresh()
-  expect((await outline(sourcesOf(p, "lib"))).count).toBe(1)
+  expect((await digest(sourcesOf(p, "lib"))).count).toBe(1)
 })
 
 it("keeps no walk by an earlier index under the stamp of a later one", async () => {
   const p = project({ ".gitignore": "*.log", "a/lib/x.log": "", "b/.gitignore": "", "b/lib/x.log": "" })
   const git = (...args) => execFileSync("git", args, { cwd: p.root, stdio: "ignore" })
   git("init", "-q")
-  const { outline } = scannerOf(p)
-  await outline(sourcesOf(p, "a/lib"))
+  const { digest } = scannerOf(p)
+  await digest(sourcesOf(p, "a/lib"))
   git("add", "-f", "b/lib/x.log")
-  expect((await outline(sourcesOf(p, "b/lib"))).count).toBe(1)
+  expect((await digest(sourcesOf(p, "b/lib"))).count).toBe(1)
 })

@@ -1,8 +1,9 @@
 /** Decides whether an entry may pass between machines. Uploads and downloads are held to the same rules. */
+import type { CachedTask } from "../cache/CachedTask.js"
 import * as Selector from "../files/Selector.js"
+import type { FilesService } from "../services/Files.js"
 import type { Entry, EntryFile } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
-import type { Session, Subject } from "./Session.js"
 
 const MAX_PATH = 4096
 
@@ -30,11 +31,17 @@ const leadsOut = ({ path, content }: EntryFile): boolean => {
 /** The path is another machine's text, on its way to a terminal. */
 const quote = (path: string): string => JSON.stringify(path.slice(0, 200)).replace(/\p{Cc}/gu, "?")
 
-export const objection = (session: Session, { spec }: Subject, entry: Entry): string | undefined => {
-  const { root } = session.plan
-  const { platform } = session.host
-  const outputs = Selector.make(session.files, spec.outputs)
-  const store = fold(session.store.directory)
+export interface Machine {
+  readonly files: FilesService
+  readonly root: string
+  readonly platform: string
+  readonly storeDirectory: string
+}
+
+export const objection = (machine: Machine, { spec }: CachedTask, entry: Entry): string | undefined => {
+  const { root, platform } = machine
+  const outputs = Selector.make(machine.files, spec.outputs)
+  const store = fold(machine.storeDirectory)
 
   const faultOf = (file: EntryFile, folded: string): string | undefined => {
     const { path } = file

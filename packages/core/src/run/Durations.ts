@@ -1,6 +1,7 @@
 /** How long each task took when it last ran, which puts the longest path first in later runs. */
+import type { Plan } from "../plan/Plan.js"
+import type { OpenStore } from "../services/Store.js"
 import { encode } from "../text/Text.js"
-import type { Session } from "./Session.js"
 
 const MEMO = "durations"
 
@@ -9,7 +10,10 @@ export class Durations {
   private changed = false
   private keeps: boolean | undefined
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly plan: Plan,
+    private readonly store: Pick<OpenStore, "readMemo" | "writeMemo">,
+  ) {}
 
   note(index: number, durationMs: number): void {
     if (!this.kept) return
@@ -23,7 +27,7 @@ export class Durations {
 
   /** Gives a weight to each vertex. A command that has never run counts as an average one. */
   weights(): (vertex: number) => number {
-    const { nodes } = this.session.plan
+    const { nodes } = this.plan
     const known = this.kept ? this.known : new Map<string, number>()
     const average = known.size === 0 ? 1 : [...known.values()].reduce((sum, millis) => sum + millis, 0) / known.size
     return (vertex) => {
@@ -33,22 +37,22 @@ export class Durations {
   }
 
   save(): void {
-    if (this.changed) this.session.store.writeMemo(MEMO, encode(JSON.stringify([...this.known])))
+    if (this.changed) this.store.writeMemo(MEMO, encode(JSON.stringify([...this.known])))
   }
 
   /** A pipeline that caches nothing leaves no folder behind. */
   private get kept(): boolean {
-    return (this.keeps ??= this.session.plan.nodes.some((node) => node.cache?.enabled))
+    return (this.keeps ??= this.plan.nodes.some((node) => node.cache?.enabled))
   }
 
   private get known(): Map<string, number> {
     if (this.loaded !== undefined) return this.loaded
-    const bytes = this.session.store.readMemo(MEMO)
+    const bytes = this.store.readMemo(MEMO)
     return (this.loaded = new Map(bytes === undefined ? [] : JSON.parse(new TextDecoder().decode(bytes))))
   }
 
   private idOf(index: number): string {
-    const { label, mode } = this.session.plan.nodes[index]!.task
+    const { label, mode } = this.plan.nodes[index]!.task
     return `${label}#${mode}`
   }
 }

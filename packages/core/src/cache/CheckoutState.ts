@@ -1,0 +1,85 @@
+/**
+ * What one checkout knows of its tasks. It lies beside the outputs that it speaks of, and not in the store, which may be
+ * shared, cleaned or carried to another machine. No file in it has an extension, so no formatter takes one for its own.
+ */
+import type { FilesService } from "../services/Files.js"
+import type { Owner } from "../services/Store.js"
+import * as Paths from "../text/Paths.js"
+import { orElse } from "../text/Text.js"
+import { idOf } from "./CachedTask.js"
+import type { UndoLog } from "./UndoLog.js"
+
+const FOLDER = ".gantry/state/v1"
+
+/** The last time that a task's command passed here. */
+export interface LastRun {
+  /** Its entry holds the outputs as the command left them. */
+  readonly key: string | undefined
+  readonly endedAt: number
+  /** The outputs that it wrote, or that the last stored run did. */
+  readonly wrote: ReadonlyArray<string>
+  /** Inputs that were written again, with the same content, while it ran. */
+  readonly rewritten: ReadonlyArray<string>
+  /** Inputs that were created while it ran, then or earlier. */
+  readonly added: ReadonlyArray<string>
+}
+
+/** What writes throws the system's error. What cannot be read is not there. */
+export interface CheckoutState {
+  /** Whether the checkout has a folder of Gantry's at all. */
+  readonly exists: () => boolean
+  readonly lastRun: (owner: Owner) => LastRun | undefined
+  readonly saveLastRun: (owner: Owner, run: LastRun) => void
+  /** `savedAt` is by the file system's own clock. */
+  readonly undoLog: (owner: Owner) => { readonly log: UndoLog; readonly savedAt: number } | undefined
+  readonly saveUndoLog: (owner: Owner, log: UndoLog) => void
+  /** Drops the log, and the files that it has set aside. */
+  readonly dropUndoLog: (owner: Owner) => void
+  /** Where an output is kept while a hit has taken its place; absolute. */
+  readonly asidePath: (owner: Owner, path: string) => string
+}
+
+export const make = (files: FilesService, root: string): CheckoutState => {
+  const folder = Paths.child(root, FOLDER)
+  const pathOf = (owner: Owner, what: "run" | "undo" | "aside"): string =>
+    `${folder}/${files.hash(idOf(owner)).slice(0, 20)}-${what}`
+  let prepared = false
+
+  /** A file starts with the digest of the rest, so what is read is what was written. */
+  const read = <A>(path: string): A | undefined =>
+    orElse(() => {
+      if (files.stat(path) === undefined) return undefined
+      const text = new TextDecoder().decode(files.read(path))
+      return text.slice(0, 64) === files.hash(text.slice(64)) ? JSON.parse(text.slice(64)) : undefined
+    }, undefined)
+
+  const write = (path: string, value: unknown): void => {
+    if (!prepared || files.stat(folder) === undefined) {
+      // A task may have removed the project, which must not come back for this.
+      if (files.statTarget(root) === undefined) return
+      if (files.stat(`${folder}/.gitignore`)?.size !== 2) files.write(`${folder}/.gitignore`, "*\n")
+      prepared = true
+    }
+    const text = JSON.stringify(value)
+    files.write(path, files.hash(text) + text)
+  }
+
+  return {
+    exists: () => orElse(() => files.stat(Paths.child(root, ".gantry")) !== undefined, false),
+    lastRun: (owner) => read(pathOf(owner, "run")),
+    saveLastRun: (owner, run) => write(pathOf(owner, "run"), run),
+    undoLog: (owner) => {
+      const path = pathOf(owner, "undo")
+      const log = read<UndoLog>(path)
+      return log && { log, savedAt: orElse(() => files.stat(path)!.mtimeMs, 0) }
+    },
+    saveUndoLog: (owner, log) => write(pathOf(owner, "undo"), log),
+    dropUndoLog: (owner) => {
+      const aside = pathOf(owner, "aside")
+      files.remove(pathOf(owner, "undo"))
+      for (const name of files.list(aside) ?? []) files.remove(`${aside}/${name}`)
+      files.remove(aside)
+    },
+    asidePath: (owner, path) => `${pathOf(owner, "aside")}/${files.hash(path).slice(0, 32)}`,
+  }
+}

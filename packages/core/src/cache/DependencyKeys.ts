@@ -1,0 +1,68 @@
+/** What each finished task contributes to the keys of its dependents. */
+import * as Effect from "effect/Effect"
+import type { Env } from "../definition/Command.js"
+import type { Scanner } from "../files/Scanner.js"
+import type { Plan } from "../plan/Plan.js"
+import { type CachedTask, type CachedTasks, nameOf } from "./CachedTask.js"
+import type { Request } from "./InputReader.js"
+import * as Manifest from "./Manifest.js"
+
+export interface DependencyKeys {
+  /** How to read a task's inputs, or the name of a dependency that has contributed nothing, and so leaves it no key. */
+  readonly requestFor: (task: CachedTask, env: Env) => Request | string
+  /** For a task whose outputs are in place. `expected` stands in for their digest, in a forecast. */
+  readonly contribute: (task: CachedTask, key: string, expected?: string) => Effect.Effect<void>
+  /** For a task whose outputs are not complete, such as a service that is ready. */
+  readonly contributeKey: (task: CachedTask, key: string) => void
+  readonly forget: (node: number) => void
+}
+
+export const make = (plan: Plan, tasks: CachedTasks, scanner: Scanner): DependencyKeys => {
+  /** A task that failed, or whose outputs may not belong to its key, has none. */
+  const contributions = new Map<number, string>()
+  const contributeKey: DependencyKeys["contributeKey"] = ({ index }, key) => void contributions.set(index, key)
+
+  const linesOf = ({ index, spec }: CachedTask): Manifest.Manifest | string => {
+    const lines: Array<string> = []
+    for (const dependency of spec.chained ? plan.nodes[index]!.dependencies : []) {
+      const task = tasks[dependency]
+      if (task === undefined) continue
+      const contribution = contributions.get(dependency)
+      if (contribution === undefined) return nameOf(task)
+      lines.push(Manifest.line("dependency", nameOf(task), contribution))
+    }
+    return lines.sort()
+  }
+
+  /** An artifact without files counts as its command's key. Two tasks may have the same name and folder. */
+  const artifactDigest: Request["artifactDigest"] = (name, { cwd }, empty) => {
+    const producers = empty ? tasks.filter((task) => task?.spec.outputs.cwd === cwd && nameOf(task) === name) : []
+    const keys = producers.map((task) => contributions.get(task!.index))
+    return keys.length === 0 || keys.includes(undefined) ? undefined : keys.sort().join("+")
+  }
+
+  return {
+    requestFor: (task, env) => {
+      const dependencies = linesOf(task)
+      return typeof dependencies === "string" ? dependencies : { task, env, dependencies, artifactDigest }
+    },
+    contributeKey,
+    contribute: (task, key, expected) => {
+      const { spec } = task
+      if (!spec.cutoff) return Effect.sync(() => contributeKey(task, key))
+      // Outputs that match nothing would hide every change.
+      const outputs: Effect.Effect<string, Error> =
+        expected !== undefined
+          ? Effect.succeed(expected)
+          : Effect.map(scanner.digest(spec.outputs, "inputs"), ({ count, digest }) => (count === 0 ? key : digest))
+      // What the task itself draws on still counts, since an unchanged output may re-export a changed dependency.
+      const { hash } = scanner.walkContext.files
+      return Effect.ignore(
+        Effect.map(outputs, (own) =>
+          contributeKey(task, hash(JSON.stringify([own, spec.externals, linesOf(task)])).slice(0, 32)),
+        ),
+      )
+    },
+    forget: (node) => void contributions.delete(node),
+  }
+}

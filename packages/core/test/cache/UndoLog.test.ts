@@ -1,0 +1,65 @@
+import { describe, expect, it } from "vitest"
+import { record, undo, unexplained } from "../../src/cache/UndoLog.js"
+import { disk, entry, onDisk, paths } from "./files.js"
+
+const hit = (there, write, remove, left, more = {}) => ({
+  onDisk: disk(there),
+  wanted: entry(write),
+  write: entry(write),
+  remove: disk(remove),
+  left: left === "unknown" ? left : entry(left),
+  isDamaged: () => false,
+  isShared: () => false,
+  ...more,
+})
+const logged = (...args) => ({ log: record(undefined, hit(...args)).log, savedAt: 5 })
+const wordsOf = (items) => items.map(({ path, was }) => `${path}:${was}`).join(" ")
+
+describe("a hit", () => {
+  it.each([
+    ["sets aside what it replaces and removes", hit("a=1 b=1", "a=2", "b=1", ""), "b:aside a:aside", "b a"],
+    ["notes what it adds", hit("a=1", "b=1", "", "a=1"), "b:nothing", ""],
+    ["notes a folder that it removes", hit("a=1 d/", "", "d/", ""), "d:folder", ""],
+    ["notes nothing of a file that the command had left so", hit("b=1", "a=1", "", "a=1 b=1"), "", ""],
+    ["turns to the last entry for a deleted file", hit("b=1", "a=2", "", "a=1 b=1"), "a:stored", ""],
+    ["and for all, if all were deleted", hit("", "a=1", "", "a=1 b=1"), "b:stored", ""],
+    ["keeps what it adds if it cannot know better", hit("", "a=1", "", "unknown"), "", ""],
+    ["repairs damage for good", hit("a=x", "a=1", "", "a=1", { isDamaged: () => true }), "", ""],
+    ["never takes back a shared path", hit("", "a=1", "", "", { isShared: () => true }), "", ""],
+  ])("%s", (_, given, items, aside) => {
+    const { log, setAside } = record(undefined, given)
+    expect([wordsOf(log.items), setAside.join(" ")]).toEqual([items, aside])
+  })
+
+  it.each([
+    ["keeps what the first one set aside", onDisk("a=2"), []],
+    ["sets aside what was built by hand in between", onDisk("a=2", { mtimeMs: 9 }), ["a"]],
+  ])("that follows another %s", (_, file, aside) => {
+    expect(record(logged("a=1", "a=2", "", ""), hit([file], "a=3", "", "")).setAside).toEqual(aside)
+  })
+
+  it("finds the files that neither a run nor a hit left", () => {
+    const saved = logged("b=1", "b=2", "", "")
+    expect(paths(unexplained(saved, hit("a=1 b=2 c=x d=x", "a=3 b=3 c=3", "", "a=1 b=1 c=1")))).toBe("c")
+  })
+})
+
+describe("before the command runs", () => {
+  const saved = logged("a=1 b=1 keep=1", "a=2 c=1", "b=1", "")
+  const fresh = { mtimeMs: 9, birthtimeMs: 9 }
+  it.each([
+    ["all is taken back", "a=2 c=1 keep=1", "c a", "a:aside b:aside"],
+    ["a file that was written since stays", [onDisk("a=2", fresh), "c=1"], "c", "b:aside"],
+    ["so does one that has other content", "a=x c=1", "c", "b:aside"],
+    ["a file that was deleted since comes back", "keep=1", "", "a:aside b:aside"],
+    ["nothing comes back if all were deleted", "", "", ""],
+    ["nor if all were made anew", [onDisk("d/", fresh), onDisk("d/a=2", fresh)], "", ""],
+  ])("%s", (_, there, removed, back) => {
+    const { remove, putBack } = undo(saved, disk(there), () => false)
+    expect([paths(remove), wordsOf(putBack)]).toEqual([removed, back])
+  })
+
+  it("an output that is also an input stays", () => {
+    expect(paths(undo(saved, disk("a=2 c=1"), (path) => path === "a").remove)).toBe("c")
+  })
+})

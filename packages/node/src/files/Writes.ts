@@ -1,0 +1,56 @@
+/** Changes to files that a crash leaves either done or not done. */
+import { TEMPORARY_PREFIX } from "@gantry/core/files/Walk.js"
+import * as Paths from "@gantry/core/text/Paths.js"
+import { codeOf, orElse } from "@gantry/core/text/Text.js"
+import * as fs from "node:fs"
+import { sha256 } from "./Bytes.js"
+
+export const makeFolder = (path: string): void => void fs.mkdirSync(path, { recursive: true })
+
+export const setModified = (path: string, mtimeMs: number): void =>
+  fs.lutimesSync(path, Date.now() / 1000, mtimeMs / 1000)
+
+const withFolder = (path: string, create: () => void): void => {
+  try {
+    create()
+  } catch (thrown) {
+    if (codeOf(thrown) !== "ENOENT") throw thrown
+    makeFolder(Paths.parent(path))
+    create()
+  }
+}
+
+/** `create` makes the file under another name in the same folder, which no walk lists. */
+const replace = (path: string, tag: string, create: (temporary: string) => void): void => {
+  const temporary = Paths.child(Paths.parent(path), TEMPORARY_PREFIX + tag)
+  try {
+    withFolder(path, () => create(temporary))
+    fs.renameSync(temporary, path)
+  } catch (thrown) {
+    orElse(() => fs.rmSync(temporary, { force: true }), undefined)
+    throw thrown
+  }
+}
+
+export const write = (path: string, text: string): void =>
+  replace(path, String(process.pid), (temporary) => fs.writeFileSync(temporary, text))
+
+/** Of a file or a link, with its mtime. The next try takes over what a crash has left of this one. */
+export const copy = (from: string, to: string): void =>
+  replace(to, sha256(to).slice(0, 12), (temporary) => {
+    const stat = fs.lstatSync(from)
+    fs.rmSync(temporary, { force: true })
+    if (stat.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(from), temporary)
+    else fs.copyFileSync(from, temporary, fs.constants.COPYFILE_EXCL)
+    setModified(temporary, stat.mtimeMs)
+  })
+
+export const move = (from: string, to: string): void => {
+  try {
+    withFolder(to, () => fs.renameSync(from, to))
+  } catch (thrown) {
+    if (codeOf(thrown) !== "EXDEV") throw thrown
+    copy(from, to)
+    fs.unlinkSync(from)
+  }
+}
