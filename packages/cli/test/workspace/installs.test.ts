@@ -63,3 +63,21 @@ describe.each([
     expect(await w.stale()).toBeUndefined()
   })
 })
+
+it.each(["npm", "pnpm10"] as const)(
+  "stores nothing between a pull and %s's install",
+  { timeout: 120_000 },
+  async (kind) => {
+    const w = workspace(kind)
+    await w.manager("install")
+    w.depend("p/a", "host", "^2.0.0")
+    await w.manager(kind === "npm" ? "install --package-lock-only" : "install --lockfile-only")
+    const { code, stderr } = await w.build()
+    expect([code, w.read("p/a/dist/host")]).toEqual([0, "1.16.0"])
+    expect(stderr.match(/Results are not stored: the installed packages differ/g)).toHaveLength(1)
+    await w.manager("install")
+    await w.build()
+    expect(w.read("p/a/dist/host")).toBe("2.17.0")
+    expect((await w.build()).stdout).toContain("a:build: cache hit")
+  },
+)
