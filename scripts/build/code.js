@@ -4,8 +4,8 @@ import { createHash } from "node:crypto"
 import * as fs from "node:fs"
 import { dirname, relative } from "node:path"
 import { licenses } from "./licenses.js"
+import { pages } from "./pages.js"
 import { patches } from "./patches.js"
-import { pictures } from "./pictures.js"
 
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"))
 
@@ -26,7 +26,11 @@ const common = {
   target: "node20.19",
   mainFields: ["module", "main"],
   tsconfig: "tsconfig.base.json",
-  define: { GANTRY_VERSION: JSON.stringify(manifest.version), GANTRY_SOURCES: JSON.stringify(sourcesDigest()) },
+  define: {
+    GANTRY_VERSION: JSON.stringify(manifest.version),
+    GANTRY_SOURCES: JSON.stringify(sourcesDigest()),
+    GANTRY_PAGES: await pages(),
+  },
   legalComments: "none",
   metafile: true,
   write: false,
@@ -82,13 +86,18 @@ const server = () =>
   })
 
 /** The terminal UI with its emulator, apart for the same reason. */
-const tui = () => esbuild.build({ ...apart, entryPoints: ["packages/cli/src/tui/App.ts"], outfile: "dist/tui.js" })
+const tui = () =>
+  esbuild.build({ ...apart, entryPoints: ["packages/cli/src/terminal/tui/App.ts"], outfile: "dist/tui.js" })
+
+/** All that draws graphs and reports. */
+const pictures = () =>
+  esbuild.build({ ...apart, entryPoints: ["packages/node/src/pictures/main.ts"], outfile: "dist/pictures/main.js" })
 
 /** node-plop and its prompts: bundled to keep the install small, and read only by `gantry gen`. */
 const plop = () =>
   esbuild.build({
     ...apart,
-    entryPoints: ["packages/cli/src/gen/PlopBundle.ts"],
+    entryPoints: ["packages/node/src/gen/PlopBundle.ts"],
     outfile: "dist/gen/plop.js",
     banner: withRequire,
   })
@@ -135,7 +144,7 @@ export const buildCode = async () => {
   const others = await Promise.all([
     unbundled(),
     server(),
-    ...pictures(common),
+    pictures(),
     tui(),
     plop(),
     watcher(),

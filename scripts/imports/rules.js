@@ -10,6 +10,8 @@ const FEATURES = {
   remote: [],
   workspace: [],
   render: [],
+  why: [],
+  init: ["workspace"],
   workers: ["remote"],
   watch: ["workspace"],
   audit: ["workspace"],

@@ -1,12 +1,12 @@
 /** The CLI's entry: runs one command line, reports what it throws, and ends the process once all output has left. */
 import { messageOf } from "@gantry/core/text/Text.js"
-import type * as RunPipeline from "./code/RunPipeline.js"
+import { isUserError } from "@gantry/core/text/UserError.js"
+import type * as RunPipeline from "./commands/code/RunPipeline.js"
 import { dispatch } from "./commands/Dispatch.js"
 import { subcommands } from "./commands/Registry.js"
-import { styleOf } from "./report/Style.js"
-import * as Terminal from "./Terminal.js"
-import { isUserError } from "./UserError.js"
-import type * as Work from "./worker/Work.js"
+import type * as Work from "./commands/worker/Work.js"
+import { styleOf } from "./terminal/Style.js"
+import * as Terminal from "./terminal/Terminal.js"
 
 /** `dist` is the folder of the bin. */
 export const main = async (args: ReadonlyArray<string>, dist: string): Promise<never> => {
@@ -23,6 +23,6 @@ export const main = async (args: ReadonlyArray<string>, dist: string): Promise<n
 
 /** Where the bundle hands a loaded config that holds Effects to the unbundled build of this file. */
 export const runPipeline: typeof RunPipeline.runPipeline = async (...args) =>
-  (await import("./code/RunPipeline.js")).runPipeline(...args)
+  (await import("./commands/code/RunPipeline.js")).runPipeline(...args)
 
-export const work: typeof Work.work = async (...args) => (await import("./worker/Work.js")).work(...args)
+export const work: typeof Work.work = async (...args) => (await import("./commands/worker/Work.js")).work(...args)

@@ -1,13 +1,13 @@
 /** `gantry cache <verb>` */
 import { didYouMean } from "@gantry/core/text/Suggest.js"
-import type { Flag } from "../args/Flag.js"
-import { output } from "../args/OutputFlag.js"
-import { runFlags } from "../args/RunFlags.js"
-import { loadFlags } from "../args/WorkspaceFlags.js"
-import { maxAge, maxSize } from "../cache/BoundFlags.js"
-import { serveFlags } from "../cache/ServeFlags.js"
-import type { Verb } from "../cache/Maintenance.js"
-import { UserError } from "../UserError.js"
+import { UserError } from "@gantry/core/text/UserError.js"
+import { maxAge, maxSize } from "../flags/BoundFlags.js"
+import type { Flag } from "../flags/Flag.js"
+import { output } from "../flags/OutputFlag.js"
+import { runFlags } from "../flags/RunFlags.js"
+import { serveFlags } from "../flags/ServeFlags.js"
+import { loadFlags } from "../flags/WorkspaceFlags.js"
+import type { Verb } from "./cache/Maintenance.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
 interface Entry {
@@ -19,14 +19,14 @@ interface Entry {
 const local = [runFlags.cacheDir, output, ...Object.values(loadFlags)]
 
 const verbs = new Map<string, Entry>([
-  ["status", { flags: local, load: async () => (await import("../cache/Maintenance.js")).status }],
-  ["clean", { flags: local, takesTasks: true, load: async () => (await import("../cache/Maintenance.js")).clean }],
-  ["prune", { flags: [...local, maxSize, maxAge], load: async () => (await import("../cache/Maintenance.js")).prune }],
+  ["status", { flags: local, load: async () => (await import("./cache/Maintenance.js")).status }],
+  ["clean", { flags: local, takesTasks: true, load: async () => (await import("./cache/Maintenance.js")).clean }],
+  ["prune", { flags: [...local, maxSize, maxAge], load: async () => (await import("./cache/Maintenance.js")).prune }],
   [
     "serve",
     {
       flags: [...Object.values(serveFlags), maxSize, maxAge],
-      load: async () => (await import("../cache/Serve.js")).serve,
+      load: async () => (await import("./cache/Serve.js")).serve,
     },
   ],
 ])

@@ -1,14 +1,14 @@
 /** Decides which subcommand a command line means, and calls it. */
 import { didYouMean } from "@gantry/core/text/Suggest.js"
-import { globalFlags } from "../args/GlobalFlags.js"
-import { firstPositional, parse } from "../args/Parse.js"
-import { queueFlags } from "../args/QueueFlags.js"
-import { remoteFlags } from "../args/RemoteFlags.js"
-import { runFlags } from "../args/RunFlags.js"
-import { turboFlags } from "../args/TurboFlags.js"
-import { loadFlags, workspaceFlags } from "../args/WorkspaceFlags.js"
-import * as Project from "../project/Project.js"
-import { UserError } from "../UserError.js"
+import { UserError } from "@gantry/core/text/UserError.js"
+import { globalFlags } from "../flags/GlobalFlags.js"
+import { firstPositional, parse } from "../flags/Parse.js"
+import { queueFlags } from "../flags/QueueFlags.js"
+import { remoteFlags } from "../flags/RemoteFlags.js"
+import { runFlags } from "../flags/RunFlags.js"
+import { turboFlags } from "../flags/TurboFlags.js"
+import { loadFlags, workspaceFlags } from "../flags/WorkspaceFlags.js"
+import * as Project from "./Project.js"
 import type { Entry, Registry, Setting } from "./Subcommand.js"
 
 /** Set by the build. */
@@ -69,7 +69,7 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
   const subcommand = await entry.load()
 
   if (early.get(globalFlags.help)) {
-    const { help } = await import("../args/Help.js")
+    const { help } = await import("../flags/Help.js")
     terminal.write("stdout", help(entry, subcommand, entry === registry[0] ? registry : []))
     return 0
   }

@@ -1,7 +1,7 @@
 /** `gantry init` */
+import { starter } from "@gantry/core/init/Starter.js"
 import { codeOf, messageOf } from "@gantry/core/text/Text.js"
-import { starter } from "../init/Starter.js"
-import { UserError } from "../UserError.js"
+import { UserError } from "@gantry/core/text/UserError.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
 const fs = process.getBuiltinModule("node:fs")

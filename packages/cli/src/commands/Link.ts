@@ -1,13 +1,13 @@
 /** `gantry link` and `gantry unlink` */
 import { messageOf } from "@gantry/core/text/Text.js"
-import { remoteFlags } from "../args/RemoteFlags.js"
-import { check } from "../remote/Check.js"
-import * as Logins from "../remote/Logins.js"
-import { currentLinkFile, legacyLinkFile, linkFile, turboRepositoryFile } from "../remote/ConfigPaths.js"
-import * as PrivateFile from "../remote/PrivateFile.js"
-import { credentialFor, teamOf } from "../remote/Resolve.js"
-import { configuredIn, loadSettings } from "../remote/LoadSettings.js"
-import { UserError } from "../UserError.js"
+import { UserError } from "@gantry/core/text/UserError.js"
+import { check } from "@gantry/node/login/Check.js"
+import { currentLinkFile, legacyLinkFile, linkFile, turboRepositoryFile } from "@gantry/node/login/ConfigPaths.js"
+import * as Logins from "@gantry/node/login/Logins.js"
+import * as PrivateFile from "@gantry/node/login/PrivateFile.js"
+import { credentialFor, teamOf } from "@gantry/node/login/Resolve.js"
+import { remoteFlags } from "../flags/RemoteFlags.js"
+import { configuredIn, loadSettings } from "./remote/LoadSettings.js"
 import type { Subcommand } from "./Subcommand.js"
 
 const fs = process.getBuiltinModule("node:fs")

@@ -1,8 +1,8 @@
 /** `gantry ls` */
-import { output } from "../args/OutputFlag.js"
-import { runFlags } from "../args/RunFlags.js"
-import { loadFlags, planFlags, refuseInCode } from "../args/WorkspaceFlags.js"
-import { UserError } from "../UserError.js"
+import { UserError } from "@gantry/core/text/UserError.js"
+import { output } from "../flags/OutputFlag.js"
+import { runFlags } from "../flags/RunFlags.js"
+import { loadFlags, planFlags, refuseInCode } from "../flags/WorkspaceFlags.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
 const execute = async (invocation: Invocation): Promise<number> => {
@@ -21,12 +21,12 @@ const execute = async (invocation: Invocation): Promise<number> => {
       if (extra !== undefined)
         throw new UserError(`"gantry ls" takes no "${extra}". To run a mode that is named ls, use "gantry run ls".`)
       refuseInCode(args, project.file)
-      const Listing = await import("../code/Listing.js")
+      const Listing = await import("./code/Listing.js")
       const listing = Listing.of(await project.load())
       return answer(listing, Listing.render(listing))
     }
     case "Workspace": {
-      const Listing = await import("../workspace/Listing.js")
+      const Listing = await import("./workspace/Listing.js")
       const workspace = await project.load()
       const { data, text } =
         names.length > 0 ? Listing.details(workspace, names) : await Listing.packages(workspace, args)

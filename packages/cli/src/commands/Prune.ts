@@ -1,7 +1,7 @@
 /** `gantry prune` */
-import * as Flag from "../args/Flag.js"
-import { loadFlags } from "../args/WorkspaceFlags.js"
-import { UserError } from "../UserError.js"
+import { UserError } from "@gantry/core/text/UserError.js"
+import * as Flag from "../flags/Flag.js"
+import { loadFlags } from "../flags/WorkspaceFlags.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
 const flags = {
@@ -17,7 +17,7 @@ const execute = async ({ args, terminal, project }: Invocation): Promise<number>
   if (found._tag === "Code") throw new UserError(`"gantry prune" is for workspaces, and ${found.file} is a pipeline.`)
   const targets = [...args.positionals, ...args.rest, ...args.get(flags.scope)]
   if (targets.length === 0) throw new UserError('Name a package to keep, as in "gantry prune web".')
-  const { prune } = await import("../prune/Prune.js")
+  const { prune } = await import("@gantry/node/prune/Prune.js")
   const { text, warnings } = prune(await found.load(), {
     targets,
     outDir: args.get(flags.outDir) ?? "out",

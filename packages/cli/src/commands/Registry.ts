@@ -18,7 +18,7 @@ const gen: Entry = {
   summary: "Add a package, or run a generator",
   yields: "in code",
   ownsConfig: true,
-  load: async () => (await import("../gen/Gen.js")).gen,
+  load: async () => (await import("./Gen.js")).gen,
 }
 
 export const subcommands: Registry = [
@@ -107,7 +107,7 @@ export const subcommands: Registry = [
     summary: "Print the completion script for bash, zsh or fish",
     // A shell evaluates what this prints, so no config may be loaded first.
     yields: false,
-    load: async () => (await import("../completion/Completion.js")).completion(subcommands),
+    load: async () => (await import("./completion/Completion.js")).completion(subcommands),
   },
   { name: "inspect", summary: "", yields: true, load: async () => (await import("./Ls.js")).ls },
   noOp("daemon", "No daemon is running: Gantry needs none."),

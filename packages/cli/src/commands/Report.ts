@@ -1,8 +1,8 @@
 /** `gantry report [file]` */
+import { UserError } from "@gantry/core/text/UserError.js"
 import { importBeside } from "@gantry/node/Engines.js"
-import { loadFlags } from "../args/WorkspaceFlags.js"
-import type * as Pictures from "../pictures/main.js"
-import { UserError } from "../UserError.js"
+import type * as Pictures from "@gantry/node/pictures/main.js"
+import { loadFlags } from "../flags/WorkspaceFlags.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
 const execute = async ({ args, terminal, project }: Invocation): Promise<number> => {

@@ -1,15 +1,15 @@
 /** `gantry [run] <mode>...` */
-import { queueFlags } from "../args/QueueFlags.js"
-import { remoteFlags } from "../args/RemoteFlags.js"
-import { runFlags } from "../args/RunFlags.js"
-import { workspaceFlags } from "../args/WorkspaceFlags.js"
-import { UserError } from "../UserError.js"
+import { UserError } from "@gantry/core/text/UserError.js"
+import { queueFlags } from "../flags/QueueFlags.js"
+import { remoteFlags } from "../flags/RemoteFlags.js"
+import { runFlags } from "../flags/RunFlags.js"
+import { workspaceFlags } from "../flags/WorkspaceFlags.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
 const execute = async (invocation: Invocation): Promise<number> => {
   const { args, terminal } = invocation
   const graph = args.get(runFlags.graph)
-  if (graph !== undefined) return (await import("../pictures/ShowGraph.js")).showGraph(invocation, graph)
+  if (graph !== undefined) return (await import("./run/ShowGraph.js")).showGraph(invocation, graph)
   const dryRun = args.get(runFlags.dryRun)
   const events = args.get(runFlags.events)
   if (dryRun !== undefined && events)
@@ -18,9 +18,9 @@ const execute = async (invocation: Invocation): Promise<number> => {
   const project = invocation.project()
   switch (project._tag) {
     case "Code":
-      return (await import("../code/RunConfig.js")).runConfig(project, invocation)
+      return (await import("./code/RunConfig.js")).runConfig(project, invocation)
     case "Workspace":
-      return (await import("../workspace/RunWorkspace.js")).runWorkspace(project, invocation)
+      return (await import("./workspace/RunWorkspace.js")).runWorkspace(project, invocation)
   }
 }
 

@@ -1,8 +1,8 @@
 /** What a subcommand is, and what it is given. */
-import type { Flag } from "../args/Flag.js"
-import type { Arguments } from "../args/Parse.js"
-import type { Project } from "../project/Project.js"
-import type { Terminal } from "../Terminal.js"
+import type { Flag } from "../flags/Flag.js"
+import type { Arguments } from "../flags/Parse.js"
+import type { Terminal } from "../terminal/Terminal.js"
+import type { Project } from "./Project.js"
 
 export interface Setting {
   readonly terminal: Terminal

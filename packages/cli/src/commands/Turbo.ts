@@ -1,5 +1,5 @@
 /** Answers the subcommands of Turborepo that Gantry has no use for, or lacks. */
-import { UserError } from "../UserError.js"
+import { UserError } from "@gantry/core/text/UserError.js"
 import type { Subcommand } from "./Subcommand.js"
 
 const turboCommand = (name: string, execute: Subcommand["execute"]): Subcommand => ({

@@ -1,7 +1,7 @@
 /** `gantry watch <task>...` */
-import * as Flag from "../args/Flag.js"
-import { runFlags } from "../args/RunFlags.js"
-import { UserError } from "../UserError.js"
+import { UserError } from "@gantry/core/text/UserError.js"
+import * as Flag from "../flags/Flag.js"
+import { runFlags } from "../flags/RunFlags.js"
 import { run } from "./Run.js"
 import type { Subcommand } from "./Subcommand.js"
 

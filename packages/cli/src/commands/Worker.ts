@@ -1,16 +1,16 @@
 /** `gantry worker` */
 import * as Catalog from "@gantry/core/definition/Catalog.js"
 import { PipelineTypeId } from "@gantry/core/definition/Task.js"
+import { UserError } from "@gantry/core/text/UserError.js"
 import { bundled, importBeside } from "@gantry/node/Engines.js"
 import * as NodeHost from "@gantry/node/NodeHost.js"
-import * as Flag from "../args/Flag.js"
-import { queueFlags, queueOf, span } from "../args/QueueFlags.js"
-import { remoteFlags } from "../args/RemoteFlags.js"
-import { runFlags } from "../args/RunFlags.js"
-import { loadFlags, planFlags } from "../args/WorkspaceFlags.js"
-import { UserError } from "../UserError.js"
-import * as Work from "../worker/Work.js"
+import * as Flag from "../flags/Flag.js"
+import { queueFlags, queueOf, span } from "../flags/QueueFlags.js"
+import { remoteFlags } from "../flags/RemoteFlags.js"
+import { runFlags } from "../flags/RunFlags.js"
+import { loadFlags, planFlags } from "../flags/WorkspaceFlags.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
+import * as Work from "./worker/Work.js"
 
 const idleTimeout = Flag.formed(
   { name: "idle-timeout", placeholder: "TIME", description: "End after this long without a task" },

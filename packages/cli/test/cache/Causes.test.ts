@@ -1,7 +1,7 @@
 import * as Manifest from "@gantry/core/cache/Manifest.js"
 import { expect, test } from "vitest"
-import { predict } from "../../src/cache/Causes.js"
-import { brief } from "../../src/cache/WhyText.js"
+import { predict } from "../../../core/src/why/Causes.js"
+import { brief } from "../../../core/src/why/WhyText.js"
 
 const KINDS = { ".": "file", "@": "value" }
 const changed = (names = "") =>

@@ -1,5 +1,5 @@
 import { dispatch } from "@gantry/cli/commands/Dispatch.js"
-import * as Project from "@gantry/cli/project/Project.js"
+import * as Project from "@gantry/cli/commands/Project.js"
 import { pipeline, task } from "gantry"
 import { expect, onTestFinished, test, vi } from "vitest"
 

@@ -1,5 +1,5 @@
-import { globalFlags } from "@gantry/cli/args/GlobalFlags.js"
-import { runFlags } from "@gantry/cli/args/RunFlags.js"
+import { globalFlags } from "@gantry/cli/flags/GlobalFlags.js"
+import { runFlags } from "@gantry/cli/flags/RunFlags.js"
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, test } from "vitest"

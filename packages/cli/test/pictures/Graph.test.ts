@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs"
 import { expect, test } from "vitest"
-import { BOX_HEIGHT, layOut } from "../../src/pictures/graph/Layout.js"
+import { BOX_HEIGHT, layOut } from "../../../core/src/render/graph/Layout.js"
 import { onPath } from "../support/Browser.js"
 import { json, monorepo } from "../support/Monorepo.js"
 import { config, withTasks } from "../support/Project.js"

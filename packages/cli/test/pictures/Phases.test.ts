@@ -1,6 +1,6 @@
 import { expect, test } from "vitest"
-import { phasesOf } from "../../src/pictures/Phases.js"
-import { RunRecorder } from "../../src/pictures/RunRecorder.js"
+import { phasesOf } from "../../../core/src/render/Phases.js"
+import { RunRecorder } from "../../../core/src/events/RunRecorder.js"
 
 const task = { id: "a" }
 const EVENTS = {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { RunRecorder } from "../../src/pictures/RunRecorder.js"
-import { LogTail, MAX_LOG_BYTES } from "../../src/pictures/LogTail.js"
-import { criticalPath } from "../../src/pictures/report/CriticalPath.js"
+import { RunRecorder } from "../../../core/src/events/RunRecorder.js"
+import { LogTail, MAX_LOG_BYTES } from "../../../core/src/events/LogTail.js"
+import { criticalPath } from "../../../core/src/render/report/CriticalPath.js"
 import { BUILD, manifest, monorepo } from "../support/Monorepo.js"
 import { config, withTasks } from "../support/Project.js"
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { trace } from "../../src/pictures/Trace.js"
+import { trace } from "../../../core/src/render/Trace.js"
 import { monorepo } from "../support/Monorepo.js"
 import { withTasks } from "../support/Project.js"
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { DEFAULT_API } from "../../src/remote/Address.js"
-import { targetOf } from "../../src/remote/Resolve.js"
-import { fromFields, fromVariables } from "../../src/remote/Sources.js"
+import { DEFAULT_API } from "../../../node/src/login/Address.js"
+import { targetOf } from "../../../node/src/login/Resolve.js"
+import { fromFields, fromVariables } from "../../../node/src/login/Sources.js"
 
 // These tests only decide. Nothing here opens a connection.
 const OURS = "http://127.0.0.1:1"

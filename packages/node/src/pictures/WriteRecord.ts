@@ -1,0 +1,31 @@
+/** Leaves a finished run's record in the project. */
+import { FILE, FOLDER, LEGACY_FILE, type RunRecord } from "@gantry/core/events/RunRecord.js"
+
+const fs = process.getBuiltinModule("node:fs")
+
+/** Whole or not at all. A record that cannot be written fails nothing. */
+export const writeRecord = (root: string, record: RunRecord): void => {
+  const [file, ignore] = [`${root}/${FILE}`, `${root}/${FOLDER}/.gitignore`]
+  const legacy = `${root}/${LEGACY_FILE}`
+  const temporary = `${file}.${process.pid}`
+  try {
+    if (fs.statSync(ignore, { throwIfNoEntry: false })?.size !== 2) {
+      // A task may have removed the project, which must not come back for this.
+      if (!fs.existsSync(root)) return
+      fs.mkdirSync(`${root}/${FOLDER}`, { recursive: true })
+      fs.writeFileSync(ignore, "*\n")
+    }
+    fs.writeFileSync(temporary, JSON.stringify(record))
+    fs.renameSync(temporary, file)
+    if (fs.existsSync(legacy)) fs.unlinkSync(legacy)
+  } catch {
+    // An older record would pass for this run's.
+    for (const path of [temporary, file, legacy]) {
+      try {
+        fs.unlinkSync(path)
+      } catch {
+        // It is not there, or the folder cannot be changed.
+      }
+    }
+  }
+}
