@@ -3,7 +3,7 @@ import { expect, test } from "vitest"
 import { repository } from "./support/Bin.js"
 
 test("reaching and running a plan imports nothing that only a config in code needs", async () => {
-  const entryPoints = ["main", "commands/Run", "run/RunPlan"].map((name) => `packages/cli/src/${name}.ts`)
+  const entryPoints = ["main", "commands/Run", "commands/run/RunPlan"].map((name) => `packages/cli/src/${name}.ts`)
   const { metafile } = await build({
     entryPoints,
     absWorkingDir: repository,
@@ -19,5 +19,7 @@ test("reaching and running a plan imports nothing that only a config in code nee
   for (const file of reached)
     for (const { path, kind } of metafile.inputs[file]?.imports ?? []) if (kind !== "dynamic-import") reached.add(path)
   expect(reached).toContain("packages/core/src/run/Scheduler.ts")
-  expect([...reached].filter((file) => /Schema|Launch|jiti|src\/code\//.test(file))).toEqual([])
+  expect(
+    [...reached].filter((file) => /Schema|Launch|jiti|commands\/code\/|node\/src\/config\/Load/.test(file)),
+  ).toEqual([])
 })

@@ -1,4 +1,5 @@
 /** `gantry prune` */
+import { plural } from "@gantry/core/text/Text.js"
 import { UserError } from "@gantry/core/text/UserError.js"
 import * as Flag from "../flags/Flag.js"
 import { loadFlags } from "../flags/WorkspaceFlags.js"
@@ -18,15 +19,18 @@ const execute = async ({ args, terminal, project }: Invocation): Promise<number>
   const targets = [...args.positionals, ...args.rest, ...args.get(flags.scope)]
   if (targets.length === 0) throw new UserError('Name a package to keep, as in "gantry prune web".')
   const { prune } = await import("@gantry/node/prune/Prune.js")
-  const { text, warnings } = prune(await found.load(), {
-    targets,
-    outDir: args.get(flags.outDir) ?? "out",
-    docker: args.get(flags.docker) ?? false,
-    production: args.get(flags.production) ?? false,
-    useGitignore: args.get(flags.useGitignore) ?? true,
+  const { folder, packages, warnings } = prune(await found.load(), {
+    packages: targets,
+    outDir: args.get(flags.outDir),
+    docker: args.get(flags.docker),
+    production: args.get(flags.production),
+    useGitignore: args.get(flags.useGitignore),
   })
   for (const message of warnings) terminal.write("stderr", `gantry: warning: ${message}\n`)
-  terminal.write("stdout", text)
+  terminal.write(
+    "stdout",
+    `Pruned to ${plural(packages.length, "package")} in ${folder}\n${packages.map((name) => `  ${name}\n`).join("")}`,
+  )
   return 0
 }
 

@@ -1,25 +1,18 @@
 /** Brings a folder to hold some files. It replaces and removes only what it wrote itself, and what is still as written. */
 import * as Paths from "@gantry/core/text/Paths.js"
 import { messageOf } from "@gantry/core/text/Text.js"
-import { UserError } from "@gantry/core/text/UserError.js"
+import { WorkspaceError } from "@gantry/core/workspace/Model.js"
+import type { Item } from "@gantry/core/workspace/prune/Item.js"
+import { FOLDER, planUpdate, type Written } from "@gantry/core/workspace/prune/Update.js"
 import { isRecord, parsePlain } from "@gantry/core/workspace/Json.js"
 import { windows } from "../process/System.js"
 
 const fs = process.getBuiltinModule("node:fs")
 const { createHash, randomUUID } = process.getBuiltinModule("node:crypto")
 
-export type Item =
-  | { readonly _tag: "Copy"; readonly from: string; readonly mode: number }
-  | { readonly _tag: "Text"; readonly text: string; readonly mode: number }
-  | { readonly _tag: "Link"; readonly target: string }
-
 /** Lists what was written. It lies beside `json` and `full`, where no layer of an image sees it. */
 export const RECORD = ".gantry-prune.json"
 
-/** For each path, the digests that count as ours: two while a file is being replaced. */
-type Written = ReadonlyMap<string, ReadonlyArray<unknown>>
-
-const FOLDER = "folder"
 const SHOWN = 10
 
 /** Modes do not count, since an install makes a package's bins executable. */
@@ -44,7 +37,9 @@ const readRecord = (path: string): Written => {
   const isInside = (file: string): boolean =>
     file !== "" && Paths.normalize(Paths.toSlashes(file, windows)) === file && !Paths.escapes(file)
   if (!isRecord(files) || !Object.keys(files).every(isInside))
-    throw new UserError(`${path} is not a record that Gantry wrote. Remove its folder, or choose another --out-dir.`)
+    throw new WorkspaceError({
+      message: `${path} is not a record that Gantry wrote. Remove its folder, or choose another --out-dir.`,
+    })
   return new Map(Object.entries(files).map(([file, digests]) => [file, [digests].flat()]))
 }
 
@@ -78,32 +73,17 @@ const update = (out: string, items: ReadonlyMap<string, Item>): void => {
   }
   const stateOf = (path: string): string | undefined =>
     (states.has(path) ? states : states.set(path, look(path))).get(path)
-  const isOurs = (path: string): boolean => stateOf(path) !== FOLDER && !!written.get(path)?.includes(stateOf(path))
-  const empties = (folder: string): boolean => {
-    const inside = fs.readdirSync(at(folder)).map((name) => `${folder}/${name}`)
-    return inside.length > 0 && inside.every((path) => (stateOf(path) === FOLDER ? empties(path) : isOurs(path)))
-  }
 
   const wanted = new Map(Array.from(items, ([path, item]) => [path, digestOf(item)]))
-  const stale = [...written.keys()].filter((path) => !items.has(path) && (stateOf(path) ?? FOLDER) !== FOLDER)
-  const obstacles = new Set(stale.filter((path) => !isOurs(path)))
-  for (const [path, digest] of wanted) {
-    const state = stateOf(path)
-    const isFree =
-      state === undefined ||
-      (state === FOLDER ? empties(path) : isOurs(path) || (state === digest && written.has(path)))
-    if (!isFree) obstacles.add(path)
-    for (const above of Paths.ancestors(Paths.parent(path)))
-      if ((stateOf(above) ?? FOLDER) !== FOLDER && !isOurs(above)) obstacles.add(above)
-  }
+  const { stale, obstacles } = planUpdate({ stateOf, list: (folder) => fs.readdirSync(at(folder)) }, written, wanted)
   if (obstacles.size > 0) {
     const lines = [...obstacles]
       .slice(0, SHOWN)
       .map((path) => `  ${path} (${written.has(path) ? "changed since the last prune" : "not written by Gantry"})\n`)
     const more = obstacles.size > SHOWN ? `  and ${obstacles.size - SHOWN} more\n` : ""
-    throw new UserError(
-      `Pruning would replace or remove these in ${out}:\n${lines.join("")}${more}Nothing was changed. Move or delete them, or choose another --out-dir.`,
-    )
+    throw new WorkspaceError({
+      message: `Pruning would replace or remove these in ${out}:\n${lines.join("")}${more}Nothing was changed. Move or delete them, or choose another --out-dir.`,
+    })
   }
 
   const record = (files: Iterable<readonly [string, unknown]>): void =>
@@ -126,12 +106,14 @@ const update = (out: string, items: ReadonlyMap<string, Item>): void => {
   record(wanted)
 }
 
-/** Throws a `UserError` before any change if something else is in the way. `out` is absolute. */
+/** Throws a `WorkspaceError` before any change if something else is in the way. `out` is absolute. */
 export const write = (out: string, items: ReadonlyMap<string, Item>): void => {
   try {
     update(out, items)
   } catch (thrown) {
     if (!(thrown instanceof Error && "syscall" in thrown)) throw thrown
-    throw new UserError(`Cannot prune into ${out}: ${messageOf(thrown)}. Correct that, or choose another --out-dir.`)
+    throw new WorkspaceError({
+      message: `Cannot prune into ${out}: ${messageOf(thrown)}. Correct that, or choose another --out-dir.`,
+    })
   }
 }

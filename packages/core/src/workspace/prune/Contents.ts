@@ -1,15 +1,16 @@
 /** Lists the files of a pruned workspace: those that an install reads, and the sources. */
-import { Sources } from "@gantry/core/files/Sources.js"
-import * as Paths from "@gantry/core/text/Paths.js"
-import type { Workspace } from "@gantry/core/workspace/Load.js"
-import { patchesIn } from "@gantry/core/workspace/lockfiles/LocalFiles.js"
-import { table } from "@gantry/core/workspace/lockfiles/Lockfile.js"
-import { documentsOf } from "@gantry/core/workspace/lockfiles/Yaml.js"
-import { CONFIGS, type Pruned } from "@gantry/core/workspace/prune/Prune.js"
-import { readText } from "@gantry/core/workspace/Source.js"
-import type { Item } from "./Output.js"
-
-const fs = process.getBuiltinModule("node:fs")
+import { Sources } from "../../files/Sources.js"
+import { kindOf } from "../../services/Files.js"
+import * as Paths from "../../text/Paths.js"
+import { orElse } from "../../text/Text.js"
+import type { Workspace } from "../Load.js"
+import { patchesIn } from "../lockfiles/LocalFiles.js"
+import { table } from "../lockfiles/Lockfile.js"
+import { documentsOf } from "../lockfiles/Yaml.js"
+import { WorkspaceError } from "../Model.js"
+import { readText } from "../Source.js"
+import type { Item } from "./Item.js"
+import { CONFIGS, type Pruned } from "./Prune.js"
 
 const SETTINGS = `.npmrc .yarnrc .yarnrc.yml .yarn/releases .yarn/plugins bunfig.toml
   pnpm-workspace.yaml .pnpmfile.cjs .pnpmfile.mjs`.split(/\s+/)
@@ -39,25 +40,30 @@ const toolsOf = ({ monorepo: { root, manager }, reader }: Workspace): Array<stri
 export const gather = (workspace: Workspace, pruned: Pruned, useGitignore: boolean): Contents => {
   const { monorepo, reader, config } = workspace
   const { root } = monorepo
+  const { files } = reader
   const at = (path: string): string => Paths.resolve(root, path)
-  const exists = (path: string): boolean => fs.existsSync(at(path))
+  const exists = (path: string): boolean => orElse(() => files.statTarget(at(path)) !== undefined, false)
   const cacheDirectory = at(workspace.defaults.cache.directory ?? ".gantry")
-  const finder = new Sources({ files: reader.files, root, cacheDirectory }, () => reader.env)
+  const finder = new Sources({ files, root, cacheDirectory }, () => reader.env)
   const warnings: Array<string> = []
 
   /** A file that is asked for by name is read through its link, since the link's target may not come along. */
   const itemOf = (path: string, named: boolean): Item => {
     const text = pruned.edited.get(path)
-    const stat = named || text !== undefined ? fs.statSync(at(path)) : fs.lstatSync(at(path))
-    if (stat.isSymbolicLink()) return { _tag: "Link", target: fs.readlinkSync(at(path)) }
+    const stat = named || text !== undefined ? files.statTarget(at(path)) : files.stat(at(path))
+    if (stat === undefined)
+      throw new WorkspaceError({ message: `${at(path)} went away while it was read. Prune again.` })
+    if (kindOf(stat) === "link") return { _tag: "Link", target: files.readLink(at(path)) }
     const mode = stat.mode & 0o777
     return text === undefined ? { _tag: "Copy", from: at(path), mode } : { _tag: "Text", text, mode }
   }
   const everythingIn = (folder: string): Array<string> =>
-    fs.readdirSync(at(folder), { withFileTypes: true }).flatMap((entry) => {
-      const path = Paths.child(folder, entry.name)
-      if (NEVER.has(entry.name) || at(path) === cacheDirectory) return []
-      return entry.isDirectory() ? everythingIn(path) : entry.isFile() || entry.isSymbolicLink() ? [path] : []
+    (files.list(at(folder)) ?? []).flatMap((name) => {
+      const path = Paths.child(folder, name)
+      if (NEVER.has(name) || at(path) === cacheDirectory) return []
+      const stat = files.stat(at(path))
+      const kind = stat && kindOf(stat)
+      return kind === "folder" ? everythingIn(path) : kind === "file" || kind === "link" ? [path] : []
     })
   const matching = (folder: string, patterns: ReadonlyArray<string>): Array<string> =>
     finder
@@ -69,7 +75,7 @@ export const gather = (workspace: Workspace, pruned: Pruned, useGitignore: boole
     paths
       .filter(exists)
       .flatMap((path) =>
-        fs.statSync(at(path)).isDirectory() ? found(everythingIn(path)) : [[path, itemOf(path, true)]],
+        kindOf(files.statTarget(at(path))!) === "folder" ? found(everythingIn(path)) : [[path, itemOf(path, true)]],
       )
   const inEach = (names: ReadonlyArray<string>): Array<string> =>
     pruned.members.flatMap(({ folder }) => names.map((name) => Paths.child(folder, name)))
@@ -79,7 +85,7 @@ export const gather = (workspace: Workspace, pruned: Pruned, useGitignore: boole
     if (problem !== undefined) warnings.push(`An install needs ${path}, which ${problem} and so is not copied.`)
     return problem === undefined
   })
-  const patches = patchesIn(reader.files, root).map(([, path]) => path)
+  const patches = patchesIn(files, root).map(([, path]) => path)
   const ownLockfiles = inEach([pruned.lockfile.path]).slice(1)
   const install = named([...SETTINGS, ...local, ...patches, ...ownLockfiles, ...inEach(["package.json", ".npmrc"])])
 
