@@ -10,11 +10,20 @@ export interface Subscription {
   readonly deep: boolean
   /** Something happened at this absolute path, or anywhere below it. Where events were lost, it is `folder` itself. */
   readonly onChange: (path: string) => void
+  /** Where each folder costs a watch, one that is not needed may be left out, with all below it. */
+  readonly needs?: ((folder: string) => boolean) | undefined
+  /** From now on, some changes may go unnoticed. */
+  readonly onError?: ((error: Error) => void) | undefined
+}
+
+export interface Watching {
+  /** Asks again about the folders that were left out. Each that is needed now counts as changed. */
+  readonly refresh?: (() => void) | undefined
 }
 
 export interface WatcherService {
   /** Ends once changes are being noticed. They are reported until the Scope closes. */
-  readonly subscribe: (subscription: Subscription) => Effect.Effect<void, Error, Scope.Scope>
+  readonly subscribe: (subscription: Subscription) => Effect.Effect<Watching | void, Error, Scope.Scope>
 }
 
 export class Watcher extends Context.Tag("gantry/Watcher")<Watcher, WatcherService>() {}

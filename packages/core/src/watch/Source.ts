@@ -28,7 +28,14 @@ export const ofWorkspace = (
   const foldersOf = (plan: Plan): ReadonlySet<string> =>
     folders.get(plan) ??
     folders
-      .set(plan, new Set(plan.nodes.flatMap(({ cache }) => (cache ? Paths.ancestors(cache.outputs.cwd) : []))))
+      .set(
+        plan,
+        new Set(
+          [...externalsOf(plan), ...plan.nodes.flatMap(({ cache }) => cache?.outputs.cwd ?? [])].flatMap(
+            Paths.ancestors,
+          ),
+        ),
+      )
       .get(plan)!
   const externals = new WeakMap<Plan, ReadonlySet<string>>()
   const externalsOf = (plan: Plan): ReadonlySet<string> =>
@@ -38,7 +45,7 @@ export const ofWorkspace = (
     // A folder that is moved in or out is one event, with none for its files.
     concerns: (path, plan) =>
       SETTINGS.test(Paths.name(path)) ||
-      configs.includes(path) ||
+      configs.some((config) => Paths.contains(path, config)) ||
       foldersOf(plan).has(path) ||
       Paths.ancestors(path).some((above) => externalsOf(plan).has(above)) ||
       isFolder(files, Paths.child(path, "package.json")) === false,

@@ -10,14 +10,17 @@ import { Mailbox } from "../run/Mailbox.js"
 import * as Run from "../run/Run.js"
 import type { Emit, RunEvent } from "../events/RunEvent.js"
 import { Files } from "../services/Files.js"
+import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
-import { Watcher } from "../services/Watcher.js"
+import { Watcher, type Watching } from "../services/Watcher.js"
 import * as Paths from "../text/Paths.js"
 import { messageOf } from "../text/Text.js"
 import { WatchedFiles, isFolder } from "./WatchedFiles.js"
 import { InputTracker } from "./InputTracker.js"
+import * as NeededFolders from "./NeededFolders.js"
 import { isUnwatched } from "./Snapshot.js"
 import type { Source } from "./Source.js"
+import * as StaleServices from "./StaleServices.js"
 
 /** A burst ends after this much quiet: longer once it has many paths, which a system may report in batches. */
 const QUIET_MS = 25
@@ -25,8 +28,6 @@ const QUIET_AFTER_MANY_MS = 120
 const MANY = 8
 /** Something that writes without end must not hold up an edit for ever. */
 const LONGEST_BURST_MS = 1000
-/** Linux drops events without a word once its queue is full, so after a burst of this many paths all is checked. */
-const FLOOD = 2000
 /** Saving memos takes a moment, which should not come between two quick edits. */
 const TIDY_AFTER_MS = 3000
 
@@ -43,36 +44,51 @@ export const start = (
     const changed = new Set<string>()
     const wakes = new Mailbox<void>()
     const idles = new Mailbox<void>()
-    const subscribed = new Set<string>()
+    const subscribed = new Map<string, Watching | void>()
+    const needed = NeededFolders.make(files, first.root, (yield* Host).env)
+    const stale = StaleServices.make()
+    let watched = new WatchedFiles(first, files)
     let arrivals = 0
+    let kept: ReadonlySet<string> = new Set()
     let plan = first
     let tracker: InputTracker | undefined
     let emit: Emit = () => {}
 
     const subscribe = (folder: string, deep: boolean): Effect.Effect<void, Error, Scope.Scope> => {
       if (subscribed.has(`${deep} ${folder}`)) return Effect.void
-      subscribed.add(`${deep} ${folder}`)
       const onChange = (path: string): void => {
         if (Paths.contains(store, path) || isUnwatched(Paths.relative(folder, path))) return
         arrivals++
         if (changed.size === 0) wakes.offer()
         changed.add(path)
       }
-      return Effect.mapError(
-        watcher.subscribe({ folder, deep, onChange }),
-        ({ message }) => new Error(`${folder} cannot be watched: ${message}`),
-      )
+      const needs = (below: string): boolean =>
+        !Paths.contains(store, below) && (needed.has(below, watched) || (source?.concerns(below, plan) ?? false))
+      let warned = false
+      const onError = ({ message }: Error): void => {
+        if (!warned) emit({ _tag: "Warning", message: `Changes in ${folder} may go unnoticed: ${message}` })
+        warned = true
+      }
+      return Effect.mapBoth(watcher.subscribe({ folder, deep, onChange, needs, onError }), {
+        onSuccess: (watching) => void subscribed.set(`${deep} ${folder}`, watching),
+        onFailure: ({ message }) => new Error(`${folder} cannot be watched: ${message}`),
+      })
     }
-    const subscribeOutside = (of: Plan): Effect.Effect<void, Error, Scope.Scope> =>
-      Effect.forEach(new WatchedFiles(of, files).outside(), (path) => {
+    const subscribeOutside = (of: WatchedFiles): Effect.Effect<void, Error, Scope.Scope> =>
+      Effect.forEach(of.outside(), (path) => {
         if (isFolder(files, path)) return subscribe(path, true)
         return isFolder(files, Paths.parent(path)) ? subscribe(Paths.parent(path), false) : Effect.void
       })
 
-    const watching = yield* Effect.either(Effect.zipRight(subscribe(first.root, true), subscribeOutside(first)))
+    const watching = yield* Effect.either(Effect.zipRight(subscribe(first.root, true), subscribeOutside(watched)))
     const notify = (event: RunEvent): void => {
       if (event._tag === "RunIdle") idles.offer()
       tracker?.notify(event)
+      stale.notify(event)
+      if (event._tag === "RunStarted") kept = new Set(event.kept)
+    }
+    const nameStale = (outdated: Iterable<number>): void => {
+      for (const task of stale.after(plan, outdated)) emit({ _tag: "Warning", task, message: StaleServices.STAYS_UP })
     }
     const run = yield* Run.start(first, {
       ...options,
@@ -94,7 +110,7 @@ export const start = (
         waited += quiet
         yield* Effect.sleep(quiet)
       }
-      const paths = changed.size >= FLOOD ? [plan.root, ...changed] : [...changed]
+      const paths = [...changed]
       changed.clear()
       return paths
     })
@@ -105,9 +121,12 @@ export const start = (
         const causes = paths.filter((path) => source?.concerns(path, plan))
         const next = causes.length > 0 && source ? yield* source.replan(plan) : undefined
         if (next === undefined) return false
-        yield* subscribeOutside(next)
+        const nextWatched = new WatchedFiles(next, files)
+        yield* subscribeOutside(nextWatched)
+        watched = nextWatched
         emit({ _tag: "FilesChanged", paths: causes.map((path) => Paths.relative(plan.root, path)), replanned: true })
         yield* run.replan((plan = next))
+        nameStale(next.nodes.flatMap(({ task }, index) => (kept.has(task.id) ? index : [])))
         return true
       }).pipe(
         Effect.catchAllDefect((defect) => Effect.fail(new Error(messageOf(defect)))),
@@ -123,7 +142,13 @@ export const start = (
       const outdated = yield* tracker.outdated(paths)
       if (outdated.nodes.length === 0) return
       emit({ _tag: "FilesChanged", paths: outdated.paths, replanned: false })
+      nameStale(outdated.nodes)
       run.rerun(outdated.nodes)
+    })
+    /** Any burst may have changed what git ignores or tracks, or what the tasks read. */
+    const refresh = Effect.sync(() => {
+      needed.recheck()
+      for (const watching of subscribed.values()) watching?.refresh?.()
     })
     const tidy = Effect.gen(function* () {
       yield* idles.takeAll
@@ -134,7 +159,7 @@ export const start = (
       Effect.sync(() =>
         run.cancel(new PipelineError(`Watching failed: ${messageOf(defect)}`, "invalid-task", undefined, { defect })),
       )
-    for (const loop of [react, tidy])
+    for (const loop of [Effect.zipRight(react, refresh), tidy])
       yield* Effect.forkScoped(Effect.interruptible(Effect.catchAllDefect(Effect.forever(loop), fail)))
     return run
   })

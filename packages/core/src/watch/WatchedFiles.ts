@@ -29,6 +29,7 @@ const push = <K, V>(map: Map<K, Array<V>>, key: K, value: V): void =>
 export class WatchedFiles {
   readonly sets: ReadonlyArray<ReadonlyArray<FileSet>>
   private readonly readers = new Map<FileSet, Array<number>>()
+  private readonly selectors = new Map<FileSet, Selector.Selector>()
   /** By the path outside which nothing matches. Without a rule, all below it may. */
   private readonly byBase = new Map<string, Array<readonly [FileSet, Selector.Rule | undefined]>>()
   /** The sets that have a base anywhere below a folder. */
@@ -56,7 +57,9 @@ export class WatchedFiles {
       ),
     )
     for (const set of this.readers.keys()) {
-      for (const rule of [...(set.tracked ? [undefined] : []), ...Selector.make(files, set).include]) {
+      const selector = Selector.make(files, set)
+      this.selectors.set(set, selector)
+      for (const rule of [...(set.tracked ? [undefined] : []), ...selector.include]) {
         const base = rule?.base ?? set.cwd
         push(this.byBase, base, [set, rule] as const)
         for (const above of Paths.ancestors(base)) push(this.below, above, set)
@@ -67,6 +70,22 @@ export class WatchedFiles {
   /** The files and folders outside the plan's root that are watched. */
   outside(): Array<string> {
     return [...this.byBase.keys()].filter((base) => !Paths.contains(this.plan.root, base))
+  }
+
+  /** Whether a pattern may match in or below the folder, whatever git makes of it. */
+  reachesInto(folder: string): boolean {
+    if (this.resolving.length > 0 || this.below.has(folder)) return true
+    return Paths.ancestors(folder).some((base) =>
+      this.byBase.get(base)?.some(([set, rule]) => {
+        if (rule === undefined || Selector.excludes(this.selectors.get(set)!, folder)) return false
+        return Paths.relative(base, folder).split("/").length < rule.depth || Selector.matches(rule, folder)
+      }),
+    )
+  }
+
+  /** The folders around this one that are read by git's rules. */
+  packagesAround(folder: string): Array<string> {
+    return Paths.ancestors(folder).filter((base) => this.byBase.get(base)?.some(([, rule]) => rule === undefined))
   }
 
   /** Errs towards too many. */

@@ -138,3 +138,19 @@ scenario(
     },
   },
 )
+
+scenario("a service that stays up through a change to its code is named, once", function* () {
+  const lib = task("lib", "sleep 5")
+  const serve = { run: "serve 1", readyWhen: /up/ }
+  const { after, edit, warnings } = yield* watching([
+    task("app", serve, lib),
+    task("other", serve),
+    Task.make({ name: "restarts", cwd: "lib", commands: { dev: { ...serve, interruptible: true } } }),
+  ])
+  yield* after()
+  yield* edit("lib/a", "2")
+  yield* edit("lib/a", "3")
+  expect(warnings()).toEqual([expect.stringMatching(/old code.*"interruptible": true/)])
+  yield* edit("other/a")
+  expect(warnings()).toHaveLength(2)
+})

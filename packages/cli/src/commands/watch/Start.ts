@@ -2,6 +2,7 @@
 import * as Catalog from "@gantry/core/definition/Catalog.js"
 import { PipelineTypeId } from "@gantry/core/definition/Task.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
+import * as Paths from "@gantry/core/text/Paths.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import * as Source from "@gantry/core/watch/Source.js"
 import * as Watch from "@gantry/core/watch/Watch.js"
@@ -70,7 +71,7 @@ export const ofCode = (project: CodeProject, { args, dist }: Invocation): Start 
     return withIdsOf(earlier, plan)
   }
   return starter({
-    concerns: (changed, { root }) => changed === root || read.has(changed),
+    concerns: (changed) => [...read.keys()].some((file) => Paths.contains(changed, file)),
     replan: (earlier) => attempt(() => replan(earlier)),
   })
 }
