@@ -1,52 +1,35 @@
-/** Keeps one live line below the stream on a terminal: done of total, the time left, and what is running. */
+/** Words one live line for below the stream on a terminal: done of total, the time left, and what is running. */
 import type { PlannedTask, RunEvent } from "@gantry/core/events/RunEvent.js"
-import type { Node, Plan } from "@gantry/core/plan/Plan.js"
+import type { TaskRef } from "@gantry/core/plan/Plan.js"
 import { duration } from "@gantry/core/text/Format.js"
-import { divert } from "./Console.js"
 import type { Display } from "./Display.js"
 import { styleOf } from "./Style.js"
 import { timeLeft } from "./TimeLeft.js"
 import { fit } from "./Width.js"
 
-type Sink = Display["terminal"]
-
 /** A run that is over by the first tick never shows the line. */
 const TICK_MS = 200
-const ERASE = "\r\x1b[2K"
 const ENDS = new Set<RunEvent["_tag"]>(["TaskReady", "TaskCompleted", "TaskSkipped", "TaskFailed", "TaskAborted"])
 
-/** It stands in for the terminal, so that it can make way for every write. */
-export class Progress implements Sink {
+export class Progress {
   private tasks: ReadonlyArray<PlannedTask> = []
-  private readonly interactive: ReadonlySet<string>
   private readonly nodes = new Map<string, number>()
   private readonly startedAt = new Map<number, number>()
   private readonly done = new Set<number>()
   /** Running tasks that have the terminal's input. */
   private readonly listening = new Set<string>()
-  private shown = ""
-  /** Someone's line is unfinished, as a prompt is. */
-  private midLine = false
+  private text = ""
   private stopping = false
   private idle = false
 
   constructor(
     private readonly display: Display & { readonly maxConcurrency?: number | undefined },
-    { nodes }: Plan,
-  ) {
-    const hasInput = ({ work }: Node): boolean =>
-      work._tag === "Command" && (work.command.stdin === "inherit" || work.command.stdin === "terminal")
-    this.interactive = new Set(nodes.filter(hasInput).map(({ task }) => task.id))
-  }
+    private readonly hasInput: (task: TaskRef) => boolean,
+  ) {}
 
-  readonly colors: Sink["colors"] = (stream) => this.display.terminal.colors(stream)
-  readonly behind: Sink["behind"] = () => this.display.terminal.behind()
-  readonly flush: Sink["flush"] = () => this.display.terminal.flush()
-  readonly write: Sink["write"] = (stream, data) => {
-    if (data.length === 0) return
-    this.show("")
-    this.midLine = data.at(-1) !== (typeof data === "string" ? "\n" : 0x0a)
-    this.display.terminal.write(stream, data)
+  /** Empty while there is nothing to show. */
+  get line(): string {
+    return this.hidden ? "" : this.text
   }
 
   notify(event: RunEvent): void {
@@ -59,8 +42,7 @@ export class Progress implements Sink {
     if (event._tag === "TaskQueued") this.done.delete(node)
     if (event._tag === "TaskStarted") {
       this.startedAt.set(node, event.time)
-      if (this.interactive.has(event.task.id)) this.listening.add(event.task.id)
-      if (this.listening.size > 0) this.show("")
+      if (this.hasInput(event.task)) this.listening.add(event.task.id)
     }
     if (!ENDS.has(event._tag)) return
     this.startedAt.delete(node)
@@ -69,17 +51,13 @@ export class Progress implements Sink {
   }
 
   /** Gives the function that ends it. `recorded` is how long a node took last time. */
-  start(recorded: (node: number) => number | undefined): () => void {
-    const restore = divert(this.write)
-    const timer = setInterval(() => this.show(this.hidden ? "" : this.line(recorded)), TICK_MS).unref()
-    const end = (): void => {
-      process.off("exit", end)
-      clearInterval(timer)
-      restore()
-      this.show("")
-    }
-    process.on("exit", end)
-    return end
+  start(recorded: (node: number) => number | undefined, changed: () => void): () => void {
+    const timer = setInterval(() => {
+      const before = this.text
+      this.text = this.hidden ? "" : this.describe(recorded)
+      if (this.text !== before) changed()
+    }, TICK_MS).unref()
+    return () => clearInterval(timer)
   }
 
   /** A watch begins again with each new plan. */
@@ -91,10 +69,10 @@ export class Progress implements Sink {
   }
 
   private get hidden(): boolean {
-    return this.midLine || this.idle || this.stopping || this.listening.size > 0 || this.done.size === this.nodes.size
+    return this.idle || this.stopping || this.listening.size > 0 || this.done.size === this.nodes.size
   }
 
-  private line(recorded: (node: number) => number | undefined): string {
+  private describe(recorded: (node: number) => number | undefined): string {
     const { tasks, display, done, startedAt } = this
     const left = timeLeft(tasks, {
       recorded,
@@ -113,10 +91,5 @@ export class Progress implements Sink {
     ]
     const text = fit(parts.filter(Boolean).join(" \u00b7 "), (process.stdout.columns || 80) - 1).trimEnd()
     return styleOf(display.terminal, "stdout").dim(text)
-  }
-
-  private show(line: string): void {
-    if (line !== this.shown) this.display.terminal.write("stdout", ERASE + line)
-    this.shown = line
   }
 }

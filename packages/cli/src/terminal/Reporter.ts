@@ -21,8 +21,28 @@ const verdict = ({ hit, missReason, restored, removed, source }: CacheStats): st
   ].join(", ")
 }
 
+/** Where the finished lines of a task go. */
+export interface Outlet {
+  readonly prefix: (task: TaskRef) => string
+  /** Whether they are held back for now. */
+  readonly holds: (task: TaskRef) => boolean
+  readonly write: (task: TaskRef, lines: string) => void
+}
+
+/** Takes the standard output of running tasks, where that is written for a terminal. */
+export interface TaskOutput {
+  readonly write: (task: TaskRef, bytes: Uint8Array) => void
+  /** Ends its unfinished lines. */
+  readonly flush: (task: TaskRef) => void
+  readonly takesKeys: (task: TaskRef) => boolean
+}
+
 /** `blocks` must be given if any lines are to be held back. */
-export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Blocks): Observer["notify"] => {
+export const reporter = (
+  { terminal, nameOf, logs = {} }: Display,
+  blocks?: Blocks,
+  taskOutput?: (outlet: Outlet) => TaskOutput,
+): Observer["notify"] => {
   const { order = "stream", prefix = "auto", verbosity = 0 } = logs
   const styles = { stdout: styleOf(terminal, "stdout"), stderr: styleOf(terminal, "stderr") }
   const { dim, green } = styles.stdout
@@ -34,16 +54,24 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
   const heard = new Map<string, TaskRef>()
   /** Whose event is being shown. */
   let speaker: TaskRef | undefined
-  const write: Display["terminal"]["write"] = (stream, data) => {
-    const held = speaker && (shownOf(speaker) === "errors-only" || (order !== "stream" && !live.has(speaker.id)))
-    if (held && speaker && blocks) blocks.hold(speaker, stream, data)
-    else terminal.write(stream, data)
-  }
+  const holds = (task: TaskRef): boolean =>
+    shownOf(task) === "errors-only" || (order !== "stream" && !live.has(task.id) && !screens?.takesKeys(task))
+  const write = (stream: OutputStream, data: Uint8Array | string, task = speaker): void =>
+    task && blocks && holds(task) ? blocks.hold(task, stream, data) : terminal.write(stream, data)
   // GitHub reads a task's annotations only at the start of a line, and its block already has its name.
   const bare = prefix === "none" || (prefix === "auto" && order === "github")
   const output = new Prefixed({ write, colors: terminal.colors }, (task) =>
     bare && (prefix === "none" || !live.has(task.id)) ? "" : nameOf(task),
   )
+  const screens: TaskOutput | undefined = taskOutput?.({
+    prefix: (task) => output.prefix(task, "stdout"),
+    holds,
+    write: (task, lines) => write("stdout", lines, task),
+  })
+  const flush = (task: TaskRef): void => {
+    screens?.flush(task)
+    output.flush(task)
+  }
   const summary = new Summary(nameOf)
   const startedAt = new Map<string, number>()
 
@@ -54,7 +82,7 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
   }
   /** For when the task's output has ended, so that its unfinished line comes first. */
   const conclude = (task: TaskRef, stream: OutputStream, text: string): void => {
-    output.flush(task)
+    flush(task)
     say(task, stream, text)
   }
   const elapsed = ({ task, time }: { readonly task: TaskRef; readonly time: number }): string =>
@@ -69,12 +97,14 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
     if (event._tag === "TaskOutput") {
       if (hidesOutput(event.task) || (event.source === "cache" && shownOf(event.task) !== "full")) return
       heard.set(event.task.id, event.task)
-      return output.write(event.task, event.stream, event.bytes)
+      const replayed = event.source === "cache"
+      if (screens && event.stream === "stdout" && !replayed) return screens.write(event.task, event.bytes)
+      return output.write(event.task, event.stream, event.bytes, replayed)
     }
     summary.add(event._tag === "TaskFailed" && hidesOutput(event.task) ? { ...event, lastLines: [] } : event)
     if (event._tag === "RunFinished") {
       for (speaker of heard.values()) {
-        output.flush(speaker)
+        flush(speaker)
         endBlock(speaker)
       }
       return terminal.write("stdout", summary.render(event.result, styles.stdout))
@@ -133,7 +163,7 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
       case "TaskCompleted":
         return conclude(task, "stdout", dim(event.stopped ? "stopped, no longer needed" : `done in ${elapsed(event)}`))
       case "TaskSkipped":
-        return output.flush(task)
+        return flush(task)
       case "TaskFailed":
         return conclude(task, "stderr", red(`failed: ${causeOf(event)}`))
       case "TaskAborted":
@@ -153,7 +183,7 @@ export const reporter = ({ terminal, nameOf, logs = {} }: Display, blocks?: Bloc
     switch (event._tag) {
       case "TaskReady":
         // Outside its block, a line needs its prefix again.
-        if (bare) output.flush(event.task)
+        if (bare) flush(event.task)
         live.add(event.task.id)
         return shownOf(event.task) === "errors-only" ? undefined : blocks.release(event.task)
       case "TaskFailed":

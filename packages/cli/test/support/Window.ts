@@ -15,12 +15,14 @@ export const inWindow = (
     cols = 100,
     rows = 20,
     program = bin,
-  }: { env?: Record<string, string>; cols?: number; rows?: number; program?: string } = {},
+    shell,
+  }: { env?: Record<string, string>; cols?: number; rows?: number; program?: string; shell?: string } = {},
 ) => {
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !AMBIENT.test(name)))
   const emulator = new xterm.Terminal({ cols, rows, scrollback: 100_000, allowProposedApi: true })
   // The shell outlasts the bin, so that all output is read and the terminal's mode can be asked for.
-  const script = `sh -c 'echo $$ > window.pid; exec "$@"' sh "$@"; echo "[exit $? $(stty -a | grep -o -e '-*icanon')]"; read _`
+  // In `shell`, a line for `sh`, `run "$@"` is the whole command.
+  const script = `run() { sh -c 'echo $$ > window.pid; exec "$@"' sh "$@"; }; ${shell ?? 'run "$@"'}; echo "[exit $? $(stty -a | grep -o -e '-*icanon')]"; read _`
   const child = spawn("sh", ["-c", script, "sh", process.execPath, program, ...args], {
     cwd,
     cols,

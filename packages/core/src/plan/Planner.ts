@@ -10,6 +10,7 @@ import { messageOf } from "../text/Text.js"
 import * as Commands from "./Commands.js"
 import { discover, type Draft, homes, labelOf, type Selection } from "./Discover.js"
 import type * as Plan from "./Plan.js"
+import { shareStdin } from "./Stdin.js"
 import * as Validate from "./Validate.js"
 
 export interface Request extends Commands.Setting {
@@ -62,18 +63,6 @@ const plainWork = (
   }
   const command = Commands.toCommand(config, Commands.cwdOf(task, request), variables, request)
   return { work: { _tag: "Command", command }, cache: Commands.toCacheSpec(task, mode, command, request) }
-}
-
-/** The only process of a run gets the terminal's input, as it would if it were started by hand. */
-const shareStdin = (nodes: Array<Plan.Node>): void => {
-  const isProcess = ({ work }: Plan.Node): boolean => work._tag === "Command" && work.command.action._tag === "Process"
-  const index = nodes.findIndex(isProcess)
-  const node = nodes[index]
-  if (node?.work._tag !== "Command" || index !== nodes.findLastIndex(isProcess)) return
-  // An inherited input may end at once, which would stop a service.
-  const stdin =
-    node.work.command.readiness === undefined || node.work.command.stdin === "inherit" ? "inherit" : "terminal"
-  nodes[index] = { ...node, work: { _tag: "Command", command: { ...node.work.command, stdin } } }
 }
 
 const claimsOf = (listed: ReadonlyArray<Reference>, setting: Commands.Setting): Array<Plan.Claim> =>

@@ -21,7 +21,8 @@ const inherit =
 const prefixed = (host: HostService): Observer["notify"] => {
   const writer = new Prefixed(host, (task) => task.label)
   return (event) => {
-    if (event._tag === "TaskOutput") return writer.write(event.task, event.stream, event.bytes)
+    if (event._tag === "TaskOutput")
+      return writer.write(event.task, event.stream, event.bytes, event.source === "cache")
     if (event._tag === "RunFinished") return writer.flush()
     if (event._tag === "CacheChecked") {
       const { hit, missReason } = event.cache

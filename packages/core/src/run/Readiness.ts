@@ -28,7 +28,10 @@ const textWindow = (size: number): ((bytes: Uint8Array) => string) => {
 export const watcher = (readiness: Readiness | undefined): Watcher | undefined => {
   if (readiness?._tag === "Predicate") {
     const stdout = textWindow(PREDICATE_WINDOW)
-    return (stream, bytes) => stream === "stdout" && Boolean(readiness.test(stdout(bytes)))
+    // On a terminal the same program colours its words, which a predicate need not expect.
+    const passes = (text: string): boolean =>
+      [...new Set([text, stripEscapes(text)])].some((form) => readiness.test(form))
+    return (stream, bytes) => stream === "stdout" && passes(stdout(bytes))
   }
   if (readiness?._tag !== "Log") return undefined
   const { pattern } = readiness

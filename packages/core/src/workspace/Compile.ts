@@ -3,9 +3,11 @@ import type { Env } from "../definition/Command.js"
 import { toCommand } from "../plan/Commands.js"
 import * as Graph from "../plan/Graph.js"
 import type * as Plan from "../plan/Plan.js"
+import { shareStdin } from "../plan/Stdin.js"
 import * as Validate from "../plan/Validate.js"
 import { quote } from "../text/CommandLine.js"
 import * as Paths from "../text/Paths.js"
+import { isSet } from "../text/Text.js"
 import { type EnvOptions, envRules, type TaskEnv } from "./EnvRules.js"
 import { type FilesInput, type Inputs, inputsOf } from "./Inputs.js"
 import {
@@ -121,7 +123,7 @@ const commandOf = (
 ): Plan.Command => {
   const { definition, package: own, args } = task
   const { persistent, interactive, interruptible } = definition
-  const setting = { root: monorepo.root, windows: reader.windows, unattended: true }
+  const setting = { root: monorepo.root, windows: reader.windows, unattended: isSet(reader.env["CI"]) }
   // The action is replaced below; the rest means what it means in code.
   const base = toCommand(
     { ...definition.command, run: ["script"], persistent, interactive, interruptible },
@@ -255,6 +257,7 @@ export const compile = (loaded: Loaded, graph: ReadonlyArray<WorkspaceTask>, opt
       ? { ...keyOnlyNode(node, cache, true), task: { ...ref, id: `${id} (left out)` }, dependencies }
       : node
   })
+  shareStdin(nodes)
   const plan: Plan.Plan = {
     root: monorepo.root,
     modes: [...requested],

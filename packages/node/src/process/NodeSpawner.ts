@@ -15,6 +15,7 @@ import * as FiberId from "effect/FiberId"
 import * as Layer from "effect/Layer"
 import type { ChildProcess, SpawnOptions } from "node:child_process"
 import { ChildOutput, type Source } from "./ChildOutput.js"
+import type { SessionLeader } from "./SessionLeader.js"
 import * as System from "./System.js"
 import { Watchdog } from "./Watchdog.js"
 
@@ -37,14 +38,20 @@ const pause = (millis: number): Effect.Effect<void> =>
 const until = (done: () => boolean): Effect.Effect<void> =>
   Effect.suspend(() => (done() ? Effect.void : Effect.zipRight(pause(POLL_MS), until(done))))
 
-const stdinOf = ({ stdin }: SpawnRequest): "inherit" | "pipe" | "ignore" => {
+export const stdinOf = ({ stdin }: SpawnRequest): "inherit" | "pipe" | "ignore" => {
   if (stdin === "terminal") return process.getBuiltinModule("node:tty").isatty(0) ? "inherit" : "pipe"
   return stdin === "inherit" ? "inherit" : stdin === "open" ? "pipe" : "ignore"
 }
 
 /** Stops a real child, its group, and the groups that its descendants made, which get their turn after their parents. */
-const stopTree = (child: ChildProcess, pid: number, exited: () => boolean, watchdog: Watchdog): Process["stop"] => {
-  const gone = (): boolean => exited() && !System.groupLives(pid)
+const stopTree = (
+  child: ChildProcess,
+  pid: number,
+  exited: () => boolean,
+  watchdog: Watchdog,
+  leader: SessionLeader | undefined,
+): Process["stop"] => {
+  const gone = (): boolean => exited() && (leader?.leaveIfAlone() || !System.groupLives(pid))
   const signalOwn = (signal: string): void => {
     // A custom `spawn` may have dropped the option that gives the child its group.
     if ((!System.windows || !exited()) && !System.signalTree(pid, signal) && !exited()) System.send(pid, signal)
@@ -77,6 +84,7 @@ const stopTree = (child: ChildProcess, pid: number, exited: () => boolean, watch
       }
       others.forEach((group) => watchdog.forget(group))
     }).pipe(
+      Effect.zipRight(leader?.dismiss ?? Effect.void),
       Effect.map(() => {
         watchdog.forget(pid)
         child.stdin?.destroy()
@@ -84,8 +92,14 @@ const stopTree = (child: ChildProcess, pid: number, exited: () => boolean, watch
     )
 }
 
-/** `terminal` is where the output comes from, if the child has no pipes. */
-export const adopt = (child: ChildProcess, program: string, watchdog: Watchdog, terminal?: Source): Process => {
+/** `terminal` is where the output comes from, if not from a pipe. With a `leader`, the child is that. */
+export const adopt = (
+  child: ChildProcess,
+  program: string,
+  watchdog: Watchdog,
+  terminal?: Source,
+  leader?: SessionLeader,
+): Process => {
   const real = child instanceof process.getBuiltinModule("node:child_process").ChildProcess
   // A stand-in's pid may be made up, and must never be signalled.
   const pid = real ? child.pid : undefined
@@ -103,7 +117,8 @@ export const adopt = (child: ChildProcess, program: string, watchdog: Watchdog, 
   if (pid !== undefined) watchdog.watch(pid)
   output.add("stdout", terminal ?? child.stdout)
   output.add("stderr", child.stderr)
-  child.on("exit", (code, signal) => end(Effect.succeed({ code: code ?? undefined, signal: signal || undefined })))
+  if (leader) leader.onExit((how) => end(Effect.succeed(how)))
+  else child.on("exit", (code, signal) => end(Effect.succeed({ code: code ?? undefined, signal: signal || undefined })))
   child.on("error", (error) => {
     const hint = real && codeOf(error) === "ENOENT" ? `. Check that "${program}" is installed and on the PATH.` : ""
     if (pid === undefined) end(Effect.fail(new SpawnError({ message: messageOf(error) + hint })))
@@ -115,7 +130,7 @@ export const adopt = (child: ChildProcess, program: string, watchdog: Watchdog, 
       yield* Effect.ignore(Effect.try(() => child.kill(signal as NodeJS.Signals)))
       yield* either(Effect.exit(Deferred.await(exit)), pause(STAND_IN_WAIT_MS))
     })
-  const stop = pid === undefined ? stopStandIn : stopTree(child, pid, () => exited, watchdog)
+  const stop = pid === undefined ? stopStandIn : stopTree(child, pid, () => exited, watchdog, leader)
   return {
     pid,
     exit: Deferred.await(exit),

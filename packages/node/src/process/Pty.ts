@@ -31,6 +31,8 @@ const RETRY_MS = 20
 export class Pty extends EventEmitter implements Source {
   /** The task's end. Whoever hands it to a process closes it. */
   readonly slave: number
+  /** The name of that end. */
+  readonly path: string
   private readonly master: number
   private readonly reader: ReadStream
   private heldReturn = false
@@ -43,6 +45,7 @@ export class Pty extends EventEmitter implements Source {
     super()
     const pair = binding.open(columns, rows)
     this.master = pair.master
+    this.path = pair.pty
     try {
       // The binding's own descriptor does not block, and every later child would inherit it.
       this.slave = fs.openSync(pair.pty, fs.constants.O_RDWR | fs.constants.O_NOCTTY)

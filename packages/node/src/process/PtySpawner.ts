@@ -1,30 +1,51 @@
-/**
- * Gives each task a pseudo-terminal for its streams. Processes are started and stopped just as `NodeSpawner` does it.
- * The terminal is not their controlling one, whose hang-up would kill what a launcher leaves for its teardown.
- */
-import { SpawnError, type SpawnerService, type SpawnRequest } from "@gantry/core/services/Spawner.js"
+/** Gives each task a pseudo-terminal as its controlling one. Processes are stopped just as `NodeSpawner` does it. */
+import type { TaskRef } from "@gantry/core/plan/Plan.js"
+import { type Process, SpawnError, type SpawnerService, type SpawnRequest } from "@gantry/core/services/Spawner.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { ChildProcess } from "node:child_process"
 import { closeSync } from "node:fs"
-import { adopt } from "./NodeSpawner.js"
+import { adopt, stdinOf } from "./NodeSpawner.js"
 import { type Binding, Pty, type Size } from "./Pty.js"
+import * as Questions from "./Questions.js"
+import * as SessionLeader from "./SessionLeader.js"
 import * as System from "./System.js"
 import { Watchdog } from "./Watchdog.js"
+
+export interface Options {
+  /** Whether keys can reach this process. Its input is then its terminal, unless that is to be closed. */
+  readonly takesKeys: (request: SpawnRequest) => boolean
+  /** Standard error stays a pipe, since the runner's own is no terminal. */
+  readonly separateErrors?: boolean | undefined
+  /** How many columns of each line are not the task's. */
+  readonly marginOf?: ((task: TaskRef) => number) | undefined
+  /** A process has started or ended. */
+  readonly onChange?: (() => void) | undefined
+  /** A process seems to wait for an answer. */
+  readonly onWaiting?: ((request: SpawnRequest) => void) | undefined
+}
 
 interface Running {
   readonly request: SpawnRequest
   readonly child: ChildProcess
   readonly pty: Pty | undefined
+  readonly questions: Questions.Questions | undefined
 }
+
+const MIN_COLUMNS = 20
+/** A pager would wait for keys that never come. */
+const NO_PAGER = { PAGER: "cat", GIT_PAGER: "cat" }
 
 /** The terminals of the running tasks. Without a binding, or once the system has none left, tasks get pipes. */
 export class Terminals {
   private readonly running = new Set<Running>()
   private size: Size = { columns: 80, rows: 24 }
 
-  constructor(private readonly binding: Binding | undefined) {}
+  constructor(
+    private readonly binding: Binding | undefined,
+    private readonly options: Options = { takesKeys: () => true },
+  ) {}
 
   readonly spawner: Effect.Effect<SpawnerService, never, Scope.Scope> = Effect.map(
     Effect.acquireRelease(
@@ -40,48 +61,78 @@ export class Terminals {
     }),
   )
 
+  /** Of the tasks that take keys, the one that asked last, or else the one that started last. */
+  get listener(): TaskRef | undefined {
+    const askedAt = ({ questions }: Running): number => questions?.openSince() ?? 0
+    const takers = [...this.running].filter(({ request }) => this.options.takesKeys(request))
+    return takers.sort((a, b) => askedAt(a) - askedAt(b)).at(-1)?.request.task
+  }
+
+  /** The system tells each task of it. */
   resize(size: Size): void {
     if (size.columns === this.size.columns && size.rows === this.size.rows) return
     this.size = size
-    for (const { child, pty } of this.running) {
-      pty?.resize(size)
-      if (pty !== undefined && child.pid !== undefined) System.signalTree(child.pid, "SIGWINCH")
-    }
+    for (const { request, pty } of this.running) pty?.resize(this.sizeOf(request.task))
   }
 
-  /** Gives false if the task has no process that takes input. */
+  /** Gives false if the task has no process that input could reach. */
   type(id: string, text: string): boolean {
-    const found = [...this.running].find(({ request }) => request.task.id === id && request.stdin !== "closed")
+    const found = [...this.running].find(({ request, pty, child }) => request.task.id === id && (pty ?? child.stdin))
     if (found?.pty) found.pty.type(text)
     else found?.child.stdin?.write(text.replaceAll("\r", "\n"))
     return found !== undefined
   }
 
-  private open({ role }: SpawnRequest): Pty | undefined {
+  private sizeOf(task: TaskRef): Size {
+    const { columns, rows } = this.size
+    return { columns: Math.max(Math.min(columns, MIN_COLUMNS), columns - (this.options.marginOf?.(task) ?? 0)), rows }
+  }
+
+  private open({ task, role }: SpawnRequest): Pty | undefined {
     try {
-      return this.binding && role !== "probe" ? new Pty(this.binding, this.size) : undefined
+      return this.binding && role !== "probe" ? new Pty(this.binding, this.sizeOf(task)) : undefined
     } catch {
       return undefined
     }
   }
 
-  private start(request: SpawnRequest, watchdog: Watchdog): ReturnType<typeof adopt> {
-    const { cwd, env, invocation, role, stdin } = request
-    const { program, args, options } = System.toLaunch(invocation, env, role !== "teardown")
+  private start(request: SpawnRequest, watchdog: Watchdog): Process {
+    const { takesKeys, separateErrors, onChange, onWaiting } = this.options
+    const { cwd, invocation, role, stdin } = request
+    const keys = takesKeys(request)
+    const env = { ...request.env, ...(!keys && NO_PAGER) }
+    const launch = System.toLaunch(invocation, env, role !== "teardown")
     watchdog.prepare()
     const pty = this.open(request)
-    const end = pty?.slave ?? "pipe"
     try {
-      const child = process.getBuiltinModule("node:child_process").spawn(program, args, {
+      const end = pty?.slave ?? "pipe"
+      const input = keys && stdin !== "closed" ? end : stdinOf(request)
+      const led = pty && SessionLeader.argumentsFor(launch, cwd, env, pty.path)
+      const { spawn } = process.getBuiltinModule("node:child_process")
+      const child = spawn(led ? "/bin/sh" : launch.program, led ?? launch.args, {
         cwd,
-        env: { ...env },
-        stdio: [stdin === "closed" ? "ignore" : end, end, end],
-        ...options,
+        env,
+        stdio: [input, end, separateErrors ? "pipe" : end, led ? "pipe" : "ignore"],
+        ...launch.options,
       })
-      const running = { request, child, pty }
-      if (child.pid !== undefined) this.running.add(running)
-      child.on("exit", () => this.running.delete(running)).stdin?.on("error", () => {})
-      return adopt(child, program, watchdog, pty)
+      const { pid } = child
+      if (pid === undefined) return adopt(child, launch.program, watchdog, pty)
+      child.stdin?.on("error", () => {})
+      const leader = led && SessionLeader.make(child, pid)
+      const questions = pty && Questions.watch(pid, onWaiting && (() => onWaiting(request)))
+      if (questions) pty.on("data", questions.heard)
+      const running = { request, child, pty, questions }
+      const ended = (): void => {
+        this.running.delete(running)
+        questions?.end()
+        onChange?.()
+      }
+      if (leader) leader.onExit(ended)
+      else child.on("exit", ended)
+      const adopted = adopt(child, launch.program, watchdog, pty, leader)
+      this.running.add(running)
+      onChange?.()
+      return adopted
     } finally {
       if (pty !== undefined) closeSync(pty.slave)
     }

@@ -3,7 +3,8 @@ import { PipelineError } from "@gantry/core/definition/PipelineError.js"
 import type { Run } from "@gantry/core/run/Run.js"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import { TERMINATING_SIGNALS } from "./System.js"
+import { suspend } from "./Suspension.js"
+import { TERMINATING_SIGNALS, windows } from "./System.js"
 
 /** One Ctrl-C arrives twice when a package manager forwards what the terminal has sent to both. */
 const ECHO_MS = 100
@@ -12,11 +13,12 @@ type Listener = (signal: NodeJS.Signals) => void
 
 /** All runs share one listener for each signal, so that many at once stay under Node's warning limit. */
 const listeners = new Set<Listener>()
-const dispatchers = TERMINATING_SIGNALS.map(
-  (signal) => [signal, (): void => listeners.forEach((listener) => listener(signal))] as const,
-)
+const dispatchers = [
+  ...TERMINATING_SIGNALS.map((signal) => [signal, (): void => listeners.forEach((each) => each(signal))] as const),
+  ...(windows ? [] : [["SIGTSTP", suspend] as const]),
+]
 
-/** Calls the listener for each terminating signal until the Scope closes. */
+/** Calls the listener for each terminating signal until the Scope closes. Meanwhile Ctrl-Z suspends tasks too. */
 export const listen = (listener: Listener): Effect.Effect<void, never, Scope.Scope> =>
   Effect.acquireRelease(
     Effect.sync(() => {

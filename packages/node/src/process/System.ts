@@ -1,7 +1,7 @@
 /** Everything about processes and paths that differs between POSIX systems and Windows. */
 import type { Invocation } from "@gantry/core/plan/Plan.js"
 import { quoteForCmd } from "@gantry/core/text/CommandLine.js"
-import { codeOf } from "@gantry/core/text/Text.js"
+import { codeOf, orElse } from "@gantry/core/text/Text.js"
 import * as fs from "node:fs"
 
 export const windows = process.platform === "win32"
@@ -15,7 +15,7 @@ export interface Launch {
   readonly options: { readonly detached?: true; readonly windowsVerbatimArguments?: true; readonly windowsHide?: true }
 }
 
-const isProgram = (path: string): boolean => {
+export const isProgram = (path: string): boolean => {
   try {
     const stat = fs.statSync(path, { throwIfNoEntry: false })
     return stat !== undefined && stat.isFile() && (stat.mode & 0o111) !== 0
@@ -24,7 +24,7 @@ const isProgram = (path: string): boolean => {
   }
 }
 
-const findProgram = (name: string, path: string | undefined): string =>
+export const findProgram = (name: string, path: string | undefined): string =>
   name.includes("/")
     ? name
     : (path
@@ -54,6 +54,8 @@ export interface ProcessInfo {
   readonly pid: number
   readonly parent: number
   readonly group: number
+  /** The group in the foreground of its controlling terminal, or -1. */
+  readonly foreground: number
   readonly zombie: boolean
   /** Tells a process from a later one with the same id. */
   readonly started: string
@@ -66,7 +68,8 @@ export const processInfo = (pid: number): ProcessInfo | undefined => {
     const fields = text.slice(text.lastIndexOf(")") + 2).split(" ")
     // A process whose first thread has ended shows as a zombie while its other threads run on.
     const zombie = fields[0] === "Z" && Number(fields[17]) <= 1
-    return { pid, parent: Number(fields[1]), group: Number(fields[2]), zombie, started: fields[19] ?? "" }
+    const [parent, group, foreground] = [Number(fields[1]), Number(fields[2]), Number(fields[5])]
+    return { pid, parent, group, foreground, zombie, started: fields[19] ?? "" }
   } catch {
     return undefined
   }
@@ -89,6 +92,39 @@ export const send = (id: number, signal: string | 0): boolean => {
 /** In a container whose first process reaps nothing, a group's dead members linger, and do not count. */
 export const groupLives = (group: number): boolean =>
   !windows && send(-group, 0) && (processTable()?.some((info) => info.group === group && !info.zombie) ?? true)
+
+/** The numbers that a program prints, such as `ps`. */
+const numbersFrom = (program: string, ...args: Array<string>): Array<number> => {
+  const { stdout } = process.getBuiltinModule("node:child_process").spawnSync(program, args, { encoding: "latin1" })
+  return (stdout as string | null)?.match(/-?\d+/g)?.map(Number) ?? []
+}
+
+/** The living members of a group, but for its leader. */
+export const followersOf = (group: number): Array<number> =>
+  (
+    processTable()?.flatMap((info) => (info.group === group && !info.zombie ? info.pid : [])) ??
+    numbersFrom("pgrep", "-g", String(group))
+  ).filter((pid) => pid !== group)
+
+/** Where this process stands with its controlling terminal. One in the background is stopped if it touches the input. */
+export const jobState = (): "foreground" | "background" | "none" => {
+  if (windows) return "none"
+  const info = processInfo(process.pid)
+  const [group, foreground = -1] = info
+    ? [info.group, info.foreground]
+    : numbersFrom("ps", "-o", "pgid=", "-o", "tpgid=", "-p", String(process.pid))
+  return foreground <= 0 ? "none" : foreground === group ? "foreground" : "background"
+}
+
+/** Whether a member of the group has opened `/dev/tty`, as a program does to ask a person. Linux alone can tell. */
+export const opensTerminal = (group: number): boolean =>
+  process.platform === "linux" &&
+  followersOf(group).some((pid) =>
+    orElse(
+      () => fs.readdirSync(`/proc/${pid}/fd`).some((fd) => fs.readlinkSync(`/proc/${pid}/fd/${fd}`) === "/dev/tty"),
+      false,
+    ),
+  )
 
 /** The groups that descendants of this group's members have made for themselves. Linux alone can tell. */
 export const detachedGroups = (group: number): Array<number> => {

@@ -5,6 +5,7 @@
  */
 import * as Effect from "effect/Effect"
 import type { ChildProcess } from "node:child_process"
+import * as Suspension from "./Suspension.js"
 import { windows } from "./System.js"
 
 const SCRIPT = `
@@ -69,10 +70,12 @@ export class Watchdog {
   }
 
   watch(group: number): void {
+    Suspension.include(group)
     this.child?.stdin?.write(`+ ${group}\n`)
   }
 
   forget(group: number): void {
+    Suspension.exclude(group)
     this.child?.stdin?.write(`- ${group}\n`)
   }
 

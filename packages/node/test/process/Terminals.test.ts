@@ -4,7 +4,7 @@ import * as fs from "node:fs"
 import { expect, test } from "vitest"
 import { loadBinding } from "../../src/process/Pty.js"
 import { Terminals } from "../../src/process/PtySpawner.js"
-import { groupLives } from "../../src/process/System.js"
+import { followersOf, groupLives } from "../../src/process/System.js"
 
 const binding = await loadBinding()
 
@@ -47,18 +47,47 @@ test("a reader that falls behind loses nothing", async () => {
   expect(output.length).toBe(2_000_000)
 })
 
-test("a finite task sees the end of its input, and takes no keys", async () => {
-  const seen = await withChild(request("cat; echo over"), (child, terminals) =>
-    Effect.all([Effect.sync(() => terminals.type("t", "x")), readAll(child)]),
+test("a task whose input is closed can still ask on its controlling terminal", async () => {
+  const seen = await withChild(request("cat; read word < /dev/tty; echo got $word"), (child, terminals) =>
+    Effect.all([Effect.sync(() => terminals.type("t", "x\r")), readAll(child)]),
   )
-  expect(seen).toEqual([false, "over\n"])
+  expect(seen).toEqual([true, "x\ngot x\n"])
+})
+
+test.each([
+  ["exit 3", { code: 3 }],
+  ["exit 137", { code: 137 }],
+  ["kill -KILL $$", { signal: "SIGKILL" }],
+  ["kill -TERM 0", { signal: "SIGTERM" }],
+])("`%s` ends as %j, with no word from a shell", async (line, exit) => {
+  expect(await withChild(request(line), (child) => Effect.all([child.exit, readAll(child)]))).toEqual([exit, ""])
+})
+
+test("a program gets its arguments and variables as they are, and a missing one does not start", async () => {
+  const direct = (...argv: Array<string>): SpawnRequest => ({
+    ...request(""),
+    invocation: { _tag: "Direct", argv },
+    env: { "odd.name": "a $b" },
+  })
+  const print = `console.log(process.env["odd.name"], process.argv[1])`
+  expect(await withChild(direct(process.execPath, "-e", print, "'$x' *"), readAll)).toBe("a $b '$x' *\n")
+  await expect(withChild(direct("no-such-program"), (child) => child.exit)).rejects.toThrow("is installed")
+})
+
+test("a server finishes its cleanup though the shell above it has died of the signal", async () => {
+  const server = `process.on("SIGTERM", () => setTimeout(() => { console.log("clean"); process.exit() }, 100))
+    console.log("up"); setInterval(() => {}, 1e6)`
+  const output = await withChild(request(`"${process.execPath}" -e '${server}'; true`), (child) =>
+    child.read.pipe(Effect.zipRight(child.stop("SIGTERM", Effect.never)), Effect.zipRight(readAll(child))),
+  )
+  expect(output).toContain("clean\n")
 })
 
 test("what a launcher leaves behind lives until it is stopped", async () => {
   const lives = await withChild(request("sleep 600 &", "open"), (child) =>
     Effect.gen(function* () {
       yield* Effect.zipRight(child.exit, readAll(child))
-      const before = groupLives(child.pid!)
+      const before = followersOf(child.pid!).length === 1
       yield* child.stop("SIGTERM", Effect.never)
       return [before, groupLives(child.pid!)]
     }),

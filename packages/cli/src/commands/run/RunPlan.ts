@@ -129,7 +129,7 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
     ? (await import("../../terminal/Events.js")).reporter(terminal)
     : view?.reports
       ? () => {}
-      : reporter({ ...options, terminal }, blocks)
+      : reporter({ ...options, terminal }, blocks, view?.taskOutput)
   const exitCode = new ExitCode(options.failures)
   const recorder = new RunRecorder(plan, options.nameOf, cache?.directory ?? DEFAULT_DIRECTORY)
   const observers = [

@@ -8,7 +8,9 @@ import { divert } from "../Console.js"
 import type { Display } from "../Display.js"
 import { styleOf } from "../Style.js"
 import { widthOf } from "../Width.js"
-import { Controls, HELP } from "./Controls.js"
+import type * as Keyboard from "../Keyboard.js"
+import { answersTo } from "../Queries.js"
+import { type Actions, Controls, HELP } from "./Controls.js"
 import { type Layout, layoutOf, render } from "./Frame.js"
 import { Pane } from "./Pane.js"
 import { Screen } from "./Screen.js"
@@ -19,9 +21,15 @@ export { Transcript } from "./Transcript.js"
 const FRAME_MS = 33
 const CLOCK_MS = 1000
 
+/** What must come from the bin's own modules, which hold the run's state. */
+export interface Runner {
+  readonly openKeyboard: typeof Keyboard.open
+  readonly quit: Actions["quit"]
+}
+
 export class App {
   /** Of the present run. */
-  handle: Pick<Run, "restart" | "stop"> | undefined
+  handle: Pick<Run, "restart" | "stop" | "cancel"> | undefined
   private readonly tasks: Tasks
   private readonly controls: Controls
   private readonly screen: Screen
@@ -35,11 +43,12 @@ export class App {
   constructor(
     private readonly display: Display,
     private readonly terminals: Pick<Terminals, "resize" | "type">,
+    { openKeyboard, quit }: Runner,
   ) {
     this.tasks = new Tasks(display)
     this.controls = new Controls(this.tasks, {
-      // In raw mode the terminal sends no signal, and the key must mean what it does in the stream.
-      quit: () => process.emit("SIGINT", "SIGINT"),
+      quit,
+      suspend: () => this.screen.suspend(),
       redraw: () => this.screen.invalidate(),
       restart: (node) => this.handle?.restart(node),
       stop: (node) => this.handle?.stop(node),
@@ -49,7 +58,7 @@ export class App {
       this.controls.press(text, this.pane, this.layout.pane.rows)
       this.changed()
     }
-    this.screen = new Screen(display.terminal, onInput, this.changed)
+    this.screen = new Screen(display.terminal, (job) => openKeyboard(onInput, job), this.changed)
   }
 
   /** The same plan, in which what a function prints can be traced to its task. */
@@ -66,10 +75,24 @@ export class App {
 
   readonly notify = (event: RunEvent): void => {
     this.tasks.add(event)
+    // The selected task's pane answers for itself.
+    if (
+      event._tag === "TaskOutput" &&
+      event.source !== "cache" &&
+      this.tasks.rows.get(event.task.id)?.log !== this.pane?.log
+    )
+      this.terminals.type(event.task.id, answersTo(event.bytes))
     if (event._tag === "RunStarted") {
       this.longestName = [...this.tasks.rows.values()].reduce((most, row) => Math.max(most, widthOf(row.name)), 0)
       this.terminals.resize(this.layout.pane)
     }
+    this.changed()
+  }
+
+  /** The task seems to wait for an answer. */
+  waits(id: string): void {
+    const row = this.tasks.rows.get(id)
+    if (row !== undefined) this.tasks.warning = `${row.name} seems to wait for an answer. Select it and press i.`
     this.changed()
   }
 

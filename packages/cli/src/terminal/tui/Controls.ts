@@ -3,7 +3,8 @@ import type { Pane } from "./Pane.js"
 import { isActive, type Row, type Tasks } from "./Tasks.js"
 
 export interface Actions {
-  readonly quit: () => void
+  readonly quit: (key: "q" | "Ctrl-C") => void
+  readonly suspend: () => void
   readonly redraw: () => void
   readonly restart: (node: number) => void
   readonly stop: (node: number) => void
@@ -32,6 +33,7 @@ export const HELP = [
   "s            Stop the task",
   "i  Enter     Type into it, until Ctrl-Z",
   "h            Hide or show the list",
+  "Ctrl-Z       Suspend the run",
   "q  Ctrl-C    Quit; again to hurry",
 ]
 
@@ -71,7 +73,7 @@ export class Controls {
 
   selected(listed: ReadonlyArray<Row> = this.listed): Row | undefined {
     const kept = this.current && listed.includes(this.current) ? this.current : undefined
-    if (this.mode === "type" && !(kept && isActive(kept))) this.mode = "browse"
+    if (this.mode === "type" && !(kept && this.actions.type(kept.id, ""))) this.mode = "browse"
     const stays = kept && (this.pinned || isActive(kept) || kept.state === "failed")
     return (this.current = stays ? kept : (listed.find(isActive) ?? kept ?? listed[0]))
   }
@@ -82,17 +84,18 @@ export class Controls {
       this.pinned = true
       // Pasted text must not be taken for commands.
       if (key === "\x1b[200~" || key === "\x1b[201~") this.pasting = key === "\x1b[200~"
-      else if (key === CTRL_C) this.quit()
+      else if (key === CTRL_C) this.quit("Ctrl-C")
       else if (this.mode === "type") this.type(key, pane)
+      else if (key === CTRL_Z) this.actions.suspend()
       else if (this.mode === "filter" || this.mode === "find") this.edit(key, pane)
       else if (this.mode === "help") this.mode = "browse"
       else if (!this.pasting) this.browse(NAMES[key.slice(1)] ?? key, pane, page)
     }
   }
 
-  private quit(): void {
+  private quit(key: "q" | "Ctrl-C"): void {
     this.mode = "browse"
-    this.actions.quit()
+    this.actions.quit(key)
   }
 
   private type(key: string, pane: Pane | undefined): void {
@@ -158,11 +161,11 @@ export class Controls {
       case "\r":
         pane?.scroll(Infinity)
         if (row && this.actions.type(row.id, "")) return void (this.mode = "type")
-        return void (this.message = "This task takes no input. It must be running, and a service or interactive.")
+        return void (this.message = "This task takes no input. It must be a process that is running.")
       case CTRL_L:
         return this.actions.redraw()
       case "q":
-        return this.quit()
+        return this.quit("q")
     }
   }
 }

@@ -2,6 +2,7 @@
 import type { Size } from "@gantry/node/process/Pty.js"
 import { writeSync } from "node:fs"
 import type { Display } from "../Display.js"
+import type { Job, Keyboard } from "../Keyboard.js"
 
 /** The alternate screen, without wrapping, and with pasted text marked. */
 const ENTER = "\x1b[?1049h\x1b[?7l\x1b[?25l\x1b[?2004h"
@@ -10,10 +11,13 @@ const LEAVE = "\x1b[0m\x1b[?2004l\x1b[?25h\x1b[?7h\x1b[?1049l"
 export class Screen {
   private shown: ReadonlyArray<string> = []
   private cursor = ""
+  private keyboard: Keyboard | undefined
+  /** Not while the run is suspended, or in the background. */
+  private entered = false
 
   constructor(
     private readonly terminal: Display["terminal"],
-    private readonly onInput: (text: string) => void,
+    private readonly openKeyboard: (job: Job) => Keyboard,
     private readonly onResize: () => void,
   ) {}
 
@@ -24,10 +28,22 @@ export class Screen {
   open(): void {
     process.on("exit", this.rescue)
     process.stdout.on("resize", this.invalidate)
-    // After a hang-up, reading and changing the mode both fail.
-    process.stdin.on("error", () => {})
-    process.stdin.setRawMode(true).setEncoding("utf8").on("data", this.onInput).resume()
-    this.terminal.write("stdout", ENTER)
+    this.keyboard = this.openKeyboard({
+      enter: () => {
+        this.entered = true
+        this.terminal.write("stdout", ENTER)
+        this.invalidate()
+      },
+      leave: () => {
+        this.entered = false
+        this.terminal.write("stdout", LEAVE)
+        void this.terminal.flush()
+      },
+    })
+  }
+
+  suspend(): void {
+    this.keyboard?.signal("SIGTSTP")
   }
 
   readonly invalidate = (): void => {
@@ -37,6 +53,7 @@ export class Screen {
 
   /** The cursor shows only if it has a place, counted from 0. */
   draw(lines: ReadonlyArray<string>, at: { readonly x: number; readonly y: number } | undefined): void {
+    if (!this.entered) return
     const changes = lines.map((line, y) => (line === this.shown[y] ? "" : `\x1b[${y + 1}H\x1b[2K${line}`)).join("")
     const cursor = at ? `\x1b[${at.y + 1};${at.x + 1}H\x1b[?25h` : ""
     if (changes !== "" || cursor !== this.cursor) this.terminal.write("stdout", `\x1b[?25l${changes}${cursor}`)
@@ -46,8 +63,7 @@ export class Screen {
 
   async close(): Promise<void> {
     process.stdout.off("resize", this.invalidate)
-    process.stdin.off("data", this.onInput).setRawMode(false).pause()
-    this.terminal.write("stdout", LEAVE)
+    this.keyboard?.close()
     await this.terminal.flush()
     process.off("exit", this.rescue)
   }
@@ -55,7 +71,7 @@ export class Screen {
   /** Node itself restores the input's mode at exit. */
   private readonly rescue = (): void => {
     try {
-      writeSync(1, LEAVE)
+      if (this.entered) writeSync(1, LEAVE)
     } catch {
       // The terminal is gone.
     }

@@ -101,12 +101,17 @@ export class Tasks {
     this.rows = new Map()
     this.stopping = this.idle = false
     this.warning = ""
-    tasks.forEach((task, node) => {
-      if (task.command === undefined) return
-      const row = before.get(task.id) ?? this.newRow(task.id, this.display.nameOf(task))
-      if (!isActive(row)) reset(row)
-      this.rows.set(task.id, Object.assign(row, { node, service: task.service ?? false }))
-    })
+    const named = tasks.flatMap((task, node) =>
+      task.command === undefined ? [] : { task, node, name: this.display.nameOf(task) },
+    )
+    const { compare } = new Intl.Collator("en", { numeric: true })
+    named
+      .sort((a, b) => compare(a.name, b.name))
+      .forEach(({ task, node, name }) => {
+        const row = before.get(task.id) ?? this.newRow(task.id, name)
+        if (!isActive(row)) reset(row)
+        this.rows.set(task.id, Object.assign(row, { node, service: task.service ?? false }))
+      })
     const printed = before.get(CONSOLE)
     if (printed !== undefined) this.rows.set(CONSOLE, printed)
     const { terminal, nameOf, logs } = this.display

@@ -27,9 +27,25 @@ test("shows each task's state and output, with colours and wide characters, and 
   expect(await window.ended()).toMatchObject({
     code: 130,
     restored: true,
-    screen: expect.stringContaining("2 stopped"),
+    screen: expect.stringMatching(/2 stopped[^]*Ended: +Quit by the user/),
   })
   expect(made.has("down")).toBe(true)
+})
+
+test("lists tasks by name, with numbers in their order", async () => {
+  const made = withTasks(["p10", "p2", "a"].map((name) => `{ name: "${name}", commands: { dev: "cat" } }`))
+  await inWindow(made.root, TUI).shows(/ a +running[^]* p2 +running[^]* p10 +running/)
+})
+
+test("names a task that asks on its terminal, and lets the user answer", async () => {
+  const made = withTasks([`{ name: "ask", commands: { dev: "sh ask.sh" } }`], {
+    "ask.sh": `printf "Password: " > /dev/tty; read word < /dev/tty; echo $word > word`,
+  })
+  const window = inWindow(made.root, TUI)
+  await window.shows("ask seems to wait for an answer. Select it and press i.")
+  window.press("isecret\r")
+  expect(await window.ended()).toMatchObject({ code: 0 })
+  expect(made.read("word")).toBe("secret\n")
 })
 
 test("scrolls and searches the output", async () => {

@@ -1,0 +1,37 @@
+/** Ctrl-Z: suspends the tasks with this process, and resumes them with it. The terminal's signal does not reach them. */
+import * as System from "./System.js"
+
+export interface Hooks {
+  /** The shell is about to get the terminal. */
+  readonly before: () => void
+  readonly after: () => void
+}
+
+const groups = new Set<number>()
+const hooks = new Set<Hooks>()
+
+export const include = (group: number): void => void groups.add(group)
+
+export const exclude = (group: number): void => void groups.delete(group)
+
+/** Gives the function that ends it. */
+export const around = (own: Hooks): (() => void) => {
+  hooks.add(own)
+  return () => hooks.delete(own)
+}
+
+/** The listener for SIGTSTP. It returns once this process goes on. */
+export const suspend = (): void => {
+  // A script that listens too has its own plans, and the signal would not stop it.
+  if (process.listenerCount("SIGTSTP") > 1) return
+  // A group with no parent in its session is deaf to SIGTSTP.
+  const stop = (group: number): boolean => System.signalTree(group, "SIGSTOP")
+  const stopped = [...groups].filter(stop).flatMap((group) => [group, ...System.detachedGroups(group).filter(stop)])
+  for (const { before } of hooks) before()
+  process.off("SIGTSTP", suspend)
+  // Unlike SIGSTOP, this does nothing where no shell could resume the process.
+  process.kill(process.pid, "SIGTSTP")
+  process.on("SIGTSTP", suspend)
+  for (const group of stopped) System.signalTree(group, "SIGCONT")
+  for (const { after } of hooks) after()
+}
