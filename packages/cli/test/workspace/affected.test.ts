@@ -147,7 +147,6 @@ describe("--affected", () => {
     const pushed = commit({ "apps/web/a.js": "" })
     await expectSelected("web", AFFECTED, root, { TURBO_SCM_BASE: "release" })
     await expectSelected("kit", AFFECTED, root, { TURBO_SCM_HEAD: "release" })
-    await expectSelected("refused", AFFECTED, root, { TURBO_SCM_BASE: "unknown" })
     await expectSelected("web", AFFECTED, root, { GITHUB_ACTIONS: "true", GITHUB_BASE_REF: "release" })
     for (const event of [{ before }, { before: "0".repeat(40), commits: [{ id: pushed }] }]) {
       write({ "event.log": json({ commits: [], forced: false, ...event }) })
@@ -168,6 +167,49 @@ describe("--affected", () => {
     commit()
     expect(await selected(AFFECTED, root)).toEqual(everything(/no commit in common/))
     expect(await selected(AFFECTED, root, { PATH: path("empty") })).toEqual(everything(/git is needed/))
+  })
+
+  it("warns and selects everything if the base is gone, but refuses a head that is", async () => {
+    const { root } = shop()
+    for (const base of ["unknown", "0123456789".repeat(4)])
+      expect(await selected(AFFECTED, root, { TURBO_SCM_BASE: base })).toEqual({
+        names: EVERY,
+        stderr: expect.stringContaining(`git does not know "${base}", which TURBO_SCM_BASE names`),
+      })
+    expect((await selected(AFFECTED, root, { TURBO_SCM_HEAD: "unknown" })).names).toBe("refused")
+  })
+
+  it("finds the base in a detached checkout that has remote branches only", async () => {
+    const { root, commit, git, path, write } = shop()
+    const release = commit({ "libs/ui/kit/a.js": "" })
+    commit({ "apps/web/a.js": "" })
+    git("update-ref", "refs/remotes/origin/main", "main")
+    git("update-ref", "refs/remotes/origin/release", release)
+    git("checkout", "-q", "--detach")
+    git("branch", "-qD", "main", "topic")
+    write({ "queue.log": json({ merge_group: { base_sha: release, base_ref: "refs/heads/main" } }) })
+    for (const [env, names] of [
+      [{}, "kit web"],
+      [{ TURBO_SCM_BASE: "release" }, "web"],
+      [{ GITHUB_ACTIONS: "true", GITHUB_BASE_REF: "release" }, "web"],
+      [{ GITHUB_ACTIONS: "true", GITHUB_EVENT_PATH: path("queue.log") }, "web"],
+      [{ CI_MERGE_REQUEST_DIFF_BASE_SHA: release }, "web"],
+      [{ SYSTEM_PULLREQUEST_TARGETBRANCH: "refs/heads/release" }, "web"],
+    ])
+      expect((await selected(AFFECTED, root, env)).names, json(env)).toBe(names)
+    git("checkout", "-q", "origin/main")
+    expect(await selected(AFFECTED, root)).toEqual({ names: EVERY, stderr: expect.stringContaining("holds") })
+  })
+
+  it("needs only two commits of a pull request's merge", async () => {
+    const { root, commit, git, path } = shop()
+    commit({ "apps/web/a.js": "" })
+    git("checkout", "-qb", "merge", "main")
+    commit({ "libs/theme/a.js": "" })
+    git("merge", "-q", "--no-edit", "topic")
+    git("clone", "-q", "--depth=2", pathToFileURL(root).href, "clone")
+    const job = { GITHUB_BASE_REF: "main", GITHUB_REF: "refs/pull/7/merge", GITHUB_SHA: git("rev-parse", "HEAD") }
+    expect((await selected(AFFECTED, path("clone"), { GITHUB_ACTIONS: "true", ...job })).names).toBe("web")
   })
 
   it("goes by each task's inputs under affectedUsingTaskInputs", async () => {

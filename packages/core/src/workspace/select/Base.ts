@@ -1,11 +1,8 @@
 /** Works out which commits a git range, or `--affected`, compares. */
 import * as Effect from "effect/Effect"
-import * as Paths from "../../text/Paths.js"
-import { decodeFile } from "../../text/Text.js"
 import type { Loaded } from "../Compile.js"
-import { fieldsOf } from "../discovery/Fields.js"
 import { WorkspaceError } from "../Model.js"
-import { parsePlain } from "../Json.js"
+import { basesOfCi, branch } from "./CiBase.js"
 import type { GitRange } from "./Filter.js"
 import type { GitEffect, Git } from "./Git.js"
 
@@ -17,8 +14,6 @@ export interface CommitRange {
 }
 
 const DEEPEN = `Fetch the history with "git fetch --unshallow", or set fetch-depth: 0 for actions/checkout.`
-/** GitHub lists no more commits of a push than this. */
-const LISTED_COMMITS = 2048
 
 export const resolveRange = ({ config }: Loaded, git: Git, range: GitRange): GitEffect<CommitRange> =>
   Effect.gen(function* () {
@@ -45,20 +40,7 @@ export const resolveRange = ({ config }: Loaded, git: Git, range: GitRange): Git
     return { from, to, uncommitted: range.to === undefined || config.version === 1 }
   })
 
-/** The refs that GitHub Actions suggests as the base, best first. */
-const basesOfGitHub = ({ reader: { env, files, windows }, config, cwd }: Loaded): Array<string> | undefined => {
-  if (!env["GITHUB_ACTIONS"]) return undefined
-  const branch = env["GITHUB_BASE_REF"]
-  if (branch) return config.futureFlags["githubActionsRemoteBaseRefFallback"] ? [branch, `origin/${branch}`] : [branch]
-  const path = env["GITHUB_EVENT_PATH"]
-  const bytes = path ? files.read(Paths.resolve(cwd, Paths.toSlashes(path, windows))) : undefined
-  const { before, forced, commits } = (bytes && parsePlain(decodeFile(bytes))) ?? {}
-  if (typeof before !== "string" || before === "") return undefined
-  if (forced !== true && !/^0+$/.test(before)) return [before]
-  // A new branch or a forced push has no earlier state of its own.
-  const first = Array.isArray(commits) && commits.length < LISTED_COMMITS ? fieldsOf(commits[0]).id : undefined
-  return typeof first === "string" ? [`${first}^`] : undefined
-}
+const DEFAULT_BASES = ["main", "master", "origin/main", "origin/master", "origin/HEAD"]
 
 /** Gives the reason instead, where the history does not tell. */
 export const resolveAffectedRange = (workspace: Loaded, git: Git): GitEffect<CommitRange | string> =>
@@ -70,25 +52,35 @@ export const resolveAffectedRange = (workspace: Loaded, git: Git): GitEffect<Com
     const checkout = yield* Effect.either(git.isShallow())
     if (checkout._tag === "Left") return checkout.left.message
     const shallow = checkout.right
-    const missing = (refs: ReadonlyArray<string>, named: string | undefined, advice: string): GitEffect<string> => {
-      const what = `git does not know ${refs.map((ref) => `"${ref}"`).join(" or ")}`
-      if (shallow) return Effect.succeed(`${what}, and the clone is shallow. ${DEEPEN}`)
-      if (named === undefined) return Effect.succeed(`${what}. ${advice}`)
-      return new WorkspaceError({ message: `${what}, which ${named} names. Check its spelling, or fetch it.` })
-    }
+    const explain = (what: string, advice: string): string =>
+      shallow ? `${what}, and the clone is shallow. ${DEEPEN}` : `${what}. ${advice}`
 
     const head = headVariable === undefined ? "HEAD" : env[headVariable]!
     const to = yield* git.resolve(head)
-    if (to === undefined) return yield* missing([head], headVariable, "Nothing is committed yet.")
-    const bases = baseVariable === undefined ? (basesOfGitHub(workspace) ?? ["main", "master"]) : [env[baseVariable]!]
+    if (to === undefined) {
+      if (shallow || headVariable === undefined)
+        return explain(`git does not know "${head}"`, "Nothing is committed yet.")
+      return yield* new WorkspaceError({
+        message: `git does not know "${head}", which ${headVariable} names. Check its spelling, or fetch it.`,
+      })
+    }
+
+    const named = baseVariable && env[baseVariable]!
+    const bases = named ? branch(named) : (basesOfCi(workspace) ?? DEFAULT_BASES)
+    const advice = "Set GANTRY_SCM_BASE to the ref to compare with."
+    let unrelated: string | undefined
     for (const base of bases) {
       const start = yield* git.resolve(base)
-      if (start === undefined) continue
-      const from = yield* git.mergeBase(start, to)
-      if (from !== undefined) return { from, to, uncommitted: true }
-      return `"${base}" and "${head}" have no commit in common.${shallow ? ` The clone is shallow. ${DEEPEN}` : ""}`
+      const from = start && (yield* git.mergeBase(start, to))
+      if (start !== undefined && from === undefined) unrelated ??= base
+      if (from === undefined) continue
+      // A job on the main branch itself, checked out detached, would otherwise select nothing and pass.
+      if (from === to && base !== named && base.startsWith("origin/"))
+        return explain(`"${base}" holds "${head}" already`, advice)
+      return { from, to, uncommitted: true }
     }
-    // GitHub gives zeros as the commit before a branch's first push, and workflows pass them on.
-    const named = /^0+$/.test(bases[0]!) ? undefined : baseVariable
-    return yield* missing(bases, named, "Set GANTRY_SCM_BASE to the ref to compare with, such as origin/main.")
+    if (unrelated !== undefined) return explain(`"${unrelated}" and "${head}" have no commit in common`, advice)
+    return named
+      ? explain(`git does not know "${named}", which ${baseVariable} names`, "Check its spelling, or fetch it.")
+      : explain(`git does not know ${bases.map((ref) => `"${ref}"`).join(" or ")}`, advice)
   })
