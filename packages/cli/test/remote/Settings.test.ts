@@ -51,6 +51,21 @@ test.each([
   expect(requests).toEqual([])
 })
 
+test("a token of turbo login is used until it expires, and then named as expired and not sent", async () => {
+  const { api, requests } = await recorder()
+  const run = (expiresAt: number) => {
+    const { env } = user({ "turborepo/auth.json": json({ token: TOKEN, refreshToken: "other", expiresAt }) })
+    return monorepo().run(["build", "-F", "lib"], { env: { ...env, TURBO_API: api } })
+  }
+  expect(await run(1_700_000_000)).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(/auth\.json expired at 2023-11-14 22:13 UTC.*gantry login/),
+  })
+  expect(requests).toEqual([])
+  expect(await run(Date.now() / 1000 + 3600)).toMatchObject({ code: 0, stderr: "" })
+  expect(requests).not.toEqual([])
+})
+
 test("a token is in no output, even when the server repeats it", async () => {
   const { api, requests } = await recorder(403)
   const { run, read, path } = monorepo()

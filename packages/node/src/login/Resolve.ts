@@ -49,6 +49,9 @@ const maySendToken = (source: Source, { api, namedBy }: Server): boolean => {
   return namedBy?.owner !== "repository" || originOf(api) === originOf(DEFAULT_API)
 }
 
+const hasExpired = ({ expiresAt = Infinity }: Source): boolean => expiresAt * 1000 <= Date.now()
+
+/** Throws a `UserError` if every token that may go to the server has expired. */
 export const credentialFor = (
   server: Server,
   sources: ReadonlyArray<Source>,
@@ -63,10 +66,19 @@ export const credentialFor = (
       holders.some((other) => other.token === token && !maySendToken(other, server)))
   const usable = holders.filter((source) => !isPrivate(source))
   const login = logins.find((login) => login.origin === origin)
+  const stored = usable.filter((source) => maySendToken(source, server))
+  // Turborepo keeps a token in two files, and its expiry in one of them.
+  const expired = stored.filter(hasExpired)
   const chosen =
     usable.find(({ owner }) => owner === "command") ??
     (login && { token: login.token, name: '"gantry login"' }) ??
-    usable.find((source) => maySendToken(source, server))
+    stored.find(({ token }) => !expired.some((other) => other.token === token))
+  if (chosen === undefined && expired[0] !== undefined) {
+    const day = new Date(expired[0].expiresAt! * 1000).toISOString().slice(0, 16).replace("T", " ")
+    throw new UserError(
+      `The token that "turbo login" stored in ${expired[0].name} expired at ${day} UTC, and Gantry does not renew it. Make a lasting token, and give it to "gantry login" or set GANTRY_TOKEN.`,
+    )
+  }
   return chosen?.token === undefined ? undefined : { token: tokenOf(chosen.token, chosen.name), from: chosen.name }
 }
 
@@ -88,9 +100,9 @@ export const targetOf = (
   const server = serverOf(sources)
   const { api, namedBy } = server
   const team = teamOf(sources)
-  const credential = credentialFor(server, sources, logins)
   const named = namedBy !== undefined || (team.id ?? team.slug) !== undefined
-  if (named && credential !== undefined) return { ...credential, api, team }
+  const credential = named ? credentialFor(server, sources, logins) : undefined
+  if (credential !== undefined) return { ...credential, api, team }
   const holder = sources.find(({ token }) => token !== undefined)
   if (namedBy === undefined) {
     if (!asked && holder?.owner !== "command") return undefined

@@ -6,7 +6,11 @@ import * as ConfigPaths from "./ConfigPaths.js"
 import * as PrivateFile from "./PrivateFile.js"
 import { seconds } from "./Seconds.js"
 
-type Values = RemoteCacheSettings & { readonly token?: string }
+type Values = RemoteCacheSettings & {
+  readonly token?: string
+  /** When a token of `turbo login` expires, in seconds since 1970. */
+  readonly expiresAt?: number
+}
 
 export type Source = { readonly [K in keyof Values]?: Values[K] | undefined } & {
   /** For messages. */
@@ -51,6 +55,7 @@ export const fromFields = (name: string, owner: Source["owner"], fields: unknown
     owner,
     apiUrl: text("apiUrl"),
     token: text("token"),
+    expiresAt: field("expiresAt", isSeconds, "a number of seconds"),
     teamSlug: text("teamSlug"),
     teamId: text("teamId"),
     enabled: field("enabled", isSwitch, "true or false"),

@@ -22,6 +22,8 @@ import { unpack } from "./Unpack.js"
 /** Apart, so that no task waits for its download behind uploads. */
 const DOWNLOADS = 16
 const UPLOADS = 8
+/** For how long an upload is repeated where the timeouts are switched off. */
+const LONGEST_RETRY_MS = 300_000
 
 type Bound = <A, E>(effect: Effect.Effect<A, E>) => Effect.Effect<A, E>
 
@@ -131,7 +133,8 @@ export const connect = (
           },
           catch: faultOf("its entry cannot be read"),
         })
-        yield* health.guard(server.put(key, artifact, durationMs, tag), false)
+        const limitMs = Math.min(settings.timeouts.upload, settings.timeouts.flush, LONGEST_RETRY_MS)
+        yield* health.guardUpload(server.put(key, artifact, durationMs, tag), limitMs)
       })
 
     return {

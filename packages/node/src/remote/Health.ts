@@ -1,4 +1,4 @@
-/** Keeps a server's trouble from becoming the run's: it retries once, and stops asking a server that is down. */
+/** Keeps a server's trouble from becoming the run's: it retries within bounds, and stops asking a server that is down. */
 import { RemoteError } from "@gantry/core/services/RemoteCache.js"
 import * as Clock from "effect/Clock"
 import * as Data from "effect/Data"
@@ -10,11 +10,14 @@ import type * as Scope from "effect/Scope"
 const RETRY_AFTER_MS = 2_000
 const PAUSE_MS = 30_000
 const OUTAGES_BEFORE_PAUSE = 3
+const UPLOAD_TRIES = 6
 
 /** `busy`: 429, or 5xx but 501. `silent`: a deadline passed without a byte. `broken`: no retry would help. */
 export class Outage extends Data.TaggedError("Outage")<{
   readonly message: string
   readonly kind: "busy" | "silent" | "broken"
+  /** For a 429 or 503: how long the server asks to be left alone, or null if it does not say. */
+  readonly retryAfterMs?: number | null | undefined
 }> {}
 
 export type Attempt<A> = Effect.Effect<A, Outage | RemoteError>
@@ -60,8 +63,32 @@ export class Health {
     })
   }
 
+  /**
+   * No task waits for an upload, so it is repeated as the server asks, while the next try can start within `limitMs`.
+   * A server that names no time gets one more try.
+   */
+  guardUpload<A>(attempt: Attempt<A>, limitMs: number): Effect.Effect<A, RemoteError> {
+    let waiting = false
+    const from = (tries: number, deadline: number): Attempt<A> =>
+      Effect.catchTag(attempt, "Outage", (outage) =>
+        Effect.flatMap(Clock.currentTimeMillis, (now) => {
+          const { retryAfterMs } = outage
+          const delay = retryAfterMs ?? RETRY_AFTER_MS
+          const most = retryAfterMs === undefined ? 1 : retryAfterMs === null ? 2 : UPLOAD_TRIES
+          if (tries >= most || now + delay >= deadline) return Effect.fail(outage)
+          waiting = true
+          return Effect.flatMap(Effect.sleep(delay), () => {
+            waiting = false
+            return from(tries + 1, deadline)
+          })
+        }),
+      )
+    const all = Effect.flatMap(Clock.currentTimeMillis, (now) => from(1, now + limitMs))
+    return this.guard(all, false, () => waiting)
+  }
+
   /** A server that has just failed for good, or has never answered, gets no second try. */
-  guard<A>(attempt: Attempt<A>, retry: boolean): Effect.Effect<A, RemoteError> {
+  guard<A>(attempt: Attempt<A>, retry: boolean, waiting = (): boolean => false): Effect.Effect<A, RemoteError> {
     const worthRetrying = ({ kind }: Outage): boolean =>
       retry && this.outages === 0 && (kind === "busy" || (kind === "silent" && this.heard))
     const tried = attempt.pipe(
@@ -78,17 +105,20 @@ export class Health {
     return Effect.suspend(() =>
       this.pause !== undefined
         ? Effect.fail(this.pause.error)
-        : Effect.raceFirst(Effect.interruptible(tried), Effect.interruptible(this.watch(this.down))),
+        : Effect.raceFirst(Effect.interruptible(tried), Effect.interruptible(this.watch(this.down, waiting))),
     )
   }
 
-  /** Fails when a pause begins. Meanwhile it takes the pulse whenever nothing has moved for a while. */
-  private watch(down: Deferred.Deferred<never, RemoteError>): Effect.Effect<never, RemoteError> {
+  /** Fails when a pause begins. Meanwhile it takes the pulse whenever nothing has moved, unless by its own choice. */
+  private watch(
+    down: Deferred.Deferred<never, RemoteError>,
+    waiting: () => boolean,
+  ): Effect.Effect<never, RemoteError> {
     const { patienceMs, progress } = this.pulse
     const wait = Effect.suspend(() => {
       const before = progress()
       return Effect.flatMap(Effect.timeoutOption(Deferred.await(down), patienceMs), () =>
-        progress() === before && !this.asking ? this.takePulse() : Effect.void,
+        progress() === before && !this.asking && !waiting() ? this.takePulse() : Effect.void,
       )
     })
     return Effect.forever(wait)

@@ -20,6 +20,13 @@ const decodeError = Schema.decodeOption(
   Schema.parseJson(Schema.Struct({ error: Schema.Struct({ message: Schema.String }) })),
 )
 
+/** `Retry-After` holds seconds or a date. A date is counted from the server's own clock, where that is given. */
+const retryAfterOf = ({ headers: { "retry-after": text = "", date = "" } }: Reply): number | null => {
+  if (/^\d+(?:\.\d+)?$/.test(text)) return Number(text) * 1000
+  const at = /[a-z]/i.test(text) ? Date.parse(text) : Number.NaN
+  return Number.isNaN(at) ? null : Math.max(0, at - (Date.parse(date) || Date.now()))
+}
+
 export class Server {
   /** Set by a 403, and given to every later request of that kind. */
   readonly forbidden: { read?: RemoteError; write?: RemoteError } = {}
@@ -132,7 +139,8 @@ export class Server {
     const answer = `${status}${said ? ` (${this.clean(said)})` : ""}`
     if (status !== 401 && status !== 403) {
       const busy = status === 429 || (status >= 500 && status !== 501)
-      return new Outage({ message: `it answered ${answer}`, kind: busy ? "busy" : "broken" })
+      const retryAfterMs = status === 429 || status === 503 ? retryAfterOf(reply) : undefined
+      return new Outage({ message: `it answered ${answer}`, kind: busy ? "busy" : "broken", retryAfterMs })
     }
     const advice = access === "read" ? "Check the token and the team" : "If the token is read-only, turn writing off"
     const message = `The remote cache at ${this.settings.api.origin} answered a ${access} with ${answer}. ${advice}`

@@ -53,3 +53,25 @@ it.scoped("pauses after three outages in a row, and resumes once a probe is answ
     expect([yield* admits(Effect.void), yield* admits(Effect.void)]).toEqual([false, true])
   }),
 )
+
+it.scoped("repeats an upload after the time that the server names, within its limit, and asks nothing meanwhile", () =>
+  Effect.gen(function* () {
+    for (const [retryAfterMs, times] of [
+      [25_000, [0, 25_000, 50_000]],
+      [3_000, [0, 3_000, 6_000, 9_000, 12_000, 15_000]],
+      [null, [0, 2_000]],
+      [undefined, [0]],
+    ]) {
+      const [start, tried] = [yield* TestClock.currentTimeMillis, []]
+      const health = yield* open({ ask: Effect.sync(() => tried.push("pulse")), patienceMs: 700 })
+      const attempt = Effect.flatMap(TestClock.currentTimeMillis, (now) => {
+        tried.push(now - start)
+        return Effect.fail(new Outage({ kind: "busy", message: "429", retryAfterMs }))
+      })
+      const upload = yield* Effect.fork(Effect.flip(health.guardUpload(attempt, 60_000)))
+      yield* TestClock.adjust("60 seconds")
+      yield* Fiber.join(upload)
+      expect(tried).toEqual(times)
+    }
+  }),
+)

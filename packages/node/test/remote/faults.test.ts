@@ -46,6 +46,22 @@ it("tries a download once more after a 429", async () => {
 })
 
 it.each([
+  [429, () => "0"],
+  [503, () => new Date(0).toUTCString()],
+])("repeats an upload that got %i when the server says", async (status, when) => {
+  const refusing = answering("PUT", status, { "Retry-After": when() })
+  const server = await mock((...exchange) => server.seen("PUT").length <= 4 && refusing(...exchange))
+  expect((await checkout().run(chain(3), server.options())).warnings).toEqual([])
+  expect(server.artifacts.size).toBe(3)
+})
+
+it("does not wait for a Retry-After beyond the deadline", async () => {
+  const server = await mock(answering("PUT", 429, { "Retry-After": "3600" }))
+  expect((await checkout().run(build, server.options())).warnings).toEqual([expect.stringContaining(" 429")])
+  expect(server.seen("PUT")).toHaveLength(1)
+})
+
+it.each([
   ["GET", 401],
   ["GET", 501],
   ["PUT", 401],
