@@ -2,7 +2,7 @@ import * as fs from "node:fs"
 import { describe, expect, it } from "vitest"
 import { gone } from "../../../node/test/support/Liveness.js"
 import { repository } from "../support/Bin.js"
-import { monorepo } from "../support/Monorepo.js"
+import { manifest, monorepo } from "../support/Monorepo.js"
 import { project } from "../support/Project.js"
 import { freePort, hasRedis, redisServer } from "../support/Redis.js"
 import { recorder } from "../support/Remote.js"
@@ -50,6 +50,28 @@ describe.skipIf(!hasRedis)("faults of a run with workers", () => {
     expect(worker.noted()).toEqual(before)
     fs.rmSync(worker.path("hold"))
     expect((await f.main("lib#build").ended).stdout).toContain("Ran on: one (1)")
+  })
+
+  it("runs a job itself once Redis has dropped it", async () => {
+    const f = await farm()
+    const worker = await f.worker("one", HOLD)
+    const main = f.main("lib#build")
+    const pid = await held(worker)
+    f.redis.ask("flushall")
+    const { code, stderr } = await main.ended
+    expect([code, main.noted()]).toEqual([0, ["lib"]])
+    expect(stderr).toContain("Redis has lost the job")
+    await gone(pid)
+  })
+
+  it("works with a Redis that closes idle connections and withholds its administration", async () => {
+    const f = await farm({ files: manifest("lib", { build: "sleep 3.5 && mkdir -p dist && echo lib > dist/out" }) })
+    f.redis.ask("config", "set", "timeout", "1")
+    f.redis.ask("acl", "setuser", "default", "-@dangerous", "-client")
+    await f.worker("one", { args: ["--concurrency=1"] })
+    const { code, stdout, stderr } = await f.main("build").ended
+    expect({ code, stderr }).toEqual({ code: 0, stderr: "" })
+    expect(stdout).toContain("Ran on: one (2)")
   })
 
   it("finishes by itself if no worker appears", async () => {

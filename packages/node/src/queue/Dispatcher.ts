@@ -9,6 +9,7 @@ import type { Queue, QueueEvents } from "bullmq"
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import type { Redis } from "ioredis"
+import { holdingsOf } from "./Holdings.js"
 import {
   type Address,
   REPLY_TIMEOUT_MS,
@@ -27,12 +28,18 @@ export interface Settings extends Address {
 }
 
 const POLL_MS = 250
+/** How often Redis is asked for the jobs. The event of one that has ended arrives well within this time. */
+const AUDIT_MS = 1_500
+/** Longer than it takes a dead worker's job to move on. */
+const UNTAKEN_MS = 20_000
 /** How long the end of a run waits for its workers to stop their tasks. */
 const SHUTDOWN_MS = 8_000
 /** BullMQ's largest. */
 const MAX_PRIORITY = 2 ** 21 - 1
 
 const isOutcome = Schema.is(Outcome)
+
+const declined = (message: string): Effect.Effect<Outcome> => Effect.succeed({ _tag: "Declined", message })
 
 interface Waiter {
   readonly onTaken: (worker: string) => void
@@ -50,6 +57,8 @@ interface Connection {
 export class Dispatcher implements Dispatch {
   private readonly id = process.getBuiltinModule("node:crypto").randomUUID()
   private readonly waiters = new Map<string, Waiter>()
+  /** The jobs that Redis has accepted, and that have not ended. */
+  private readonly queued = new Set<string>()
   private connections: Connections | undefined
   private connection: Promise<Connection> | undefined
   private closing: Promise<void> | undefined
@@ -70,9 +79,10 @@ export class Dispatcher implements Dispatch {
         void this.connection
           ?.then((connection) => this.closing ?? work(connection))
           .catch((thrown) => this.fail(thrown))
-      use(({ queue }) => queue.add("task", job, options))
+      use(({ queue }) => queue.add("task", job, options).then(() => this.waiters.has(jobId) && this.queued.add(jobId)))
       return Effect.sync(() => {
         this.waiters.delete(jobId)
+        this.queued.delete(jobId)
         use(
           async ({ queue, commands }) =>
             (await queue.remove(jobId)) === 1 || commands.publish(namesOf(this.settings).news, jobId),
@@ -112,6 +122,7 @@ export class Dispatcher implements Dispatch {
   private end(jobId: string, how: Effect.Effect<Outcome, QueueLost>): void {
     const waiter = this.waiters.get(jobId)
     this.waiters.delete(jobId)
+    this.queued.delete(jobId)
     waiter?.end(how)
   }
 
@@ -134,10 +145,9 @@ export class Dispatcher implements Dispatch {
     const connections = (this.connections = new Connections(libraries, this.settings.url, (why) => this.fail(why)))
     const [commands, presence] = [connections.openWatched(), connections.openWatched()]
     await within(REPLY_TIMEOUT_MS, Promise.all([commands.ping(), presence.subscribe(names.main(this.id))]))
-    const options = { connection: commands, prefix: names.prefix }
+    const options = { connection: commands, prefix: names.prefix, skipVersionCheck: true }
     const queue = new libraries.bull.Queue(this.id, options).on("error", (error) => this.fail(error))
     const events = new libraries.bull.QueueEvents(this.id, { ...options, lastEventId: "0-0" })
-    const declined = (message: string): Effect.Effect<Outcome> => Effect.succeed({ _tag: "Declined", message })
     events.on("error", (error) => this.fail(error))
     events.on("progress", ({ jobId, data }) => this.waiters.get(jobId)?.onTaken(String(data)))
     events.on("failed", ({ jobId, failedReason }) => this.end(jobId, declined(failedReason)))
@@ -149,7 +159,32 @@ export class Dispatcher implements Dispatch {
     )
     await commands.publish(names.news, "")
     this.watch(commands, connections.shown).catch((thrown) => this.fail(thrown))
+    this.audit(commands, queue, connections.shown).catch((thrown) => this.fail(thrown))
     return { connections, commands, presence, queue, events }
+  }
+
+  /** Takes back the jobs that Redis has lost, and gives the queue up if the workers that are there take none. */
+  private async audit(commands: Redis, queue: Queue, shown: string): Promise<void> {
+    const limitMs = this.settings.waitMs + UNTAKEN_MS
+    let suspects = new Set<string>()
+    let since = Date.now()
+    let endedBefore = 0
+    for (; this.closing === undefined; await pause(AUDIT_MS, false)) {
+      const { missing, leased } =
+        this.queued.size === 0 ? { missing: [], leased: true } : await holdingsOf(commands, queue, [...this.queued])
+      for (const jobId of missing.filter((id) => suspects.has(id) && this.queued.has(id))) {
+        this.end(jobId, declined('Redis has lost the job. Set its maxmemory-policy to "noeviction"'))
+        // A worker may be at it, and could not report its end.
+        await commands.publish(namesOf(this.settings).news, jobId)
+      }
+      suspects = new Set(missing)
+      const ended = this.jobs - this.waiters.size
+      if (leased || ended !== endedBefore) [since, endedBefore] = [Date.now(), ended]
+      else if (Date.now() - since >= limitMs)
+        this.abandon(
+          new QueueLost({ message: `No worker has taken a task from ${shown} for ${limitMs / 1000} seconds` }),
+        )
+    }
   }
 
   /** Gives the queue up if jobs wait too long with no worker there. */

@@ -70,6 +70,21 @@ export const namesOf = ({ name, url }: Address): Names => {
   }
 }
 
+/** Hosted servers, and the proxies before them, close a connection that has said nothing for a while. */
+const PING_MS = 800
+
+const keepInUse = (redis: IoRedis.Redis): void => {
+  let unanswered = false
+  const ping = (): void => {
+    if (unanswered || redis.status !== "ready") return
+    unanswered = true
+    const answered = (): void => void (unanswered = false)
+    redis.ping().then(answered, answered)
+  }
+  let timer: NodeJS.Timeout | undefined
+  redis.on("ready", () => (timer = setInterval(ping, PING_MS).unref())).on("close", () => clearInterval(timer))
+}
+
 export class Connections {
   /** The server's address, without credentials. */
   readonly shown: string
@@ -94,10 +109,17 @@ export class Connections {
       retryStrategy: () => null,
       connectTimeout: 5_000,
       keepAlive: 5_000,
+      // Some private networks have IPv6 addresses only.
+      family: 0,
+      // It needs INFO, which a hosted server may withhold.
+      enableReadyCheck: false,
       ...(named && { tls: { servername: hostname } }),
     })
     redis.duplicate = (): IoRedis.Redis => this.open()
     redis.on("error", (error) => this.all.has(redis) && this.onLost(this.withoutSecrets(error)))
+    // BullMQ names its connections, for which a hosted server may have no command or permission.
+    Object.assign(redis, { client: (...words: Array<string>) => redis.call("client", ...words).catch(() => "OK") })
+    keepInUse(redis)
     this.all.add(redis)
     return redis
   }
@@ -123,7 +145,12 @@ export class Connections {
   }
 }
 
-export const pause = (millis: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, millis))
+/** With `holdsProcess` off, the process may end meanwhile. */
+export const pause = (millis: number, holdsProcess = true): Promise<void> =>
+  new Promise((resolve) => {
+    const timer = setTimeout(resolve, millis)
+    if (!holdsProcess) timer.unref()
+  })
 
 /** Rejects if Redis does not answer in time; a command on a dead connection may never settle by itself. */
 export const within = <A>(millis: number, work: Promise<A>): Promise<A> =>

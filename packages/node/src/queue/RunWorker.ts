@@ -41,7 +41,7 @@ export class RunWorker {
     const names = namesOf(options)
     const connections = (this.connections = new Connections(libraries, options.url, onLost))
     const [commands, presence] = [connections.openWatched(), connections.openWatched()]
-    const shared = { connection: commands, prefix: names.prefix }
+    const shared = { connection: commands, prefix: names.prefix, skipVersionCheck: true }
     const report = (error: Error): void =>
       void (this.closing ?? options.say(`warning: ${connections.withoutSecrets(error)}.`))
     this.ready = within(REPLY_TIMEOUT_MS, presence.subscribe(names.workers(run))).then(() => {
