@@ -1,7 +1,9 @@
 /** Says what a pipeline in code can run. */
 import * as Catalog from "@gantry/core/definition/Catalog.js"
 import { type Definition, type Pipeline, PipelineTypeId } from "@gantry/core/definition/Task.js"
+import { MAX_GROUP_DEPTH } from "@gantry/core/plan/Plan.js"
 import { columns } from "@gantry/core/text/Format.js"
+import { UserError } from "@gantry/core/text/UserError.js"
 
 export interface ListedTask {
   readonly name: string
@@ -39,9 +41,15 @@ export const entries = (pipeline: Pipeline<unknown, unknown>): Map<Definition, L
   }
   const labelOf = (task: Definition): string => {
     let label = task.name
-    for (let home = homes.get(task); home !== undefined; home = homes.get(home)) label = `${home.name}:${label}`
+    for (let home = homes.get(task), depth = 1; home !== undefined; home = homes.get(home), depth++) {
+      if (depth > MAX_GROUP_DEPTH)
+        throw new UserError(`[${task.name}] Groups are nested more than ${MAX_GROUP_DEPTH} deep, which is the limit.`)
+      label = `${home.name}:${label}`
+    }
     return label
   }
+  // Before the modes, which take a walk through every member.
+  tasks.forEach(labelOf)
   const describe = (task: Definition): ListedTask => ({
     name: task.name,
     label: labelOf(task),
