@@ -8,3 +8,6 @@ ignoredBuiltDependencies:
   - "@parcel/watcher"
   - esbuild
   - msgpackr-extract
+# Yarn's list of package extensions is plain data, and needs its peer for types only.
+overrides:
+  "@yarnpkg/extensions>@yarnpkg/core": "-"

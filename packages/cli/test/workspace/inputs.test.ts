@@ -49,3 +49,22 @@ it("plans a root task as Turborepo does after a dry run, which leaves nothing be
   expect(has(".gantry")).toBe(false)
   await expectSamePlan(["build"], root)
 })
+
+it("hashes the committed outputs beside explicit inputs, as Turborepo does", async () => {
+  const outputs = ["gen/**", "!gen/not", "../../shared/made/**"]
+  const { root, write, git } = shop({
+    "turbo.json": json({
+      tasks: { build: { inputs: ["src/**"], outputs }, test: { inputs: ["$TURBO_DEFAULT$", "!gen/**"], outputs } },
+    }),
+    ...Object.fromEntries(["apps/web/gen/a", "apps/web/gen/not", "shared/made/b"].map((name) => [name, ""])),
+  })
+  const key = async () => JSON.parse((await gantry(["run", "web#build", "--dry=json"], root)).stdout).tasks[0].hash
+  const first = await key()
+  write({ "apps/web/gen/new": "" })
+  await expectSamePlan(["web#build", "web#test"], root)
+  expect(await key()).toBe(first)
+  git("add", "-A")
+  const second = await key()
+  write({ "apps/web/gen/a": "edited" })
+  expect(new Set([first, second, await key()]).size).toBe(3)
+})

@@ -2,13 +2,21 @@
 import * as Effect from "effect/Effect"
 import type { Env } from "../definition/Command.js"
 import type { EnvSpec } from "../plan/Plan.js"
-import type { FilesService } from "../services/Files.js"
-import * as Dotenv from "../text/Dotenv.js"
+import { type FilesService, kindOf } from "../services/Files.js"
+import { size } from "../text/Quantities.js"
 import { decodeFile, messageOf } from "../text/Text.js"
 
-/** A file does not say which legacy code page it is in, and a guess could change a password. */
-const readDotenv = (bytes: Uint8Array): Env => {
-  const variables = Dotenv.parse(decodeFile(bytes))
+const MAX_BYTES = 10 * 1024 * 1024
+
+const readDotenv = async (files: FilesService, path: string): Promise<Env | undefined> => {
+  const stat = files.statTarget(path)
+  if (stat !== undefined && kindOf(stat) === "file" && stat.size > MAX_BYTES)
+    throw new Error(`It has ${size(stat.size)}, and a dotenv file may have ${size(MAX_BYTES)}.`)
+  const bytes = files.read(path)
+  if (bytes === undefined) return undefined
+  // Its fast parser gives the same values as its default one, in linear time.
+  const variables = (await import("dotenv")).default.parse(decodeFile(bytes), { fast: true })
+  // A file does not say which legacy code page it is in, and a guess could change a password.
   const garbled = Object.keys(variables).find((name) => variables[name]!.includes("\ufffd"))
   if (garbled !== undefined) throw new Error(`The value of ${garbled} is not valid text. Save the file as UTF-8.`)
   return variables
@@ -22,11 +30,11 @@ export const configured = (
 ): Effect.Effect<Env, Error> => {
   if (spec.files.length === 0) return Effect.succeed(spec.variables)
   const readOne = (variables: Env, path: string): Effect.Effect<Env, Error> =>
-    Effect.try({
-      try: () => {
-        const bytes = files.read(path)
-        if (bytes === undefined) onMissing(path)
-        return bytes === undefined ? variables : { ...variables, ...readDotenv(bytes) }
+    Effect.tryPromise({
+      try: async () => {
+        const read = await readDotenv(files, path)
+        if (read === undefined) onMissing(path)
+        return { ...variables, ...read }
       },
       catch: (thrown) => new Error(`Cannot read the envFile ${path}: ${messageOf(thrown)}`),
     })

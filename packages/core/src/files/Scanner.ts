@@ -91,7 +91,7 @@ export class Scanner {
     return Effect.suspend(() => {
       const known = this.remembered(set, as)
       if (known !== undefined) return Effect.succeed(known)
-      const id = `${as}\0${set.shallow}\0${set.tracked}\0${set.cwd}\0${set.patterns.join("\0")}`
+      const id = `${as}\0${set.shallow}\0${set.tracked}\0${set.cwd}\0${[...set.patterns, "", ...(set.committed ?? [])].join("\0")}`
       const context = orElse(() => this.sources.contextOf(set), undefined)
       if (context === undefined) return this.read(set, as)
       const walkCache = (this.walkCache ??= new WalkCache(

@@ -41,7 +41,7 @@ export class Sources {
 
   /** A digest of the rules around the set's folder and of the state of git's index, on which its walk also depends. */
   contextOf(set: FileSet): string {
-    if (!set.tracked) return ""
+    if (!set.tracked && set.committed === undefined) return ""
     const scope = this.scopes.around(set.cwd)
     let context = this.contexts.get(scope)
     if (context === undefined) {
@@ -86,6 +86,16 @@ export class Sources {
 
   /** The patterns add files whether or not git ignores them, and their exclusions apply to the tracked ones too. */
   find(set: FileSet): Walked {
+    const found = this.findByPatterns(set)
+    if (set.committed === undefined) return found
+    const { files, root } = this.walkContext
+    const only = (path: string): boolean => path === root || this.statusOf(path) === "tracked"
+    const selector = Selector.make(files, { ...set, patterns: set.committed })
+    const committed = walk({ ...this.walkContext, ignores: this.ignores, only }, selector, "sources").files
+    return committed.length === 0 ? found : { ...found, files: distinct([...found.files, ...committed]) }
+  }
+
+  private findByPatterns(set: FileSet): Walked {
     const selector = Selector.make(this.walkContext.files, set)
     const walked: Walked =
       selector.include.length > 0

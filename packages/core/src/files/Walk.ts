@@ -37,6 +37,8 @@ export interface WalkContext {
   readonly cacheDirectory: string
   /** Whether git ignores a path that cannot be read. The default knows the repository's rules, but not the user's. */
   readonly ignores?: (absolute: string, isFolder: boolean) => boolean
+  /** The only files and folders that the walk looks at. */
+  readonly only?: (absolute: string) => boolean
 }
 
 /** A restore that crosses file systems writes under this name first. */
@@ -138,6 +140,7 @@ export const walk = (
   ): void => {
     const absolute = Paths.child(folder, name)
     if (exclude.length > 0 && exclude.some((other) => Selector.matchesHere(other, absolute))) return
+    if (context.only?.(absolute) === false) return
     const selected = inherited || Selector.matchesHere(rule, absolute)
     if (!selected && level >= rule.depth) return
     let stat: FileStat | undefined

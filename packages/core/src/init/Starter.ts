@@ -1,7 +1,7 @@
 /** Writes the text of a first gantry.json. */
 import { looksPersistent } from "../workspace/config/Tasks.js"
 import { type Config, type Monorepo, type Package, ROOT } from "../workspace/Model.js"
-import { startsRunner } from "../workspace/TaskChecks.js"
+import { startsRunner } from "../workspace/scripts/Nested.js"
 import { outputsOf } from "./Outputs.js"
 
 /** Scripts that judge the sources and leave nothing that is needed later. */

@@ -87,6 +87,8 @@ export interface FileSet {
   readonly shallow?: boolean | undefined
   /** For `shallow` inputs: also all below `cwd` that git tracks or does not ignore. */
   readonly tracked?: boolean | undefined
+  /** For `shallow` inputs: also the files in git's index that these globs match, whatever `patterns` exclude. */
+  readonly committed?: ReadonlyArray<string> | undefined
 }
 
 export type Input =

@@ -1,7 +1,8 @@
 /** Decides which variables a workspace's task hashes, and which it gets to see. */
 import * as Wildcards from "../text/Wildcards.js"
 import { inferFramework } from "./Frameworks.js"
-import type { Config, EnvMode, Reader, WorkspaceTask } from "./Model.js"
+import type { Config, EnvMode, Package, Reader, WorkspaceTask } from "./Model.js"
+import { leadsToRunner } from "./scripts/Nested.js"
 
 /** What strict mode lets through, unhashed, as Turborepo does. */
 const BUILT_IN =
@@ -13,14 +14,17 @@ const BUILT_IN =
   NPM_CONFIG_STORE_DIR pnpm_config_verify_deps_before_run WINDIR ProgramFiles ProgramFiles(x86) APPDATA LOCALAPPDATA
   PROGRAMDATA SYSTEMROOT SYSTEMDRIVE USERPROFILE HOMEDRIVE HOMEPATH COMSPEC PATHEXT`.split(/\s+/)
 
+const CREDENTIALS = `TURBO_TOKEN GANTRY_TOKEN VERCEL_ARTIFACTS_TOKEN TURBO_REMOTE_CACHE_SIGNATURE_KEY
+  GANTRY_REMOTE_CACHE_SIGNATURE_KEY`.split(/\s+/)
+
 /** Whoever has these can poison the shared cache, so a task sees them only if it names them. */
-const SECRETS = [
-  "TURBO_TOKEN",
-  "GANTRY_TOKEN",
-  "*_REMOTE_CACHE_SIGNATURE_KEY",
-  "VERCEL_ARTIFACTS_TOKEN",
-  "GANTRY_SERVER_*",
-  "GANTRY_QUEUE",
+const SECRETS = [...CREDENTIALS, "GANTRY_SERVER_*", "GANTRY_QUEUE"]
+
+/** What a script that starts a run of its own gets as well, so that this run reaches the same remote cache. */
+const FOR_NESTED_RUNS = [
+  ...CREDENTIALS,
+  ...`XDG_CONFIG_HOME NODE_EXTRA_CA_CERTS HTTP_PROXY HTTPS_PROXY ALL_PROXY NO_PROXY http_proxy https_proxy all_proxy
+  no_proxy`.split(/\s+/),
 ]
 
 const ALWAYS_HASHED = ["VERCEL_ANALYTICS_ID", "VERCEL_TARGET_ENV"]
@@ -52,6 +56,7 @@ export const envRules = (
   { env, windows }: Pick<Reader, "env" | "windows">,
   config: Config,
   options: EnvOptions,
+  root: Package,
 ): ((task: WorkspaceTask) => TaskEnv) => {
   const all = Object.keys(env).sort()
   const known = new Map<string, ReadonlyArray<string>>([["", []]])
@@ -63,7 +68,8 @@ export const envRules = (
   const globalPassedThrough = namesOf(config.globalPassThroughEnv)
   const vendor = env["GANTRY_CI_VENDOR_ENV_KEY"] ?? env["TURBO_CI_VENDOR_ENV_KEY"]
 
-  return ({ definition, package: { manifest } }) => {
+  return ({ name: task, definition, package: own }) => {
+    const { manifest } = own
     const mode = options.envMode ?? definition.envMode ?? config.envMode
     const framework = options.frameworkInference === false ? undefined : inferFramework(manifest, env)
     const configured = namesOf(definition.env)
@@ -78,14 +84,11 @@ export const envRules = (
     const sees = (name: string): boolean => {
       if (visible === undefined) {
         const removed = exclusions(definition.passThroughEnv)
-        const builtIn = namesOf([
-          ...BUILT_IN,
-          ...SECRETS.map((secret) => `!${secret}`),
-          ...exclusions(config.globalPassThroughEnv),
-          ...removed,
-        ])
+        const withheld = [...exclusions(config.globalPassThroughEnv), ...removed]
+        const builtIn = namesOf([...BUILT_IN, ...SECRETS.map((secret) => `!${secret}`), ...withheld])
+        const nested = leadsToRunner(own, root, task) ? namesOf([...FOR_NESTED_RUNS, ...withheld]) : []
         const shared = namesOf([...(config.globalPassThroughEnv ?? []), ...removed])
-        visible = new Set([...builtIn, ...shared, ...passedThrough, ...global, ...configured, ...inferred])
+        visible = new Set([...builtIn, ...nested, ...shared, ...passedThrough, ...global, ...configured, ...inferred])
       }
       return visible.has(name)
     }

@@ -23,10 +23,16 @@ export const rootDependencies = ({ packages }: Monorepo): Array<Package> => {
 
 export const inputsOf = (monorepo: Monorepo, config: Config, globalDependencies: ReadonlyArray<string>): Inputs => {
   const known = new Map<string, FilesInput>()
-  const input = (folder: string, patterns: ReadonlyArray<string>, tracked: boolean, optional: boolean): FilesInput => {
-    const id = `${folder}\0${tracked}\0${optional}\0${patterns.join("\0")}`
+  const input = (
+    folder: string,
+    patterns: ReadonlyArray<string>,
+    tracked: boolean,
+    optional: boolean,
+    committed?: ReadonlyArray<string>,
+  ): FilesInput => {
+    const id = `${folder}\0${tracked}\0${optional}\0${patterns.join("\0")}\0\0${committed?.join("\0")}`
     if (!known.has(id)) {
-      const files: FileSet = { cwd: Paths.child(monorepo.root, folder), patterns, shallow: true, tracked }
+      const files: FileSet = { cwd: Paths.child(monorepo.root, folder), patterns, shallow: true, tracked, committed }
       known.set(id, { _tag: "Files", files, optional })
     }
     return known.get(id)!
@@ -42,14 +48,17 @@ export const inputsOf = (monorepo: Monorepo, config: Config, globalDependencies:
         summary: `the root's dependency ${own.name}`,
       })),
     ],
-    of: (own, { inputs, extraInputs }) => {
+    of: (own, { inputs, extraInputs, outputs }) => {
       const { folder } = own
       const patterns = inputs.filter((pattern) => pattern !== DEFAULT)
       // Exclusions alone are taken from the default inputs; there would be nothing else to take them from.
       const tracked = patterns.length < inputs.length || patterns.every((pattern) => pattern.startsWith("!"))
       const extra = [...(patterns.length > 0 ? MANIFESTS : []), ...extraInputs]
+      // A command may read a committed output before it writes it. The manifests count once, among the extra ones.
+      const committed =
+        patterns.length > 0 && outputs.length > 0 ? [...outputs, ...MANIFESTS.map((name) => `!${name}`)] : undefined
       return [
-        input(folder, patterns.length > 0 ? patterns : manifestsOf(own), tracked, false),
+        input(folder, patterns.length > 0 ? patterns : manifestsOf(own), tracked, false, committed),
         ...(extra.length > 0 ? [input(folder, extra, false, true)] : []),
       ]
     },

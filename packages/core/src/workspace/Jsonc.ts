@@ -1,18 +1,12 @@
 /** Parses JSON with comments, and points at places in it. */
-import { createScanner, findNodeAtLocation, parseTree, printParseErrorCode, visit } from "jsonc-parser"
+import { createScanner, findNodeAtLocation, type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser"
+import { type Document, pointAt } from "./Excerpt.js"
 import { WorkspaceError } from "./Model.js"
 import { parsePlain } from "./Json.js"
-
-export interface Document {
-  /** What messages call the file. */
-  readonly name: string
-  readonly text: string
-}
 
 export type Path = ReadonlyArray<string | number>
 
 const OPTIONS = { allowTrailingComma: true }
-const WIDTH = 100
 
 const EXPECTED: Readonly<Record<string, string>> = {
   InvalidSymbol: "This is not JSON. Keys and strings need straight double quotes.",
@@ -32,24 +26,6 @@ const EXPECTED: Readonly<Record<string, string>> = {
   InvalidCharacter: "This string holds a control character, such as a tab. Escape it.",
 }
 
-const positionOf = (text: string, offset: number): { line: number; start: number } => {
-  const before = text.slice(0, offset)
-  return { line: before.split("\n").length, start: before.lastIndexOf("\n") + 1 }
-}
-
-/** `file:line:column: message`, then the line with the offending text underlined. */
-const pointAt = ({ name, text }: Document, offset: number, length: number, message: string): string => {
-  const { line, start } = positionOf(text, offset)
-  const from = Math.max(start, offset - WIDTH / 2)
-  const shown = text
-    .slice(from, from + WIDTH)
-    .split("\n", 1)[0]!
-    .replace(/\p{Cc}/gu, " ")
-  const marks = "^".repeat(Math.max(1, Math.min(length, shown.length - (offset - from))))
-  const gutter = " ".repeat(String(line).length)
-  return `${name}:${line}:${offset - start + 1}: ${message}\n  ${line} | ${shown}\n  ${gutter} | ${" ".repeat(offset - from)}${marks}`
-}
-
 /** Says something of the value at a path, or of its key. A path that leads nowhere stands for the nearest value above. */
 export const describe = (document: Document, path: Path, part: "key" | "value", message: string): string => {
   const tree = parseTree(document.text, [], OPTIONS)
@@ -60,6 +36,16 @@ export const describe = (document: Document, path: Path, part: "key" | "value", 
     if (node !== undefined) return pointAt(document, node.offset, node.length, message)
   }
   return `${document.name}: ${message}`
+}
+
+/** Gives where the key at a path starts, or the entry of a list. */
+export const offsetsIn = ({ text }: Document): ((path: Path) => number) => {
+  let tree: Node | undefined
+  return (path) => {
+    tree ??= parseTree(text, [], OPTIONS)
+    const value = tree && findNodeAtLocation(tree, [...path])
+    return (value?.parent?.type === "property" ? value.parent : value)?.offset ?? 0
+  }
 }
 
 /** Blanks comments and trailing commas, so that `JSON.parse` builds the value: it is safe with a key such as `__proto__`. */

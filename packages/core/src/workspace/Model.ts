@@ -126,6 +126,9 @@ export interface RemoteCacheSettings {
   readonly teamSlug?: string
 }
 
+/** An entry of one of a task's lists, as written. */
+export type Link = readonly [list: "dependsOn" | "with", entry: string]
+
 export interface Config {
   /** The root's config files, relative to the root. Without any, scripts run in dependency order, uncached. */
   readonly files: ReadonlyArray<string>
@@ -155,6 +158,8 @@ export interface Config {
   /** Also answers for a task that cannot be asked for but may be depended on, such as one that the package has removed. */
   readonly definitionOf: (of: Package, task: string) => TaskDefinition | undefined
   readonly tagsOf: (of: Package) => ReadonlyArray<string>
+  /** The message with the file, line and column of a task's definition, or of one of its links, if a file has that. */
+  readonly locate: (of: Package, task: string, message: string, link?: Link) => string
 }
 
 /** What filters, `--affected` and the working directory have chosen. */

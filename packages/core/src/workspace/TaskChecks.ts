@@ -1,5 +1,6 @@
 /** Refuses a task graph that could never finish. */
-import { ROOT, WorkspaceError, type WorkspaceTask } from "./Model.js"
+import { ROOT, type WorkspaceTask } from "./Model.js"
+import { startsRunner } from "./scripts/Nested.js"
 
 type Tasks = ReadonlyMap<string, WorkspaceTask>
 
@@ -23,34 +24,25 @@ const findCycle = (tasks: Tasks): Array<WorkspaceTask> | undefined => {
   return undefined
 }
 
-const LAUNCHER = /^(?:\w+=.*|-.*|npx|pnpx|bunx|npm|pnpm|yarn|bun|exec|dlx|run|x|env|cross-env|dotenv|time)$/
-
-/** Whether a script starts Gantry or Turborepo on this workspace. The word as a mere argument does not count. */
-export const startsRunner = (script: string): boolean =>
-  script.split(/[;&|()\n]/).some((command) => {
-    const words = command.trim().split(/\s+/)
-    const at = words.findIndex((word) => /^(?:.*\.bin\/)?(?:gantry|turbo)(?:@.*)?$/.test(word))
-    if (at < 0 || words.slice(at).some((word) => /^--(?:cwd|config)(?:=|$)/.test(word))) return false
-    return words[at - 1] === "--" || words.slice(0, at).every((word) => LAUNCHER.test(word))
-  })
-
-export const checkTasks = (tasks: Tasks, options: { readonly single: boolean; readonly parallel: boolean }): void => {
+export const checkTasks = (
+  tasks: Tasks,
+  options: { readonly single: boolean; readonly parallel: boolean },
+  /** Given the task at fault, and the dependency that is, if it is one. */
+  fail: (task: WorkspaceTask, message: string, dependency?: WorkspaceTask) => never,
+): void => {
   const nameOf = (task: WorkspaceTask): string => (options.single ? task.name : task.id)
-  const fail = (message: string): never => {
-    throw new WorkspaceError({ message })
+  const cycle = findCycle(tasks)
+  if (cycle) {
+    const message =
+      cycle.length === 2
+        ? `${nameOf(cycle[0]!)} depends on itself. Remove it from its "dependsOn", or put a ^ before it to mean the package's dependencies.`
+        : `These tasks depend on each other in a cycle: ${cycle.map(nameOf).join(" -> ")}. Remove one link, from "dependsOn" or from a package's dependencies.`
+    fail(cycle[0]!, message, cycle[1])
   }
-  const cycle = findCycle(tasks)?.map(nameOf)
-  if (cycle?.length === 2)
-    fail(
-      `${cycle[0]} depends on itself. Remove it from its "dependsOn", or put a ^ before it to mean the package's dependencies.`,
-    )
-  if (cycle)
-    fail(
-      `These tasks depend on each other in a cycle: ${cycle.join(" -> ")}. Remove one link, from "dependsOn" or from a package's dependencies.`,
-    )
   for (const task of tasks.values()) {
     if (task.role === "requested" && task.package.name === ROOT && startsRunner(task.script ?? "")) {
       fail(
+        task,
         `The script of ${nameOf(task)} (${task.script}) starts a run itself, so running it as a task would be recursive. ` +
           (options.single
             ? "Give the script that does the work another name."
@@ -63,7 +55,9 @@ export const checkTasks = (tasks: Tasks, options: { readonly single: boolean; re
       const { persistent, command } = other.definition
       if (persistent && command.readyWhen === undefined && other.script !== undefined && other.role !== "unused") {
         fail(
+          task,
           `${nameOf(task)} depends on ${nameOf(other)}, which is persistent and so never ends. Say when it is ready, in gantry.json: "${nameOf(other)}": { "readyWhen": { "port": 3000 } }. Or use "with" in place of "dependsOn".`,
+          other,
         )
       }
     }

@@ -4,6 +4,7 @@ import { didYouMean } from "../text/Suggest.js"
 import { below } from "./config/Definition.js"
 import {
   type Config,
+  type Link,
   type Monorepo,
   type Package,
   ROOT,
@@ -94,23 +95,31 @@ const requestedBy = (monorepo: Monorepo, config: Config, { tasks, selection }: G
   })
 }
 
+/** Fails at the task's definition, or at the entry of one of its lists that leads to another task. */
+const failAt = (config: Config, from: WorkspaceTask, message: string, list?: Link[0], to?: string): never => {
+  const leads = (entry: string): boolean => targetsOf(from.package, [entry]).some((target) => target.join("#") === to)
+  const entry = list && from.definition[list].find(leads)
+  return fail(config.locate(from.package, from.name, message, list && entry ? [list, entry] : undefined))
+}
+
 const missing = (
   { packages, single }: Monorepo,
   config: Config,
   from: WorkspaceTask,
-  verb: string,
+  list: Link[0],
   [owner, task]: Target,
 ): never => {
+  const verb = list === "with" ? "runs with" : "depends on"
   const start = single
     ? `${from.name} ${verb} ${owner === ROOT ? "" : `${owner}#`}${task}`
     : `${from.id} ${verb} ${owner}#${task}`
   const own = packages.get(owner)
-  if (own === undefined)
-    return fail(`${start}, but there is no package "${owner}".${didYouMean(owner, packages.keys())}`)
   const key = owner === ROOT && !single ? `//#${task}` : task
-  return fail(
-    `${start}, which is not defined.${didYouMean(task, config.tasksOf(own))} To define it, add "${key}": {} to the tasks in ${config.files[0] ?? "gantry.json"}.`,
-  )
+  const message =
+    own === undefined
+      ? `${start}, but there is no package "${owner}".${didYouMean(owner, packages.keys())}`
+      : `${start}, which is not defined.${didYouMean(task, config.tasksOf(own))} To define it, add "${key}": {} to the tasks in ${config.files[0] ?? "gantry.json"}.`
+  return failAt(config, from, message, list, `${owner}#${task}`)
 }
 
 /** The definition with the outputs that its `dependencyOutputs` name among its inputs, also from behind tasks without a script. */
@@ -155,15 +164,11 @@ export const buildTaskGraph = (monorepo: Monorepo, config: Config, options: Grap
     tasks.set(id, task)
     return task
   }
-  const follow = (
-    from: MutableTask,
-    entries: ReadonlyArray<string>,
-    verb: string,
-    needed: boolean,
-  ): Array<MutableTask> => {
+  const follow = (from: MutableTask, list: Link[0], needed: boolean): Array<MutableTask> => {
+    const entries = from.definition[list]
     if (entries.length === 0) return []
     const found = targetsOf(from.package, entries).flatMap(
-      (target) => add(target) ?? (needed ? missing(monorepo, config, from, verb, target) : []),
+      (target) => add(target) ?? (needed ? missing(monorepo, config, from, list, target) : []),
     )
     return [...new Set(found)]
   }
@@ -175,8 +180,8 @@ export const buildTaskGraph = (monorepo: Monorepo, config: Config, options: Grap
   // Version 1's --only goes by a task's name alone, in whichever package.
   const keptNames = new Set(config.version === 1 ? options.tasks : [])
   for (const task of used) {
-    const dependencies = follow(task, task.definition.dependsOn, "depends on", !options.only)
-    const companions = follow(task, task.definition.with, "runs with", true).filter((other) => other !== task)
+    const dependencies = follow(task, "dependsOn", !options.only)
+    const companions = follow(task, "with", true).filter((other) => other !== task)
     task.dependencies = idsOf(dependencies)
     task.with = idsOf(companions)
     for (const other of dependencies) {
@@ -190,9 +195,11 @@ export const buildTaskGraph = (monorepo: Monorepo, config: Config, options: Grap
     }
   }
   for (const task of tasks.values())
-    if (task.role === "unused") task.dependencies = idsOf(follow(task, task.definition.dependsOn, "depends on", false))
+    if (task.role === "unused") task.dependencies = idsOf(follow(task, "dependsOn", false))
   for (const task of tasks.values())
     if (task.definition.dependencyOutputs) task.definition = withDependencyOutputs(task, tasks)
-  checkTasks(tasks, { single: monorepo.single, parallel: options.parallel ?? false })
+  checkTasks(tasks, { single: monorepo.single, parallel: options.parallel ?? false }, (task, message, dependency) =>
+    failAt(config, task, message, dependency && "dependsOn", dependency?.id),
+  )
   return [...tasks.values()]
 }

@@ -1,5 +1,4 @@
 import * as CommandLine from "@gantry/core/text/CommandLine.js"
-import * as Dotenv from "@gantry/core/text/Dotenv.js"
 import * as Paths from "@gantry/core/text/Paths.js"
 import { nearest } from "@gantry/core/text/Suggest.js"
 import { decodeFile, messageOf, stripEscapes } from "@gantry/core/text/Text.js"
@@ -25,13 +24,6 @@ describe("command lines", () => {
     expect(["a", "", "$x y", "it's"].map(CommandLine.quote)).toEqual(["a", "''", "'$x y'", "'it'\\''s'"])
   })
 })
-
-it.each([
-  ["A=1\n# no\n\nexport B = two words # why", { A: "1", B: "two words" }],
-  [`A="x # y\\nz" # why\nB='\\n'\nC=`, { A: "x # y\nz", B: "\\n", C: "" }],
-  ['KEY="one\nB=two"\nC=$KEY', { KEY: "one\nB=two", C: "$KEY" }],
-  ['A="open\nnot an assignment\nB=a=b\nB=c=d', { A: '"open', B: "c=d" }],
-])("reads the dotenv text %j", (text, variables) => expect(Dotenv.parse(text)).toEqual(variables))
 
 it("computes paths as Node does", () => {
   const paths = ["/", "/a", "/a/b", "/ab", "/a/b/c", "/x/y"]

@@ -2,6 +2,7 @@
 import * as Paths from "../../text/Paths.js"
 import { didYouMean } from "../../text/Suggest.js"
 import { type Config, type Monorepo, type Reader, ROOT, WorkspaceError } from "../Model.js"
+import { pointAt } from "../Excerpt.js"
 import { isRecord } from "../Json.js"
 import { readText } from "../Source.js"
 import { conflictIn } from "./Definition.js"
@@ -98,7 +99,7 @@ const findConflict = (
   return undefined
 }
 
-const assemble = (layers: Layers, monorepo: Monorepo): Config => {
+const assemble = (found: ReadonlyArray<ConfigFile>, layers: Layers, monorepo: Monorepo): Config => {
   const roots = layers.of(ROOT)
   const settings = settingsOf(roots)
   const old = roots[0]?.table === "pipeline"
@@ -125,6 +126,13 @@ const assemble = (layers: Layers, monorepo: Monorepo): Config => {
     futureFlags: settings.futureFlags ?? {},
     tagsOf: ({ name }) =>
       layers.of(name).reduce((below, { tags }) => (tags ? overlay(below, { tags }) : below), NO_TAGS).tags,
+    locate: (own, task, message, link) => {
+      const key = link?.join(" ") ?? ""
+      const entries = layers.entriesOf(own.name, task, monorepo.single || own.name !== ROOT)
+      const entry = entries.findLast(({ offsets }) => Object.hasOwn(offsets, key))
+      const file = found.find(({ name }) => name === entry?.file)
+      return entry && file ? pointAt(file, entry.offsets[key]!, (link?.[1] ?? entry.name).length + 2, message) : message
+    },
     ...tasksFrom(layers, monorepo, {
       globalInputs,
       defaultOutputs: old && predatesExplicitOutputs(monorepo) ? ["dist/**", "build/**"] : [],
@@ -145,7 +153,7 @@ export const readConfig = async (reader: Reader, monorepo: Monorepo, options: Co
     found.length === 0 ? [] : await reader.remember("config", JSON.stringify([found, monorepo.single]), decodeAll)
   const layers = new Layers(all)
   const broken = layers.link()
-  const config = assemble(layers, monorepo)
+  const config = assemble(found, layers, monorepo)
   const fault = broken ? ofExtends(broken, monorepo) : findConflict(all, layers, monorepo, config)
   if (fault !== undefined) {
     const { describe } = await import("../Jsonc.js")

@@ -5,7 +5,7 @@ import * as Schema from "effect/Schema"
 import { toMillis } from "../../definition/Command.js"
 import { parseAge, parseSize } from "../../text/Quantities.js"
 import { nearest } from "../../text/Suggest.js"
-import { describe, parse, type Path } from "../Jsonc.js"
+import { describe, offsetsIn, parse, type Path } from "../Jsonc.js"
 import { ROOT, WorkspaceError } from "../Model.js"
 import { isRecord } from "../Json.js"
 import { faultOf, FOLLOWED_FLAGS, OTHER_FLAGS, type Place } from "./Keys.js"
@@ -22,8 +22,13 @@ const present = <A extends object>(fields: A): Present<A> =>
 class Decoder {
   /** The keys that were passed over. */
   readonly ignored = new Set<string>()
+  readonly warnings: Array<string> = []
 
-  constructor(readonly file: ConfigFile) {}
+  readonly offsetOf: (path: Path) => number
+
+  constructor(readonly file: ConfigFile) {
+    this.offsetOf = offsetsIn(file)
+  }
 
   fail(path: Path, part: "key" | "value", message: string): never {
     throw new WorkspaceError({ message: describe(this.file, path, part, message) })
@@ -64,6 +69,15 @@ class Decoder {
       if (fault !== undefined) this.fail([...path, index], "value", fault)
     })
   }
+
+  globs(entries: ReadonlyArray<unknown> | undefined, path: Path, rule = Lists.glob): void {
+    this.list(entries, path, rule)
+    entries?.forEach((entry, index) => {
+      const oddity = typeof entry === "string" && entry !== EXTENDS && Lists.oddityOf(entry)
+      if (oddity)
+        this.warnings.push(describe(this.file, [...path, index], "value", `${oddity} It is read as a file's name.`))
+    })
+  }
 }
 
 const variablesIn = (list: ReadonlyArray<string> | undefined): Array<string> | undefined =>
@@ -72,18 +86,20 @@ const variablesIn = (list: ReadonlyArray<string> | undefined): Array<string> | u
 const checkLists = (decoder: Decoder, task: Schemas.OldTask, path: Path, old: boolean): void => {
   decoder.list(task.dependsOn, [...path, "dependsOn"], Lists.orVariable(Lists.dependency, old, "env"))
   decoder.list(task.with, [...path, "with"], Lists.companion)
-  decoder.list(task.inputs, [...path, "inputs"], Lists.input)
-  for (const key of ["outputs", "dotEnv"] as const) decoder.list(task[key], [...path, key], Lists.glob)
+  decoder.globs(task.inputs, [...path, "inputs"])
+  for (const key of ["outputs", "dotEnv"] as const) decoder.globs(task[key], [...path, key])
   for (const key of ["env", "passThroughEnv"] as const) decoder.list(task[key], [...path, key], Lists.variable)
   task.inputs?.forEach((group, index) => {
     if (typeof group === "string") return
     const at = [...path, "inputs", index]
-    decoder.list(group.globs, [...at, "globs"], Lists.input)
+    decoder.globs(group.globs, [...at, "globs"])
     decoder.list(group.from, [...at, "from"], Lists.dependency)
     if (group.from && group.mode !== "dependencyOutputs")
       decoder.fail([...at, "from"], "key", '"from" needs "mode": "dependencyOutputs".')
   })
 }
+
+const LINKS = ["dependsOn", "with"] as const
 
 const entryOf = (decoder: Decoder, table: Layer["table"], name: string, value: unknown, single: boolean): Entry => {
   const path = [table, name]
@@ -109,6 +125,12 @@ const entryOf = (decoder: Decoder, table: Layer["table"], name: string, value: u
     name,
     file: decoder.file.name,
     fresh: task.extends === false,
+    offsets: Object.fromEntries([
+      ["", decoder.offsetOf(path)],
+      ...LINKS.flatMap((list) =>
+        (task[list] ?? []).map((link, at) => [`${list} ${link}`, decoder.offsetOf([...path, list, at])]),
+      ),
+    ]),
     shared: present({
       ...{ inputs, dotEnv, outputs, env, passThroughEnv, envMode, cache, persistent, interactive, interruptible },
       dependsOn: task.dependsOn?.filter((entry) => !Lists.isVariable(entry)),
@@ -145,9 +167,9 @@ const settingsOf = (decoder: Decoder, file: Schemas.File, old: boolean): Setting
     const twin = key === "env" ? "globalEnv" : key === "passThroughEnv" ? "globalPassThroughEnv" : key
     if (twin in file) decoder.fail([twin], "key", `"global.${key}" says this too. Keep one of them.`)
   }
-  decoder.list(file.globalDependencies, ["globalDependencies"], Lists.orVariable(Lists.glob, old, "globalEnv"))
-  decoder.list(file.globalDotEnv, ["globalDotEnv"], Lists.glob)
-  decoder.list(global.inputs, ["global", "inputs"], Lists.glob)
+  decoder.globs(file.globalDependencies, ["globalDependencies"], Lists.orVariable(Lists.glob, old, "globalEnv"))
+  decoder.globs(file.globalDotEnv, ["globalDotEnv"])
+  decoder.globs(global.inputs, ["global", "inputs"])
   for (const key of ["globalEnv", "globalPassThroughEnv"] as const) decoder.list(file[key], [key], Lists.variable)
   for (const key of ["env", "passThroughEnv"] as const) decoder.list(global[key], ["global", key], Lists.variable)
   checkFlags(decoder, file.futureFlags ?? {})
@@ -205,6 +227,7 @@ export const decode = (found: ConfigFile, single: boolean): Layer => {
     task === "//" ? [] : entryOf(decoder, table, task, value, single),
   )
   const ignored = [...decoder.ignored].map((key) => `"${key}"`).join(", ")
-  const warnings = ignored === "" ? [] : [`${name}: Gantry does not have ${ignored}, and goes on without.`]
+  const { warnings } = decoder
+  if (ignored !== "") warnings.push(`${name}: Gantry does not have ${ignored}, and goes on without.`)
   return { name, owner, kind, table, extends: file.extends, tags: file.tags, settings, entries, warnings }
 }

@@ -46,6 +46,8 @@ export interface Entry extends Keys {
   readonly file: string
   /** It has `extends: false`. */
   readonly fresh: boolean
+  /** Where in the file its name stands, under `""`, and each of its links, under keys such as `dependsOn ^build`. */
+  readonly offsets: Readonly<Record<string, number>>
 }
 
 export interface Settings {

@@ -17,15 +17,17 @@ const token: Rule = (entry) => {
   )
 }
 
+/** A made-up word in a glob, which Turborepo takes for a file's name. It is a warning. */
+export const oddityOf: Rule = (entry) =>
+  entry === DEFAULT_INPUTS ? undefined : token(entry.replace(`${FROM_ROOT}/`, ""))
+
 export const glob: Rule = (entry) => {
   const body = entry.replace(/^!/, "")
   if (/^(?:\/|[A-Za-z]:[\\/])/.test(body))
     return `A glob cannot be absolute. Write it relative to the package, or start it with ${FROM_ROOT}/.`
   const rest = body.startsWith(`${FROM_ROOT}/`) ? body.slice(FROM_ROOT.length) : body
-  return rest.includes(FROM_ROOT) ? `${FROM_ROOT} must start the glob, with a / after it.` : token(rest)
+  return rest.includes(FROM_ROOT) ? `${FROM_ROOT} must start the glob, with a / after it.` : undefined
 }
-
-export const input: Rule = (entry) => (entry === DEFAULT_INPUTS ? undefined : glob(entry))
 
 export const variable: Rule = (entry) =>
   isVariable(entry) ? `Name a variable without the $: "${entry.slice(1)}".` : token(entry)

@@ -117,7 +117,7 @@ export class Layers {
     const shared = general && adds ? this.gantry?.get(task) : undefined
     return [
       turboNamed ?? (general ? this.turbo?.get(task) : undefined),
-      shared && turboNamed ? { ...shared, shared: {} } : shared,
+      shared && turboNamed ? { ...shared, shared: {}, offsets: {} } : shared,
       named,
       ...(this.chains.get(owner) ?? []).map((layer) => this.tables.get(layer)?.get(task)),
     ].filter((entry) => entry !== undefined)

@@ -1,4 +1,5 @@
 /** Reads what the package manager's own files say of a workspace: its globs, catalogs and settings. */
+import { decode } from "ini"
 import * as Paths from "../../text/Paths.js"
 import { type Manager, type Monorepo, type Reader, WorkspaceError } from "../Model.js"
 import { isRecord } from "../Json.js"
@@ -7,7 +8,7 @@ import { type Fields, fieldsOf } from "./Fields.js"
 import { PNPM_WORKSPACE, YARNRC } from "./Manager.js"
 
 export type Layout = Pick<Monorepo, "globs" | "catalogs"> & Pick<Manager, "settings">
-type Source = Pick<Reader, "files" | "remember">
+type Source = Pick<Reader, "files" | "remember"> & Partial<Pick<Reader, "warn">>
 
 const globsOf = (value: unknown, where: string): Array<string> => {
   if (value === undefined || value === null) return []
@@ -50,14 +51,17 @@ const readYaml = async ({ files, remember }: Source, root: string, name: string)
 
 const SECRET = /auth|token|password|proxy|registry|^key$/i
 
-export const readNpmrc = ({ files }: Source, path: string): Record<string, string> => {
-  const text = readText(files, path) ?? ""
-  const lines = text.matchAll(/^[ \t]*([^\s#;=[][^\s=]*)[ \t]*(?:=[ \t]*(.*))?$/gm)
+/** By npm's own parser. A list keeps its `[]`, and is joined as npm joins it for a script. A section sets nothing. */
+export const readNpmrc = ({ files, warn }: Source, path: string): Record<string, string> => {
+  const text = readText(files, path)
   return Object.fromEntries(
-    Array.from(lines, ([, key = "", value = "true"]) => [
-      key,
-      /^(["'])(.*)\1\s*$/.exec(value)?.[2] ?? value.replace(/(?<!\\)[#;].*/, "").trim(),
-    ]),
+    Object.entries(text ? decode(text) : {}).flatMap(([key, value]: [string, unknown]) => {
+      if (isRecord(value)) return []
+      const written = Array.isArray(value) ? value.join("\n\n") : String(value)
+      if (!`${key}${written}`.includes("\ufffd")) return [[Array.isArray(value) ? `${key}[]` : key, written]]
+      warn?.(`${path}: the setting ${key} is not valid text, and is left out. Save the file as UTF-8.`)
+      return []
+    }),
   )
 }
 

@@ -51,7 +51,6 @@ it.each([
   ["turbo.json", task({ with: ["^dev"] }), /cannot use \^/],
   ["turbo.json", task({ outputs: ["/dist"] }), /cannot be absolute/],
   ["turbo.json", task({ inputs: ["a/$TURBO_ROOT$/b"] }), /must start the glob/],
-  ["turbo.json", task({ inputs: ["$TURBO_DEFAULT"] }), /Did you mean "\$TURBO_DEFAULT\$"/],
   ["turbo.json", task({ command: "x" }), /cannot replace it/],
   ["turbo.json", task({ retry: 1 }), /Move it to gantry.json/],
   ["turbo.json", task({ interactive: true }), /1:20: lib#build is interactive/],
@@ -93,4 +92,34 @@ it("takes names that objects inherit as any other", async () => {
     "turbo.json": '{"tasks": {"constructor": {"dependsOn": ["__proto__"]}, "__proto__": {}}}',
   })
   expect(edges(["web#constructor"])).toEqual({ "web#constructor": ["web#__proto__"], "web#__proto__": [] })
+})
+
+it("warns of a made-up word among the globs, and reads it as a name", async () => {
+  const inputs = ["$TURBO_SOMETHING", "$TURBO_DEFAULT", "$TURBO_DEFAULT$", "$TURBO_ROOT$/a"]
+  const { warnings, of } = await load({ "turbo.json": { tasks: { lint: { inputs } } } })
+  expect(warnings).toEqual([
+    expect.stringMatching(/^turbo.json:5:9: \$TURBO_SOMETHING has no meaning/),
+    expect.stringMatching(/^turbo.json:6:9: .*Did you mean "\$TURBO_DEFAULT\$"/),
+  ])
+  expect(of("web", "lint").inputs).toContain("$TURBO_SOMETHING")
+})
+
+it.each([
+  ['"a": { "dependsOn": ["b", "gone"] }', "3:27: web#a depends on web#gone"],
+  ['"a": { "with": ["api#dev"] }', "3:17: web#a runs with api#dev"],
+  ['"a": { "dependsOn": ["b", "a"] }', "3:27: web#a depends on itself"],
+  ['"a": { "dependsOn": ["b", "c"] }, "c": { "dependsOn": ["a"] }', "3:27: These tasks depend on each other"],
+  [
+    '"a": { "dependsOn": ["dev"] }, "dev": { "persistent": true }',
+    "3:22: web#a depends on web#dev, which is persistent",
+  ],
+])("points at the link in %s", async (tasks, message) => {
+  const text = (more) => `{ ${more}\n"tasks": { "b": {},\n${tasks} } }`
+  const inRoot = await load({ "turbo.json": text("") })
+  expect(() => inRoot.graph(["web#a"])).toThrow(`turbo.json:${message}`)
+  const inPackage = await load({
+    "turbo.json": { tasks: { a: {} } },
+    "packages/web/turbo.json": text('"extends": ["//"],'),
+  })
+  expect(() => inPackage.graph(["web#a"])).toThrow(`packages/web/turbo.json:${message}`)
 })
