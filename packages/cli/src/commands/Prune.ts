@@ -19,7 +19,7 @@ const execute = async ({ args, terminal, project }: Invocation): Promise<number>
   const targets = [...args.positionals, ...args.rest, ...args.get(flags.scope)]
   if (targets.length === 0) throw new UserError('Name a package to keep, as in "gantry prune web".')
   const { prune } = await import("@gantry/node/prune/Prune.js")
-  const { folder, packages, warnings } = prune(await found.load(), {
+  const { folder, packages, warnings } = await prune(await found.load(), {
     packages: targets,
     outDir: args.get(flags.outDir),
     docker: args.get(flags.docker),

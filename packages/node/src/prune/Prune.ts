@@ -25,11 +25,11 @@ const realPath = (path: string): string =>
     ? fromNative(fs.realpathSync.native(path))
     : Paths.child(realPath(Paths.parent(path)), Paths.name(path))
 
-/** Throws a `WorkspaceError`. */
-export const prune = (workspace: Workspace, options: Options): Pruned => {
+/** Rejects with a `WorkspaceError`. */
+export const prune = async (workspace: Workspace, options: Options): Promise<Pruned> => {
   const out = realPath(Paths.resolve(workspace.monorepo.root, fromNative(options.outDir ?? "out")))
   const isEarlierOutput = fs.existsSync(Paths.child(out, RECORD))
-  const { items, packages, warnings } = Layout.layOut(workspace, options, { out, isEarlierOutput, realPath })
+  const { items, packages, warnings } = await Layout.layOut(workspace, options, { out, isEarlierOutput, realPath })
   write(out, items)
   return { folder: out, packages, warnings }
 }

@@ -23,7 +23,7 @@ export const write = (options: Options): Effect.Effect<Prune.Pruned, WorkspaceEr
     const cwd = Paths.resolve((yield* Host).cwd(), fromNative(options.cwd ?? ""))
     const workspace = yield* load({ cwd })
     const { prune } = yield* Effect.promise(() => import("./Prune.js"))
-    return yield* Effect.try({
+    return yield* Effect.tryPromise({
       try: () => prune(workspace, options),
       catch: (thrown) =>
         thrown instanceof WorkspaceError

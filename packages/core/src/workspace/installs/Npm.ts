@@ -17,6 +17,7 @@ const isSame = (one: Table, other: Table): boolean => {
     const [a, b] = [one, other].map((entry) => part.exec(String(entry[field]))?.[0])
     return a === undefined || b === undefined || a === b
   }
+  if (table(one["patched"])["integrity"] !== table(other["patched"])["integrity"]) return false
   const isGit = /^git/.test(String(one["resolved"]))
   return agree("version", /\d[^+]*/) && (isGit ? agree("resolved", /#.*/) : agree("integrity", /sha512-\S+/))
 }

@@ -40,7 +40,7 @@ const registryVersion = (source: string): string | undefined =>
 export const parse = (text: string): BunLockfile => {
   const document = documentOf(text)
   const version = document["lockfileVersion"]
-  if (version !== 0 && version !== 1 && version !== 2)
+  if (typeof version !== "number" || ![0, 1, 2, 3].includes(version))
     throw new UnreadableLockfile(`has the unknown version ${JSON.stringify(version)}`)
   const entries = new Map(Object.entries(table(document["packages"])))
   const workspaces = new Map(Object.entries(table(document["workspaces"])))

@@ -1,4 +1,4 @@
-/** Reads `package-lock.json` and `npm-shrinkwrap.json` of versions 2 and 3, whose ids are the installed folders. */
+/** Reads `package-lock.json` and `npm-shrinkwrap.json` of versions 2 to 4, whose ids are the installed folders. */
 import * as Paths from "../../text/Paths.js"
 import { messageOf } from "../../text/Text.js"
 import {
@@ -24,7 +24,8 @@ const documentOf = (text: string): Table => {
 export const parse = (text: string, { folders }: Pick<LockfileContext, "folders">): Lockfile => {
   const document = documentOf(text)
   const version = document["lockfileVersion"]
-  if (version !== 2 && version !== 3) throw new UnreadableLockfile(`has the unknown version ${JSON.stringify(version)}`)
+  if (version !== 2 && version !== 3 && version !== 4)
+    throw new UnreadableLockfile(`has the unknown version ${JSON.stringify(version)}`)
   if (!isTable(document["packages"])) throw new UnreadableLockfile("lists no packages")
   const entries = new Map(Object.entries(document["packages"]))
   const workspaces = new Set(folders.values())
@@ -66,10 +67,13 @@ export const parse = (text: string, { folders }: Pick<LockfileContext, "folders"
     }
     // With a checksum, the address of a registry or its mirror says nothing more.
     const origin = integrity !== undefined && /^https?:|^$/.test(source) ? "" : source
+    const patch = table(entry["patched"])
+    const patches = typeof patch["path"] === "string" ? [Paths.normalize(patch["path"])] : []
+    const facts = [name ?? id.split("node_modules/").at(-1), version, integrity, origin]
     return {
-      identity: JSON.stringify([name ?? id.split("node_modules/").at(-1), version, integrity, origin]),
+      identity: JSON.stringify(patches.length === 0 ? facts : [...facts, patch["integrity"]]),
       dependencies: edges(id, entry),
-      local: integrity === undefined && source.startsWith("file:") ? [Paths.normalize(source.slice(5))] : undefined,
+      local: integrity === undefined && source.startsWith("file:") ? [Paths.normalize(source.slice(5))] : patches,
     }
   }
 

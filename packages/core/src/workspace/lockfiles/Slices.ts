@@ -2,12 +2,20 @@
 import { isSettled, stampOf } from "../../files/StatIndex.js"
 import type { FileStat } from "../../services/Files.js"
 import * as Paths from "../../text/Paths.js"
-import { decodeFile, messageOf } from "../../text/Text.js"
+import { decodeFile, encode, messageOf } from "../../text/Text.js"
+import { parsePlain } from "../Json.js"
 import { type Monorepo, type Package, type Reader, ROOT, type Slices, WorkspaceError } from "../Model.js"
+import { readText } from "../Source.js"
 import * as LocalFiles from "./LocalFiles.js"
 import { hasLockfilePerPackage, pnpmLockfilesIn } from "./Location.js"
 import { MAX_LOCKFILE_BYTES } from "./Lockfile.js"
 import type { Slice, Sliced, Sources } from "./Slicer.js"
+
+/**
+ * In a pruned copy: by package, its slice there and the one that it has in the full repository. The two differ by what
+ * only absent packages brought in, such as an optional peer. An edit of the copy's lockfile ends the match.
+ */
+export const ALIASES = ".gantry-slices.json"
 
 const isBinary = (lockfile: string): boolean => lockfile.endsWith(".lockb")
 
@@ -94,7 +102,12 @@ const sliceLockfile = async (reader: Reader, monorepo: Monorepo): Promise<(of: P
     )
     return () => unsliced
   }
-  const slices = new Map(Array.from(monorepo.packages.keys(), (name, at) => [name, sliced.slices[at]!]))
+  const aliases = parsePlain(readText(files, Paths.child(root, ALIASES)) ?? "{}") ?? {}
+  const aliased = (name: string, slice: Slice): Slice => {
+    const pair = aliases[name]
+    return Array.isArray(pair) && pair[0] === slice[0] ? [String(pair[1]), ...slice.slice(1)] : slice
+  }
+  const slices = new Map(Array.from(monorepo.packages.keys(), (name, at) => [name, aliased(name, sliced.slices[at]!)]))
   return ({ name }) => slices.get(name)!
 }
 
@@ -151,4 +164,21 @@ export const changedBy = async (
   const after = await sliceAll(reader, monorepo, lockfile, { ...other, reachedOnly: true })
   if ("problem" in before || "problem" in after) return "all"
   return [...monorepo.packages.keys()].filter((_, at) => before.slices[at]!.join("\0") !== after.slices[at]!.join("\0"))
+}
+
+/** The text of `ALIASES` for a copy with these packages and this lockfile; nothing if their slices are the same. */
+export const aliasesFor = async (
+  reader: Reader,
+  monorepo: Monorepo,
+  kept: ReadonlyArray<Package>,
+  lockfile: { readonly path: string; readonly text: string },
+): Promise<string | undefined> => {
+  const copy = { ...monorepo, packages: new Map(kept.map((own) => [own.name, own])) }
+  const sliced = await sliceAll(reader, copy, lockfile.path, sourcesOf(reader, copy, encode(lockfile.text)))
+  if ("problem" in sliced) return undefined
+  const fullSliceOf = await sliceLockfile(reader, monorepo)
+  const pairs = kept
+    .map((own, at) => [own.name, [sliced.slices[at]![0], fullSliceOf(own)[0]]] as const)
+    .filter(([, [inCopy, inFull]]) => inCopy !== inFull)
+  return pairs.length === 0 ? undefined : `${JSON.stringify(Object.fromEntries(pairs), null, 2)}\n`
 }

@@ -54,7 +54,8 @@ export const prune = (text: string, request: Request): PrunedLockfile => {
   })
   left.sort((a, b) => Paths.compare(a.heading, b.heading))
 
-  const local = [...used].flatMap((one) => pathsOf(splitDescriptor(resolutionOf(one))[1]))
+  const locators = [...new Set(Array.from(used, resolutionOf))]
+  const local = locators.flatMap((locator) => pathsOf(splitDescriptor(locator)[1]))
   const idlePatches = Object.entries(table(request.members[0]?.manifest["resolutions"]))
     .filter(([, to]) => String(to).startsWith("patch:") && pathsOf(String(to)).some((path) => !local.includes(path)))
     .map(([key]) => key)
@@ -62,6 +63,7 @@ export const prune = (text: string, request: Request): PrunedLockfile => {
   return {
     text: [...opening, ...left].flatMap(({ text }) => (text.trim() === "" ? [] : `${text.trimEnd()}\n`)).join("\n"),
     local,
+    locators,
     idlePatches,
     warnings: strays.length > 0 ? [warning] : [],
   }

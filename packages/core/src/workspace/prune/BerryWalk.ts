@@ -2,10 +2,10 @@
  * Follows dependencies through the lockfile of Yarn 2+ as Yarn does. An immutable install wants exactly the descriptors
  * in use, and the entries list theirs as they were before resolutions, catalogs, extensions and Yarn's own patches.
  */
+import { packageExtensions as builtInExtensions } from "@yarnpkg/extensions"
 import satisfies from "semver/functions/satisfies.js"
 import { splitDescriptor, type Table, table } from "../lockfiles/Lockfile.js"
 import { documentsOf } from "../lockfiles/Yaml.js"
-import { ADDED } from "./BerryExtensions.js"
 import { reach, type Request } from "./Pruner.js"
 
 export const unescape = (text: string): string =>
@@ -45,13 +45,12 @@ export const walker = (
     const [, parent, parentRange, name, range] = RESOLUTION.exec(key.replace(/^\*\*\//, "")) ?? []
     return { parent, parentRange, name, range, to: String(to) }
   })
-  const extensions = [
-    ...Object.entries(ADDED).map(([key, added]) => ({ key, added: added.map(splitDescriptor) })),
-    ...Object.entries(table(documentsOf(yarnrc)[0]?.["packageExtensions"])).map(([key, extension]) => ({
-      key,
+  const extensions = [...builtInExtensions, ...Object.entries(table(documentsOf(yarnrc)[0]?.["packageExtensions"]))]
+    .map(([key, extension]) => ({
+      target: splitDescriptor(key),
       added: Object.entries(table(table(extension)["dependencies"])),
-    })),
-  ]
+    }))
+    .filter(({ added }) => added.length > 0)
 
   const find = (name: string, range: string, asker: string | undefined): Array<string> => {
     const catalog = range.startsWith("catalog:") ? monorepo.catalogs[range.slice(8) || "default"]?.[name] : undefined
@@ -63,8 +62,7 @@ export const walker = (
     const entry = entries.get(descriptor) ?? {}
     const resolution = String(entry["resolution"])
     const [own, reference] = splitDescriptor(resolution)
-    const added = extensions.flatMap(({ key, added }): Array<[string, unknown]> => {
-      const [name, range] = splitDescriptor(key)
+    const added = extensions.flatMap(({ target: [name, range], added }): Array<[string, unknown]> => {
       const fits = name === own && satisfies(String(entry["version"]), range, { includePrerelease: true })
       return fits ? added : []
     })

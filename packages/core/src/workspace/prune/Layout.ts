@@ -1,12 +1,14 @@
 /** Decides what the folder of a pruned workspace holds, in Turborepo's layout. It writes nothing. */
 import * as Paths from "../../text/Paths.js"
 import { namesFolder } from "../discovery/Folders.js"
+import { parsePlain } from "../Json.js"
 import type { Workspace } from "../Load.js"
+import { ALIASES, aliasesFor } from "../lockfiles/Slices.js"
 import { WorkspaceError } from "../Model.js"
 import { readText } from "../Source.js"
 import { gather } from "./Contents.js"
 import type { Item } from "./Item.js"
-import { prune } from "./Prune.js"
+import { prune, type Pruned } from "./Prune.js"
 
 export interface Options {
   /** The packages to keep, with all that they need. */
@@ -34,11 +36,24 @@ export interface Layout {
   readonly warnings: ReadonlyArray<string>
 }
 
-export const layOut = (
+/** Manifests that have lost a dependency give other keys whatever the lockfile says. */
+const aliasesOf = async (
+  { reader, monorepo }: Workspace,
+  { members, edited, lockfile }: Pruned,
+): Promise<string | undefined> => {
+  if (members.some(({ dropped }) => dropped.size > 0)) return undefined
+  const kept = members.map((member) => ({
+    ...member,
+    manifest: parsePlain(edited.get(Paths.child(member.folder, "package.json")) ?? "") ?? member.manifest,
+  }))
+  return aliasesFor(reader, monorepo, kept, lockfile)
+}
+
+export const layOut = async (
   workspace: Workspace,
   options: Options,
   { out, isEarlierOutput, realPath }: Destination,
-): Layout => {
+): Promise<Layout> => {
   const { monorepo, reader } = workspace
   const { root } = monorepo
   const refuse = (what: string): never => {
@@ -61,6 +76,8 @@ export const layOut = (
       items.delete(path)
     }
 
+  const aliases = await aliasesOf(workspace, pruned)
+  if (aliases !== undefined) sources.set(ALIASES, { _tag: "Text", text: aliases, mode: 0o644 })
   const lockfile: [string, Item] = [pruned.lockfile.path, { _tag: "Text", text: pruned.lockfile.text, mode: 0o644 }]
   const below = (folder: string, items: ReadonlyArray<[string, Item]>): Array<[string, Item]> =>
     items.map(([path, item]) => [`${folder}/${path}`, item])

@@ -1,8 +1,20 @@
 /** Prunes `package-lock.json`. Every package that stays keeps its place in `node_modules`. */
+import satisfies from "semver/functions/satisfies.js"
 import * as Paths from "../../text/Paths.js"
-import { table } from "../lockfiles/Lockfile.js"
+import { splitDescriptor, type Table, table } from "../lockfiles/Lockfile.js"
 import { parse } from "../lockfiles/Npm.js"
 import { type PrunedLockfile, foldersOf, reach, type Request } from "./Pruner.js"
+
+/** The keys of `patchedDependencies` that none of the entries was patched by. npm refuses to install with such a key. */
+const idlePatchesOf = (manifest: Table, entries: ReadonlyArray<readonly [string, Table]>): Array<string> =>
+  Object.entries(table(manifest["patchedDependencies"])).flatMap(([key, path]) => {
+    const [name, range] = splitDescriptor(key)
+    const uses = ([id, { patched, version }]: readonly [string, Table]): boolean =>
+      table(patched)["path"] === path &&
+      id.split("node_modules/").at(-1) === name &&
+      (range === "" || satisfies(String(version), range, { loose: true }))
+    return entries.some(uses) ? [] : [key]
+  })
 
 export const prune = (text: string, { members }: Request): PrunedLockfile => {
   // With no folder known as a workspace's, every link shows as a local folder.
@@ -46,9 +58,12 @@ export const prune = (text: string, { members }: Request): PrunedLockfile => {
     })
   const left = [...entries].filter(([id]) => reached.has(bundler(id)))
   // Version 2 repeats the tree under `dependencies`, for npm 6, which knows no workspaces.
-  const pruned = { ...document, lockfileVersion: 3, dependencies: undefined, packages: Object.fromEntries(left) }
+  const lockfileVersion = Math.max(3, Number(document["lockfileVersion"]))
+  const pruned = { ...document, lockfileVersion, dependencies: undefined, packages: Object.fromEntries(left) }
   return {
     text: `${JSON.stringify(pruned, null, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`,
+    // Before version 4 the field means nothing to npm.
+    idlePatches: lockfileVersion < 4 ? [] : idlePatchesOf(members[0]?.manifest ?? {}, left),
     local: left.flatMap(([, { link, resolved }]) =>
       typeof resolved === "string" && (link === true || resolved.startsWith("file:"))
         ? [Paths.normalize(resolved.replace(/^file:/, ""))]

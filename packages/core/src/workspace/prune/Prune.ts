@@ -22,6 +22,8 @@ export interface Pruned {
   readonly edited: ReadonlyMap<string, string>
   /** The patches, tarballs and folders that an install reads, apart from the packages. */
   readonly local: ReadonlyArray<string>
+  /** For Yarn 2+: the packages that stay, by which their archives are named. */
+  readonly locators: ReadonlyArray<string>
   readonly warnings: ReadonlyArray<string>
 }
 
@@ -117,6 +119,7 @@ export const prune = (monorepo: Monorepo, targets: ReadonlyArray<string>, produc
     // A copy is on no branch.
     lockfile: { path: manager.name === "pnpm" ? PNPM_LOCKFILE : path, text: pruned.text },
     edited,
+    locators: pruned.locators ?? [],
     local: [...new Set([...pruned.local, ...patches.map(Paths.normalize)])].filter((file) => !byFolder.has(file)),
     warnings,
   }

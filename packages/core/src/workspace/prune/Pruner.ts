@@ -18,6 +18,8 @@ export interface PrunedLockfile {
   readonly text: string
   /** The files and folders that an install reads, relative to the root. Some may be packages of the workspace. */
   readonly local: ReadonlyArray<string>
+  /** The resolutions that stay in a lockfile of Yarn 2+. */
+  readonly locators?: ReadonlyArray<string>
   /** The keys of `patchedDependencies` or `resolutions` whose patches apply to nothing any more. */
   readonly idlePatches?: ReadonlyArray<string>
   readonly warnings?: ReadonlyArray<string>
