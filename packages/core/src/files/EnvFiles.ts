@@ -8,19 +8,26 @@ import { decodeFile, messageOf } from "../text/Text.js"
 
 const MAX_BYTES = 10 * 1024 * 1024
 
-const readDotenv = async (files: FilesService, path: string): Promise<Env | undefined> => {
+const textOf = (files: FilesService, path: string): string | undefined => {
   const stat = files.statTarget(path)
   if (stat !== undefined && kindOf(stat) === "file" && stat.size > MAX_BYTES)
     throw new Error(`It has ${size(stat.size)}, and a dotenv file may have ${size(MAX_BYTES)}.`)
   const bytes = files.read(path)
-  if (bytes === undefined) return undefined
-  // Its fast parser gives the same values as its default one, in linear time.
-  const variables = (await import("dotenv")).default.parse(decodeFile(bytes), { fast: true })
-  // A file does not say which legacy code page it is in, and a guess could change a password.
-  const garbled = Object.keys(variables).find((name) => variables[name]!.includes("\ufffd"))
-  if (garbled !== undefined) throw new Error(`The value of ${garbled} is not valid text. Save the file as UTF-8.`)
-  return variables
+  return bytes && decodeFile(bytes)
 }
+
+const readDotenv = (files: FilesService, path: string): Effect.Effect<Env | undefined, unknown> =>
+  Effect.gen(function* () {
+    const text = yield* Effect.try({ try: () => textOf(files, path), catch: (thrown) => thrown })
+    if (text === undefined) return undefined
+    const parse = files.parseDotenv ?? (yield* Effect.promise(() => import("dotenv"))).default.parse
+    // The fast parser gives the same values as the default one, in linear time.
+    const variables = parse(text, { fast: true })
+    // A file does not say which legacy code page it is in, and a guess could change a password.
+    const garbled = Object.keys(variables).find((name) => variables[name]!.includes("\ufffd"))
+    if (garbled === undefined) return variables
+    return yield* Effect.fail(`The value of ${garbled} is not valid text. Save the file as UTF-8.`)
+  })
 
 /** The variables that a command's definition sets: its dotenv files, then its `env`. A missing file is reported. */
 export const configured = (
@@ -30,13 +37,12 @@ export const configured = (
 ): Effect.Effect<Env, Error> => {
   if (spec.files.length === 0) return Effect.succeed(spec.variables)
   const readOne = (variables: Env, path: string): Effect.Effect<Env, Error> =>
-    Effect.tryPromise({
-      try: async () => {
-        const read = await readDotenv(files, path)
+    Effect.mapBoth(readDotenv(files, path), {
+      onSuccess: (read) => {
         if (read === undefined) onMissing(path)
         return { ...variables, ...read }
       },
-      catch: (thrown) => new Error(`Cannot read the envFile ${path}: ${messageOf(thrown)}`),
+      onFailure: (thrown) => new Error(`Cannot read the envFile ${path}: ${messageOf(thrown)}`),
     })
   return Effect.map(Effect.reduce(spec.files, {}, readOne), (variables) => ({ ...variables, ...spec.variables }))
 }

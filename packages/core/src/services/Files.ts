@@ -55,6 +55,8 @@ export interface FilesService {
   readonly now: () => number
   /** Whether this folder's file system is known to change a folder's times whenever a name in it comes or goes. */
   readonly stampsFolders?: (path: string, folder: FileStat) => boolean
+  /** The `dotenv` package's parser, where loading it on demand would not do, as under TestClock. */
+  readonly parseDotenv?: (text: string, options: { readonly fast: boolean }) => Record<string, string>
   /** Whether this user may read the file. */
   readonly canRead?: (path: string) => boolean
   /** When the file was created, under whatever name, if the system keeps that. */

@@ -2,6 +2,7 @@
 import { sha1 } from "@noble/hashes/legacy.js"
 import { sha256 } from "@noble/hashes/sha2.js"
 import { bytesToHex } from "@noble/hashes/utils.js"
+import dotenv from "dotenv"
 import * as Effect from "effect/Effect"
 import type { FilesService } from "../services/Files.js"
 import { encode, messageOf } from "../text/Text.js"
@@ -39,6 +40,7 @@ export const make = (disk: Disk): FilesService => ({
     }),
   digestOf,
   hash,
+  parseDotenv: dotenv.parse,
   remove: (path) => disk.remove(path, false),
   write: (path, text) => disk.replace(path, { kind: "file", bytes: encode(text) }, 0o644),
   move: (from, to) => disk.move(from, to),
