@@ -20,7 +20,7 @@ test("--version and --help need no project, and the help and the manual have eve
   expect(help).toMatchObject({ code: 0, stdout: expect.stringContaining("Examples:") })
   for (const { name } of [...Object.values(runFlags), ...Object.values(globalFlags)]) {
     expect(help.stdout).toContain(`--${name}`)
-    expect(readFileSync(join(repository, "docs/cli.md"), "utf8")).toContain(`\`--${name}`)
+    expect(readFileSync(join(repository, "docs/reference/cli.md"), "utf8")).toContain(`\`--${name}`)
   }
   expect((await run(["ls", "--help"])).stdout).toContain("--output pretty|json")
 })

@@ -103,7 +103,7 @@ export const starter = (monorepo: Monorepo, config: Config): string => {
   const tasks = defined.map((line, index) => (index === last ? line.slice(0, -1) : line))
   const lines = [
     '"$schema": "./node_modules/gantry/schema.json",',
-    "// Every key is described in node_modules/gantry/docs/config.md.",
+    "// Every key is described in node_modules/gantry/docs/reference/config.md.",
     ...head,
     '"tasks": {',
     // The ideas come first, so that taking their comment marks away leaves valid JSON.
