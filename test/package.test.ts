@@ -71,7 +71,8 @@ describe("the repository", () => {
   })
 
   it("asks for the binaries of the watcher that it bundles", () => {
-    expect(manifest.optionalDependencies).toEqual(manifestOf("@parcel/watcher").optionalDependencies)
+    const binaries = Object.entries(manifest.optionalDependencies).filter(([name]) => name.startsWith("@parcel/"))
+    expect(Object.fromEntries(binaries)).toEqual(manifestOf("@parcel/watcher").optionalDependencies)
   })
 
   it("has a lockfile that works with any registry", () => {
