@@ -27,7 +27,7 @@ export const merge = (all: ReadonlyArray<Changes>): Changes => ({
 
 export interface Comparison extends Changes {
   /** What the command did to inputs that are also its outputs. */
-  readonly own: ReadonlyArray<Manifest.Difference>
+  readonly selfWritten: ReadonlyArray<Manifest.Difference>
   /** Both fingerprints, without the files that were never inputs. */
   readonly before: Fingerprint.Fingerprint
   readonly after: Fingerprint.Fingerprint
@@ -51,7 +51,7 @@ export const compare = (
   second: Fingerprint.Fingerprint,
   { isOwnOutput, cameDuringRun }: Knowledge,
 ): Comparison => {
-  if (first === second) return { ...NONE, own: [], before: first, after: second }
+  if (first === second) return { ...NONE, selfWritten: [], before: first, after: second }
   const earlier = new Map(allFiles(first).map((file) => [file.path, file]))
   const later = new Map(allFiles(second).map((file) => [file.path, file]))
   const pathsOf = (files: Array<FoundFile>): Array<string> =>
@@ -71,11 +71,19 @@ export const compare = (
   const written = differences.filter(({ kind, name }) => kind === "file" && isOwnOutput(name))
   const aboveOutputs = new Set(written.flatMap(({ name }) => Paths.ancestors(name)))
   const aboveStrays = new Set([...added, ...gone].flatMap((path) => Paths.ancestors(path)))
-  const own = differences.filter(({ kind, name }) => kind === "file" && aboveOutputs.has(name))
+  const selfWritten = differences.filter(({ kind, name }) => kind === "file" && aboveOutputs.has(name))
   const [change, ...more] = differences.filter(
     ({ kind, name }) => kind !== "file" || !(aboveOutputs.has(name) || aboveStrays.has(name)),
   )
-  return { ...NONE, changed: change && Manifest.summarize([change, ...more]), rewritten, added, own, before, after }
+  return {
+    ...NONE,
+    changed: change && Manifest.summarize([change, ...more]),
+    rewritten,
+    added,
+    selfWritten,
+    before,
+    after,
+  }
 }
 
 export type Verdict =
@@ -112,12 +120,12 @@ export interface Keys {
 }
 
 /** If the command only made its own files, running it again would change nothing, so the key that it leaves is good too. */
-export const keysOf = ({ before, after, own }: Comparison, createdEarlier: ReadonlyArray<string>): Keys => {
+export const keysOf = ({ before, after, selfWritten }: Comparison, createdEarlier: ReadonlyArray<string>): Keys => {
   const created = new Set([
     ...createdEarlier,
-    ...own.filter(({ change }) => change === "added").map(({ name }) => name),
+    ...selfWritten.filter(({ change }) => change === "added").map(({ name }) => name),
   ])
-  const settled = own.length > 0 && own.every(({ name }) => created.has(name)) ? after : before
+  const settled = selfWritten.length > 0 && selfWritten.every(({ name }) => created.has(name)) ? after : before
   const present = new Set(created.size === 0 ? [] : after.files.map((file) => file.path))
   return {
     settled,

@@ -80,7 +80,7 @@ const changedExternal = ({ spec }: CachedTask): Effect.Effect<string | undefined
 export const make = (needs: Needs): Results => {
   const { root, files, readInputs, upstream, pending, strays, dependencyKeys, entries, records, warnings } = needs
 
-  /** The tool has seen them with their old times. To a dependent's tool, which saw a hit's files, they are new. */
+  /** Outputs that were put back have their old times. A dependent's tool last saw a hit's files, so must find them new. */
   const touch = (paths: ReadonlyArray<string>): void => {
     for (const path of paths.map((each) => Paths.child(root, each)))
       orElse(() => kindOf(files.stat(path)!) === "file" && files.setModified(path, files.now()), false)
@@ -141,21 +141,22 @@ export const make = (needs: Needs): Results => {
     return Effect.sync(() => dependencyKeys.contributeKey(task, files.hash(fingerprint.key + own.now.key).slice(0, 32)))
   }
 
-  const conclude: Results["conclude"] = Effect.fnUntraced(function* (missed, putBack, wanted) {
+  const conclude: Results["conclude"] = Effect.fnUntraced(function* (missed, putBack, offered) {
     const { task, turn } = missed
 
     // The facts.
-    const storage = wanted && !(yield* needs.install.isStale) ? wanted : undefined
+    const storage = offered && !(yield* needs.install.isStale) ? offered : undefined
     const own = yield* compareInputs(missed)
-    const above = storage ? yield* pending.upstreamOf(turn) : InputChanges.NONE
-    const changed = own.changed ?? above?.changed ?? (storage && (yield* changedExternal(task)))
+    // Undefined where there is no time to read upstream now. The result then waits for a later reading.
+    const upstreamChanges = storage ? yield* pending.upstreamOf(turn) : InputChanges.NONE
+    const changed = own.changed ?? upstreamChanges?.changed ?? (storage && (yield* changedExternal(task)))
     const outputs =
       storage && changed === undefined ? yield* needs.describeOutputs(task, storage.outputsBefore) : undefined
 
     // The decision.
     const { settled, keys, created } = InputChanges.keysOf(own, missed.record?.created ?? [])
     const judge = needs.toolWrites.judgeFor(task, outputs && { ...outputs, key: settled.key })
-    const verdict = judge(InputChanges.merge([{ ...own, changed }, above ?? InputChanges.NONE]))
+    const verdict = judge(InputChanges.merge([{ ...own, changed }, upstreamChanges ?? InputChanges.NONE]))
 
     // What the rest of the run, and the next miss, learn of it.
     if (verdict._tag === "Store") strays.note(task, own.now, own.added)
@@ -182,7 +183,7 @@ export const make = (needs: Needs): Results => {
       const entry = {
         ...outputs,
         durationMs: storage.durationMs,
-        ...(own.own.length > 0 && { feedsBack: true as const }),
+        ...(own.selfWritten.length > 0 && { feedsBack: true as const }),
       }
       const written = writeEntries(
         task,
@@ -190,9 +191,9 @@ export const make = (needs: Needs): Results => {
         keys.map((key) => ({ key, ...entry })),
       )
       const judgeLater: Pending["judge"] = (later) => judge(InputChanges.merge([own, later]))
-      yield* above !== undefined && verdict._tag === "Store"
+      yield* upstreamChanges !== undefined && verdict._tag === "Store"
         ? Effect.scoped(Effect.flatten(written))
-        : holdBack(written, { turn, verdict: above && verdict, judge: judgeLater, discard })
+        : holdBack(written, { turn, verdict: upstreamChanges && verdict, judge: judgeLater, discard })
     }
     touch(putBack)
   })
