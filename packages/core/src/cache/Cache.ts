@@ -13,10 +13,12 @@ import type { Plan } from "../plan/Plan.js"
 import { Files } from "../services/Files.js"
 import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
+import { Spawner } from "../services/Spawner.js"
 import type { OpenStore } from "../services/Store.js"
 import { isSet } from "../text/Text.js"
 import type { CachedTasks } from "./CachedTask.js"
 import * as EntryStore from "./EntryStore.js"
+import type { InputCommands } from "./InputCommands.js"
 import * as Inspection from "./Inspection.js"
 import * as InstallCheck from "./InstallCheck.js"
 import * as Locks from "./Locks.js"
@@ -36,6 +38,7 @@ import * as Warnings from "./Warnings.js"
 export interface Cache {
   readonly tasks: CachedTasks
   readonly scanner: Scanner
+  readonly inputCommands: InputCommands
   readonly entries: EntryStore.EntryStore
   readonly records: Pick<TaskRecord.TaskRecords, "read">
   /** `env` holds the variables that the command's definition sets. */
@@ -71,8 +74,17 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     const { root } = plan
     const host = yield* Host
     const files = yield* Files
+    const spawner = yield* Spawner
     const warnings = Warnings.make(emit, store.directory)
-    const inspection = Inspection.make({ plan, host, hostEnv, files, store, exact: options.exactOutputs ?? false })
+    const inspection = Inspection.make({
+      plan,
+      host,
+      hostEnv,
+      files,
+      spawner,
+      store,
+      exact: options.exactOutputs ?? false,
+    })
     const { tasks, scanner, readInputs, dependencyKeys, checkout, claims, shared, outputs } = inspection
 
     const keepBounds = Effect.suspend(() => {
@@ -130,6 +142,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     return {
       tasks,
       scanner,
+      inputCommands: inspection.inputCommands,
       entries,
       records,
       lookUp: (node, env) =>
@@ -142,6 +155,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
         }
         for (const node of restarted) forced.add(node)
         scanner.refresh()
+        inspection.inputCommands.forget()
       },
       forget,
       publishPending: pending.settle(false),

@@ -24,7 +24,7 @@ export interface Parts<Seen extends SetDigest = Scanned> {
   /** The lines of the task's command, settings and variables. */
   readonly settings: Manifest.Manifest
   readonly sets: ReadonlyArray<InputSet<Seen>>
-  /** The lines of what resolvers gave. */
+  /** The lines of what resolvers and input commands gave. */
   readonly values: Manifest.Manifest
   /** The lines of a chained task's dependencies. */
   readonly dependencies: Manifest.Manifest

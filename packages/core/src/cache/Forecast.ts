@@ -8,6 +8,7 @@ import type { Plan, TaskRef } from "../plan/Plan.js"
 import { Files, type FilesService } from "../services/Files.js"
 import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
+import { Spawner } from "../services/Spawner.js"
 import { type Entry, type OpenStore, Store } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import { type CachedTask, type CachedTasks, nameOf } from "./CachedTask.js"
@@ -134,11 +135,11 @@ export const forecast = (
   warnOfSource: (message: string) => void = () => {},
 ): Effect.Effect<ReadonlyArray<Forecast>, never, Platform> =>
   Effect.gen(function* () {
-    const [host, files, stores] = yield* Effect.all([Host, Files, Store])
+    const [host, files, spawner, stores] = yield* Effect.all([Host, Files, Spawner, Store])
     const env = host.env()
     const directory = Paths.resolve(plan.root, options.directory ?? DEFAULT_DIRECTORY)
     const store = WorktreeStore.open(readOnly(stores, files, env), files, plan.root, directory)
-    const inspection = Inspection.make({ plan, host, hostEnv: () => env, files, store, exact: false })
+    const inspection = Inspection.make({ plan, host, hostEnv: () => env, files, spawner, store, exact: false })
     const { tasks, scanner } = inspection
     const forecastOne = forecaster(plan, options, store, inspection)
     const forecasts = plan.nodes.map(({ task }): Forecast => ({

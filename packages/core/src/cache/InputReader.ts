@@ -14,6 +14,7 @@ import { messageOf } from "../text/Text.js"
 import * as Wildcards from "../text/Wildcards.js"
 import type { CachedTask } from "./CachedTask.js"
 import * as Fingerprint from "./Fingerprint.js"
+import * as InputCommands from "./InputCommands.js"
 import * as Manifest from "./Manifest.js"
 
 export interface Request {
@@ -97,7 +98,12 @@ const memoized = <A>(compute: (id: string) => A): ((id: string) => A) => {
   }
 }
 
-export const make = (scanner: Scanner, host: HostService, hostEnv: () => Env): InputReader => {
+export const make = (
+  scanner: Scanner,
+  host: HostService,
+  hostEnv: () => Env,
+  commands: InputCommands.InputCommands,
+): InputReader => {
   const { files, root } = scanner.walkContext
   const windows = host.platform === "win32"
   const platform = `${host.platform} ${host.arch}`
@@ -123,6 +129,8 @@ export const make = (scanner: Scanner, host: HostService, hostEnv: () => Env): I
     const sets: Array<Fingerprint.InputSet<SetDigest>> = []
     const values: Array<string> = []
     const notes: Array<string> = []
+    for (const command of spec.commands ?? [])
+      values.push(Manifest.line("value", InputCommands.nameOf(command), yield* commands.digest(command)))
     for (const input of spec.inputs) {
       const patterns: Array<string> = []
       for (const item of input._tag === "Resolver" ? yield* resolve(input.resolver, cwd, root) : []) {

@@ -4,10 +4,12 @@ import { Scanner } from "../files/Scanner.js"
 import type { FileSet, Plan } from "../plan/Plan.js"
 import type { FilesService } from "../services/Files.js"
 import type { HostService } from "../services/Host.js"
+import type { SpawnerService } from "../services/Spawner.js"
 import type { OpenStore } from "../services/Store.js"
 import { type CachedTasks, tasksOf } from "./CachedTask.js"
 import * as CheckoutState from "./CheckoutState.js"
 import * as DependencyKeys from "./DependencyKeys.js"
+import * as InputCommands from "./InputCommands.js"
 import * as InputReader from "./InputReader.js"
 import * as OutputClaims from "./OutputClaims.js"
 import * as Outputs from "./Outputs.js"
@@ -18,6 +20,7 @@ export interface Needs {
   readonly host: HostService
   readonly hostEnv: () => Readonly<Record<string, string>> & Env
   readonly files: FilesService
+  readonly spawner: SpawnerService
   readonly store: OpenStore
   readonly exact: boolean
 }
@@ -25,6 +28,7 @@ export interface Needs {
 export interface Inspection {
   readonly tasks: CachedTasks
   readonly scanner: Scanner
+  readonly inputCommands: InputCommands.InputCommands
   readonly readInputs: InputReader.InputReader
   readonly dependencyKeys: DependencyKeys.DependencyKeys
   readonly checkout: CheckoutState.CheckoutState
@@ -46,7 +50,7 @@ const setsOfSeveralTasks = (plan: Plan): Set<FileSet> => {
 }
 
 /** Touches nothing until a part is asked. */
-export const make = ({ plan, host, hostEnv, files, store, exact }: Needs): Inspection => {
+export const make = ({ plan, host, hostEnv, files, spawner, store, exact }: Needs): Inspection => {
   let sharedSets: ReadonlySet<FileSet> | undefined
   const scanner = new Scanner({ files, root: plan.root, cacheDirectory: store.directory }, store, {
     env: hostEnv,
@@ -54,11 +58,13 @@ export const make = ({ plan, host, hostEnv, files, store, exact }: Needs): Inspe
     large: plan.nodes.length >= LARGE_PLAN,
   })
   const tasks = tasksOf(plan)
-  const readInputs = InputReader.make(scanner, host, hostEnv)
+  const windows = host.platform === "win32"
+  const inputCommands = InputCommands.make({ root: plan.root, windows, hostEnv, spawner, hashing: files })
+  const readInputs = InputReader.make(scanner, host, hostEnv, inputCommands)
   const dependencyKeys = DependencyKeys.make(plan, tasks, scanner)
   const checkout = CheckoutState.make(files, plan.root)
   const claims = OutputClaims.make(plan, files)
   const shared = SharedOutputs.make({ plan, tasks, files, store, checkout, dependencyKeys, readInputs })
   const outputs = Outputs.make({ scanner, store, checkout, claims, shared, exact })
-  return { tasks, scanner, readInputs, dependencyKeys, checkout, claims, shared, outputs }
+  return { tasks, scanner, inputCommands, readInputs, dependencyKeys, checkout, claims, shared, outputs }
 }

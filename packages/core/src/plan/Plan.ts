@@ -104,6 +104,13 @@ export type Input =
   | { readonly _tag: "Artifact"; readonly name: string; readonly files: FileSet }
   | { readonly _tag: "Resolver"; readonly resolver: InputResolver }
 
+/** A line for the shell, run in the plan's root, whose output is hashed. */
+export interface InputCommand {
+  readonly line: string
+  /** Which of the host's variables pass. */
+  readonly inherit: (name: string) => boolean
+}
+
 export interface CacheSpec {
   /** Names the task in the store, together with the node's mode and `outputs.cwd`. */
   readonly name: string
@@ -118,6 +125,7 @@ export interface CacheSpec {
   /** The files and folders, beside the lockfile, that they were read from; absolute. */
   readonly externalPaths?: (() => ReadonlyArray<string>) | undefined
   readonly inputs: ReadonlyArray<Input>
+  readonly commands?: ReadonlyArray<InputCommand> | undefined
   readonly outputs: FileSet
   /** Patterns of inherited variables to hash. */
   readonly env: ReadonlyArray<string>

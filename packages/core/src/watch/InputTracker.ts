@@ -1,5 +1,6 @@
 /** Knows what each node saw of its inputs when its turn came, and so which nodes a change has outdated. */
 import * as Effect from "effect/Effect"
+import type { InputCommands } from "../cache/InputCommands.js"
 import type { Scanner } from "../files/Scanner.js"
 import type { FileSet, Plan, TaskRef } from "../plan/Plan.js"
 import type { RunEvent } from "../events/RunEvent.js"
@@ -43,11 +44,12 @@ export class InputTracker {
   constructor(
     readonly plan: Plan,
     private readonly scanner: Scanner,
+    private readonly commands: InputCommands,
     private readonly warn: (message: string, task: TaskRef) => void,
   ) {
     this.files = scanner.walkContext.files
     this.watched = new WatchedFiles(plan, this.files)
-    this.snapshotter = new Snapshotter(plan, scanner)
+    this.snapshotter = new Snapshotter(plan, scanner, commands)
     this.places = new Map(plan.nodes.map(({ task }, index) => [task.id, index]))
   }
 
@@ -73,6 +75,7 @@ export class InputTracker {
   outdated(changed: Iterable<string>): Effect.Effect<Outdated> {
     return Effect.gen(this, function* () {
       this.scanner.invalidate()
+      this.commands.forget()
       const nodes: Array<number> = []
       const paths = new Set<string>()
       const taken = new Map<FileSet, Snapshot[number]>()

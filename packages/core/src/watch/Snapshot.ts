@@ -1,5 +1,6 @@
 /** The content of a node's inputs at one moment, and what differs between two moments. */
 import * as Effect from "effect/Effect"
+import { type InputCommands, nameOf } from "../cache/InputCommands.js"
 import { resolve } from "../cache/InputReader.js"
 import { marked } from "../files/Digests.js"
 import type { Scanner } from "../files/Scanner.js"
@@ -23,6 +24,7 @@ export class Snapshotter {
   constructor(
     private readonly plan: Plan,
     private readonly scanner: Scanner,
+    private readonly commands: InputCommands,
   ) {}
 
   /** `taken` spares looking at one set twice. */
@@ -34,6 +36,10 @@ export class Snapshotter {
       parts.push(contents)
     }
     const { cache } = this.plan.nodes[index]!
+    for (const command of cache?.commands ?? [])
+      parts.push(
+        new Map([[nameOf(command), yield* Effect.orElseSucceed(this.commands.digest(command), () => "failed")]]),
+      )
     for (const input of cache?.inputs ?? []) {
       if (input._tag !== "Resolver") continue
       const { cwd } = cache!.outputs

@@ -97,7 +97,7 @@ export const start = (
       lasting: (context) => {
         emit = context.emit
         const warn = (message: string, task: TaskRef): void => emit({ _tag: "Warning", task, message })
-        const own = (tracker = new InputTracker(context.plan, context.cache.scanner, warn))
+        const own = (tracker = new InputTracker(context.plan, context.cache.scanner, context.cache.inputCommands, warn))
         return (node) => own.onTurn(node)
       },
     })

@@ -37,6 +37,8 @@ export class WatchedFiles {
   private readonly outputs: DeclaredOutputs.DeclaredOutputs<number>
   /** Nobody knows beforehand what a resolver will name. */
   private readonly resolving: Array<number> = []
+  /** Nor what an input command reads. It is asked again at each change that is seen. */
+  private readonly commanding: Array<number> = []
 
   constructor(
     private readonly plan: Plan,
@@ -49,6 +51,7 @@ export class WatchedFiles {
     plan.nodes.forEach(({ cache }, index) => {
       for (const set of this.sets[index]!) push(this.readers, set, index)
       if (cache?.inputs.some((input) => input._tag === "Resolver")) this.resolving.push(index)
+      if (cache?.commands?.length) this.commanding.push(index)
     })
     this.outputs = DeclaredOutputs.make(
       files,
@@ -99,7 +102,7 @@ export class WatchedFiles {
         if (rule === undefined || Selector.matches(rule, path) || isFolder(this.files, path) !== false) sets.add(set)
       }
     }
-    return new Set([...this.resolving, ...[...sets].flatMap((set) => this.readers.get(set)!)])
+    return new Set([...this.resolving, ...this.commanding, ...[...sets].flatMap((set) => this.readers.get(set)!)])
   }
 
   /** The nodes that declare this path among their outputs. */

@@ -8,8 +8,8 @@ import * as Validate from "../plan/Validate.js"
 import { quote } from "../text/CommandLine.js"
 import * as Paths from "../text/Paths.js"
 import { isSet } from "../text/Text.js"
-import { type EnvOptions, envRules, type TaskEnv } from "./EnvRules.js"
-import { type FilesInput, type Inputs, inputsOf } from "./Inputs.js"
+import { type EnvOptions, envRules, isNoSecret, type TaskEnv } from "./EnvRules.js"
+import { dependenciesOf, type FilesInput, type Inputs, inputsOf } from "./Inputs.js"
 import {
   type Config,
   type EnvMode,
@@ -73,9 +73,13 @@ const specOf = (
   const root = monorepo.packages.get(ROOT)!
   const scripts = task.script === undefined ? [] : runner.scriptsOf(own, task.name).map((name) => own.scripts.get(name))
   const settings = task.script === undefined ? "" : runner.settingsOf(own)
+  const hashed = definition.dependencyInputs ? dependenciesOf(monorepo, own.name) : []
   const locked = ({ of }: Slices): Record<string, string> => ({
     "locked dependencies": of(own),
     "the root's locked dependencies": of(root),
+    ...(hashed.length > 0 && {
+      "its dependencies' locked dependencies": reader.files.hash(hashed.map(of).join()).slice(0, 32),
+    }),
   })
   return {
     name: own.name,
@@ -99,11 +103,12 @@ const specOf = (
     },
     reread: () => slices.again().then(locked),
     externalPaths: () =>
-      [own, root]
+      [own, root, ...hashed]
         .flatMap(slices.localTo)
         .concat(monorepo.manager.lockfile ?? [])
         .map((path) => Paths.resolve(monorepo.root, path)),
     inputs: [...task.inputs, ...global],
+    commands: definition.inputCommands.map((line) => ({ line, inherit: isNoSecret })),
     outputs: { cwd: Paths.child(monorepo.root, own.folder), patterns: definition.outputs },
     env: [...env.global, ...env.configured, ...env.inferred].map(escapeWildcards),
     platform: definition.platform,

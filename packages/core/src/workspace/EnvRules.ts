@@ -20,6 +20,8 @@ const CREDENTIALS = `TURBO_TOKEN GANTRY_TOKEN VERCEL_ARTIFACTS_TOKEN TURBO_REMOT
 /** Whoever has these can poison the shared cache, so a task sees them only if it names them. */
 const SECRETS = [...CREDENTIALS, "GANTRY_SERVER_*", "GANTRY_QUEUE"]
 
+export const isNoSecret = (name: string): boolean => !Wildcards.matcher(SECRETS, true)(name)
+
 /** What a script that starts a run of its own gets as well, so that this run reaches the same remote cache. */
 const FOR_NESTED_RUNS = [
   ...CREDENTIALS,

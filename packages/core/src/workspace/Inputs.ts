@@ -14,12 +14,14 @@ export interface Inputs {
   readonly of: (of: Package, definition: TaskDefinition) => ReadonlyArray<FilesInput>
 }
 
-/** The packages that the root depends on, directly or not. */
-export const rootDependencies = ({ packages }: Monorepo): Array<Package> => {
-  const names = new Set(packages.get(ROOT)?.internal)
+/** The packages that one depends on, directly or not, without itself and the root. */
+export const dependenciesOf = ({ packages }: Monorepo, own: string): Array<Package> => {
+  const names = new Set(packages.get(own)?.internal)
   for (const name of names) for (const next of packages.get(name)?.internal ?? []) names.add(next)
-  return [...names].sort().flatMap((name) => (name === ROOT ? [] : (packages.get(name) ?? [])))
+  return [...names].sort().flatMap((name) => (name === ROOT || name === own ? [] : (packages.get(name) ?? [])))
 }
+
+export const rootDependencies = (monorepo: Monorepo): Array<Package> => dependenciesOf(monorepo, ROOT)
 
 export const inputsOf = (monorepo: Monorepo, config: Config, globalDependencies: ReadonlyArray<string>): Inputs => {
   const known = new Map<string, FilesInput>()
@@ -40,6 +42,12 @@ export const inputsOf = (monorepo: Monorepo, config: Config, globalDependencies:
   /** Named, so that they count even where git ignores them; and only those that exist, which spares the stats. */
   const manifestsOf = (own: Package): Array<string> =>
     MANIFESTS.filter((name) => name === "package.json" || config.filesOf(own).includes(Paths.child(own.folder, name)))
+  const sources = new Map<Package, FilesInput>()
+  const sourcesOf = (own: Package): FilesInput =>
+    sources.get(own) ??
+    sources
+      .set(own, { ...input(own.folder, manifestsOf(own), true, true), summary: `the sources of ${own.name}` })
+      .get(own)!
   return {
     global: [
       input("", [...globalDependencies, ".gitattributes"], false, true),
@@ -48,7 +56,7 @@ export const inputsOf = (monorepo: Monorepo, config: Config, globalDependencies:
         summary: `the root's dependency ${own.name}`,
       })),
     ],
-    of: (own, { inputs, extraInputs, outputs }) => {
+    of: (own, { inputs, extraInputs, outputs, dependencyInputs }) => {
       const { folder } = own
       const patterns = inputs.filter((pattern) => pattern !== DEFAULT)
       // Exclusions alone are taken from the default inputs; there would be nothing else to take them from.
@@ -60,6 +68,7 @@ export const inputsOf = (monorepo: Monorepo, config: Config, globalDependencies:
       return [
         input(folder, patterns.length > 0 ? patterns : manifestsOf(own), tracked, false, committed),
         ...(extra.length > 0 ? [input(folder, extra, false, true)] : []),
+        ...(dependencyInputs ? dependenciesOf(monorepo, own.name).map(sourcesOf) : []),
       ]
     },
   }

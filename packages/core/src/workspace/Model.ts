@@ -107,6 +107,9 @@ export interface TaskDefinition {
   readonly tags: ReadonlyArray<string>
   /** By `"extends": false`. Its script never runs, not even for a task that depends on it. */
   readonly removed?: boolean | undefined
+  /** The sources of the packages that it depends on are hashed too. */
+  readonly dependencyInputs: boolean
+  readonly inputCommands: ReadonlyArray<string>
   readonly cutoff: boolean
   readonly clean: boolean
   readonly platform: boolean

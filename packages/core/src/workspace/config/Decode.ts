@@ -141,6 +141,8 @@ const entryOf = (decoder: Decoder, table: Layer["table"], name: string, value: u
     }),
     own: present({
       ...{ readyWhen, teardown, stopSignal, retry, resources, envFile, cutoff, clean, platform },
+      dependencyInputs: task.dependencyInputs,
+      inputCommands: task.inputCommands,
       readyTimeout: toMillis(task.readyTimeout),
       completedTimeout: toMillis(task.completedTimeout),
       teardownTimeout: toMillis(task.teardownTimeout),

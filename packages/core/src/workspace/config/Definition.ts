@@ -61,7 +61,7 @@ const inputsOf = (
 }
 
 export const define = ({ shared, own }: Keys, context: Context): TaskDefinition => {
-  const { cutoff = false, clean = false, platform = false, ...command } = own
+  const { cutoff = false, clean = false, platform = false, dependencyInputs = false, inputCommands, ...command } = own
   const { envFile } = command
   const passThroughEnv = shared.passThroughEnv ? sorted(shared.passThroughEnv) : null
   return {
@@ -78,6 +78,8 @@ export const define = ({ shared, own }: Keys, context: Context): TaskDefinition 
     interruptible: shared.interruptible ?? false,
     outputLogs: shared.outputLogs ?? "full",
     tags: shared.tags ?? [],
+    dependencyInputs,
+    inputCommands: sorted(inputCommands),
     cutoff,
     clean,
     platform,

@@ -29,6 +29,8 @@ export interface SharedKeys {
 }
 
 export interface OwnKeys extends CommandSettings {
+  readonly dependencyInputs?: boolean
+  readonly inputCommands?: Texts
   readonly cutoff?: boolean
   readonly clean?: boolean
   readonly platform?: boolean

@@ -22,7 +22,7 @@ export const NO_KEYS: Keys = { shared: {}, own: {} }
 export const merge = (base: Keys, entries: ReadonlyArray<Entry>): Keys =>
   entries.reduce((below: Keys, entry): Keys => {
     const { shared, own } = entry.fresh ? NO_KEYS : below
-    return { shared: overlay(shared, entry.shared), own: { ...own, ...entry.own } }
+    return { shared: overlay(shared, entry.shared), own: overlay(own, entry.own) }
   }, base)
 
 /** Whether the last word on a task is `{ "extends": false }` alone. */

@@ -70,6 +70,16 @@ export const ownTaskKeys = {
   retry: key(Whole, "How often to try again after a failure."),
   resources: key(Units, "The units of named pools that the task holds while it runs."),
   envFile: key(OneOrMore, "Dotenv files to load and hash, relative to the package."),
+  dependencyInputs: key(Flag, "Also hash the sources of the package's dependencies, without waiting for their tasks."),
+  inputCommands: key(
+    listOf(
+      must(
+        textThat((text) => text.trim() !== "" && !text.includes("\0")),
+        'a command, such as "node --version"',
+      ),
+    ),
+    "Commands whose output is hashed. Each runs once in a run, in the root.",
+  ),
   cutoff: key(Flag, "Dependents hash this task's outputs in place of its key. Needs outputs."),
   clean: key(Flag, "Remove the last run's outputs before running."),
   platform: key(Flag, "Also hash the operating system and the CPU architecture."),
@@ -162,7 +172,26 @@ export const Global = Schema.Struct({
   ...settings,
 }).annotations({ message: () => "an object" })
 
+export const Accepted = Schema.Struct({
+  task: key(Text, 'The tasks for which it is accepted, such as "app#build" or "*#test". All by default.'),
+  kind: oneOf("input", "package", "output", "variable", "difference").annotations({
+    description: "The kind of finding, as the audit prints it.",
+  }),
+  name: must(Schema.NonEmptyString, "a glob, or the name of a package or variable").annotations({
+    description: "A glob relative to the root, or the name of a package or variable, in which * is a wildcard.",
+  }),
+  reason: must(
+    textThat((text) => text.trim() !== ""),
+    "a sentence on why this does no harm",
+  ).annotations({ description: "Why this does no harm." }),
+}).annotations({ message: () => 'an object with "kind", "name" and "reason"' })
+
+const Audit = Schema.Struct({
+  accept: key(listOf(Accepted), "Findings that are known and do no harm."),
+}).annotations({ message: () => "an object" })
+
 export const ownRootKeys = {
+  audit: key(Audit, "Settings of gantry audit."),
   resources: key(Units, "The size of each resource pool. A pool that is not named has 1 unit."),
   scriptRunner: key(
     oneOf("direct", "package-manager"),

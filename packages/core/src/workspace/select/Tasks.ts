@@ -2,7 +2,7 @@
 import * as Selector from "../../files/Selector.js"
 import * as Paths from "../../text/Paths.js"
 import type { Loaded } from "../Compile.js"
-import { type FilesInput, inputsOf } from "../Inputs.js"
+import { dependenciesOf, type FilesInput, inputsOf } from "../Inputs.js"
 import type { WorkspaceTask } from "../Model.js"
 import { buildTaskGraph } from "../TaskGraph.js"
 import type { Filter } from "./Filter.js"
@@ -29,11 +29,13 @@ const changedTasks = (
     return known.get(input)!
   }
   const inputs = inputsOf(monorepo, config, [])
+  const installed = ({ package: own, definition }: WorkspaceTask): boolean =>
+    [own, ...(definition.dependencyInputs ? dependenciesOf(monorepo, own.name) : [])].some(({ name }) =>
+      changes.installed.has(name),
+    )
   return new Set(
     tasks
-      .filter(
-        (task) => changes.installed.has(task.package.name) || inputs.of(task.package, task.definition).some(touched),
-      )
+      .filter((task) => installed(task) || inputs.of(task.package, task.definition).some(touched))
       .map(({ id }) => id),
   )
 }
