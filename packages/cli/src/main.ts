@@ -1,4 +1,5 @@
 /** The CLI's entry: runs one command line, reports what it throws, and ends the process once all output has left. */
+import { printableLines } from "@gantry/core/text/Printable.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import { isUserError } from "@gantry/core/text/UserError.js"
 import type * as RunPipeline from "./commands/code/RunPipeline.js"
@@ -13,7 +14,7 @@ export const main = async (args: ReadonlyArray<string>, dist: string): Promise<n
   const terminal = Terminal.open()
   const code = await dispatch(args, { terminal, dist }, subcommands).catch((thrown: unknown) => {
     const text = isUserError(thrown) ? thrown.message : (thrown instanceof Error && thrown.stack) || messageOf(thrown)
-    terminal.write("stderr", `${styleOf(terminal, "stderr").red("gantry:")} ${text}\n`)
+    terminal.write("stderr", `${styleOf(terminal, "stderr").red("gantry:")} ${printableLines(text)}\n`)
     return 1
   })
   await terminal.flush()

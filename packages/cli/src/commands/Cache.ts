@@ -53,10 +53,15 @@ export const cache: Subcommand = {
   usage: `gantry cache <${[...verbs.keys()].join(" | ")}> [flags]`,
   verbs: [...verbs.keys()],
   flags,
+  groups: {
+    "Flags of status, clean and prune": local,
+    "Flags of prune and serve": [maxSize, maxAge],
+    "Flags of serve": Object.values(serveFlags),
+  },
   examples: [
     ["gantry cache status", "Show what the cache holds"],
     ["gantry cache clean", "Empty it"],
-    ["gantry cache clean app#build", "Forget one command; a task or a mode alone works too"],
+    ["gantry cache clean app#build", "Forget one task; app or build alone works too"],
     ["gantry cache prune --max-size 2GB --max-age 14d", "Drop the least recently used entries"],
     ["gantry cache serve --port 3000 --dir ./cache", "Host a team's cache; needs GANTRY_SERVER_TOKEN"],
   ],

@@ -1,6 +1,6 @@
 /** Decides which subcommand a command line means, and calls it. */
-import { didYouMean } from "@gantry/core/text/Suggest.js"
-import { UserError } from "@gantry/core/text/UserError.js"
+import { didYouMean, nearest } from "@gantry/core/text/Suggest.js"
+import { isUserError, UserError } from "@gantry/core/text/UserError.js"
 import { globalFlags } from "../flags/GlobalFlags.js"
 import { firstPositional, parse } from "../flags/Parse.js"
 import { queueFlags } from "../flags/QueueFlags.js"
@@ -13,6 +13,30 @@ import type { Entry, Registry, Setting } from "./Subcommand.js"
 
 /** Set by the build. */
 declare const GANTRY_VERSION: string
+
+const isTask = async (project: Project.Project, name: string): Promise<boolean> => {
+  try {
+    return (await Project.runnable(project)).includes(name)
+  } catch (thrown) {
+    // Help is wanted most where a config is broken.
+    if (name === "help" || name === "version") return false
+    throw thrown
+  }
+}
+
+/** The subcommand that a word is close to, unless it is as close to a task. */
+const misspeltSubcommand = async (
+  word: string,
+  registry: Registry,
+  find: () => Project.Project | undefined,
+): Promise<string | undefined> => {
+  const names = registry.filter(({ summary }) => summary !== "").map(({ name }) => name)
+  if (nearest(word, names) === undefined) return undefined
+  const project = find()
+  const tasks = project === undefined ? [] : await Project.runnable(project)
+  const meant = nearest(word, [...tasks, ...names])
+  return meant !== undefined && tasks.includes(meant) ? undefined : meant
+}
 
 /** Gives the exit code. */
 export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, registry: Registry): Promise<number> => {
@@ -49,7 +73,7 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
     !(ownsConfig && search.config !== undefined && !/gantry\.[^/\\]*$/.test(search.config)) &&
     find() !== undefined &&
     (yields === true || project()._tag === "Code") &&
-    Project.canRun(project(), name)
+    isTask(project(), name)
   const at = firstPositional(words, [
     ...globals,
     ...Object.values(runFlags),
@@ -62,20 +86,25 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
   const candidate = registry.find(({ name }) => name === word)
   if (builtin && word !== undefined && candidate === undefined) {
     const names = registry.map(({ name }) => name)
-    throw new UserError(`There is no subcommand "${word}".${didYouMean(word, names)} To run a mode, drop --builtin.`)
+    throw new UserError(`There is no subcommand "${word}".${didYouMean(word, names)} To run a task, drop --builtin.`)
   }
   const named = candidate !== undefined && !(await taken(candidate))
   const entry = named ? candidate : registry[0]
-  const subcommand = await entry.load()
 
   if (early.get(globalFlags.help)) {
-    const { help } = await import("../flags/Help.js")
-    terminal.write("stdout", help(entry, subcommand, entry === registry[0] ? registry : []))
+    terminal.write("stdout", await (await import("./Help.js")).helpText(registry, named ? entry : undefined))
     return 0
   }
+  const subcommand = await entry.load()
   const own = words.filter((_, index) => !named || index !== at)
   const { flags, lenient = false } = subcommand
   const help = `gantry ${named ? `${entry.name} ` : ""}--help`
-  const args = parse(own, lenient ? globals : [...turboFlags, ...flags, ...globals], { help, lenient })
-  return subcommand.execute({ ...setting, args, project, findProject: find })
+  try {
+    const args = parse(own, lenient ? globals : [...turboFlags, ...flags, ...globals], { help, lenient })
+    return await subcommand.execute({ ...setting, args, project, findProject: find })
+  } catch (thrown) {
+    if (named || word === undefined || !isUserError(thrown)) throw thrown
+    const meant = await misspeltSubcommand(word, registry, find)
+    throw meant === undefined ? thrown : new UserError(`${thrown.message}\nDid you mean the subcommand "${meant}"?`)
+  }
 }

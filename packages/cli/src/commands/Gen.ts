@@ -20,22 +20,22 @@ const answers: Flag.Flag<ReadonlyArray<string>> = {
     name: "args",
     short: "a",
     placeholder: "ANSWER...",
-    description: "run: answer the prompts, in order",
+    description: "Answer the prompts, in order",
   }),
   mayBeEmpty: true,
   variadic: true,
 }
 
 const packageFlags = {
-  name: Flag.text({ name: "name", short: "n", placeholder: "NAME", description: "workspace: the new package's name" }),
-  empty: Flag.toggle({ name: "empty", description: "workspace: start with a manifest alone (the default)" }),
+  name: Flag.text({ name: "name", short: "n", placeholder: "NAME", description: "The new package's name" }),
+  empty: Flag.toggle({ name: "empty", description: "Start with a manifest alone (the default)" }),
   copy: {
-    ...Flag.text({ name: "copy", placeholder: "PACKAGE", description: "workspace: start from this package's sources" }),
+    ...Flag.text({ name: "copy", placeholder: "PACKAGE", description: "Start from this package's sources" }),
     bare: "",
     follower: /^[^-]/,
     mayBeEmpty: true,
   },
-  type: Flag.choice({ name: "type", short: "t", description: "workspace: put it among the apps or the packages" }, [
+  type: Flag.choice({ name: "type", short: "t", description: "Put it among the apps or the packages" }, [
     "app",
     "package",
   ]),
@@ -43,7 +43,7 @@ const packageFlags = {
     name: "destination",
     short: "d",
     placeholder: "DIR",
-    description: "workspace: its folder, from the workspace's root",
+    description: "Its folder, from the workspace's root",
   }),
 }
 
@@ -86,6 +86,7 @@ export const gen: Subcommand = {
   usage: "gantry gen [run] [generator] [--config FILE] [--args ANSWER...]\n  gantry gen workspace [flags]",
   verbs: ["run", "workspace"],
   flags: [root, answers, ...Object.values(packageFlags)],
+  groups: { Flags: [root], "Flags of run": [answers], "Flags of workspace": Object.values(packageFlags) },
   examples: [
     ["gantry gen workspace --name @acme/icons --type package", "Add an empty package"],
     ["gantry gen workspace --name admin --copy web", "Add a copy of a package beside it"],

@@ -4,6 +4,7 @@ import { output } from "../flags/OutputFlag.js"
 import { runFlags } from "../flags/RunFlags.js"
 import { loadFlags, planFlags, refuseInCode } from "../flags/WorkspaceFlags.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
+import { print, warn } from "../terminal/Print.js"
 
 const execute = async (invocation: Invocation): Promise<number> => {
   const { args, terminal } = invocation
@@ -11,7 +12,7 @@ const execute = async (invocation: Invocation): Promise<number> => {
   const json = args.get(output) === "json"
   if (json) terminal.reserveStdout()
   const answer = (data: object, text: string): number => {
-    terminal.write("stdout", json ? `${JSON.stringify(data, null, 2)}\n` : text)
+    print(terminal, json ? `${JSON.stringify(data, null, 2)}\n` : text)
     return 0
   }
   const project = invocation.project()
@@ -30,7 +31,7 @@ const execute = async (invocation: Invocation): Promise<number> => {
       const workspace = await project.load()
       const { data, text } =
         names.length > 0 ? Listing.details(workspace, names) : await Listing.packages(workspace, args)
-      for (const message of workspace.warnings) terminal.write("stderr", `gantry: warning: ${message}\n`)
+      for (const message of workspace.warnings) warn(terminal, message)
       return answer(data, text)
     }
   }

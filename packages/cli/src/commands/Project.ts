@@ -131,14 +131,14 @@ export const missing = (search: Search): never => {
   )
 }
 
-/** Whether `gantry run <name>` means something here. */
-export const canRun = async (project: Project, name: string): Promise<boolean> => {
+/** The plain words that `gantry run` takes here. */
+export const runnable = async (project: Project): Promise<ReadonlyArray<string>> => {
   switch (project._tag) {
     case "Code":
-      return (await import("./code/Listing.js")).of(await project.load()).modes.includes(name)
+      return (await import("./code/Listing.js")).of(await project.load()).modes
     case "Workspace": {
       const { monorepo, config } = await project.load()
-      return [...monorepo.packages.values()].some((own) => config.tasksOf(own).includes(name))
+      return [...new Set([...monorepo.packages.values()].flatMap((own) => config.tasksOf(own)))]
     }
   }
 }

@@ -4,6 +4,7 @@ import { UserError } from "@gantry/core/text/UserError.js"
 import * as Flag from "../flags/Flag.js"
 import { loadFlags } from "../flags/WorkspaceFlags.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
+import { print, warn } from "../terminal/Print.js"
 
 const flags = {
   docker: Flag.toggle({ name: "docker", description: "Put what an install needs in json/, and the sources in full/" }),
@@ -26,9 +27,9 @@ const execute = async ({ args, terminal, project }: Invocation): Promise<number>
     production: args.get(flags.production),
     useGitignore: args.get(flags.useGitignore),
   })
-  for (const message of warnings) terminal.write("stderr", `gantry: warning: ${message}\n`)
-  terminal.write(
-    "stdout",
+  for (const message of warnings) warn(terminal, message)
+  print(
+    terminal,
     `Pruned to ${plural(packages.length, "package")} in ${folder}\n${packages.map((name) => `  ${name}\n`).join("")}`,
   )
   return 0

@@ -36,7 +36,7 @@ export const subcommands: Registry = [
   },
   {
     name: "ls",
-    summary: "List the packages, or the tasks and their modes",
+    summary: "List the packages, or the tasks of a pipeline",
     yields: false,
     load: async () => (await import("./Ls.js")).ls,
   },
@@ -54,7 +54,7 @@ export const subcommands: Registry = [
   },
   {
     name: "cache",
-    summary: "Show, clean or prune the cache",
+    summary: "Show, clean, prune or serve the cache",
     yields: true,
     load: async () => (await import("./Cache.js")).cache,
   },
@@ -66,7 +66,7 @@ export const subcommands: Registry = [
   },
   {
     name: "prune",
-    summary: "Copy some packages with a lockfile of their own, as for a Docker image",
+    summary: "Copy some packages with their own lockfile, as for a Docker image",
     yields: "in code",
     load: async () => (await import("./Prune.js")).prune,
   },
@@ -109,6 +109,13 @@ export const subcommands: Registry = [
     yields: false,
     load: async () => (await import("./completion/Completion.js")).completion(subcommands),
   },
+  {
+    name: "help",
+    summary: "Show this help, or that of a subcommand",
+    yields: true,
+    load: async () => (await import("./Help.js")).help(subcommands),
+  },
+  { name: "version", summary: "Show the version", yields: true, load: async () => (await import("./Help.js")).version },
   { name: "inspect", summary: "", yields: true, load: async () => (await import("./Ls.js")).ls },
   noOp("daemon", "No daemon is running: Gantry needs none."),
   noOp("telemetry", "Gantry collects no telemetry."),

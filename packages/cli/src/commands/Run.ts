@@ -1,9 +1,11 @@
-/** `gantry [run] <mode>...` */
+/** `gantry [run] <task>...` */
 import { UserError } from "@gantry/core/text/UserError.js"
+import { logFlags } from "../flags/LogFlags.js"
+import { pictureFlags } from "../flags/PictureFlags.js"
 import { queueFlags } from "../flags/QueueFlags.js"
 import { remoteFlags } from "../flags/RemoteFlags.js"
 import { runFlags } from "../flags/RunFlags.js"
-import { workspaceFlags } from "../flags/WorkspaceFlags.js"
+import { loadFlags, planFlags, summarize, workspaceFlags } from "../flags/WorkspaceFlags.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
 const execute = async (invocation: Invocation): Promise<number> => {
@@ -25,15 +27,43 @@ const execute = async (invocation: Invocation): Promise<number> => {
 }
 
 export const run: Subcommand = {
-  usage: "gantry [run] <mode | task#mode>... [flags]\n  gantry [run] <task | package#task>... [flags] [-- arguments]",
+  usage: "gantry [run] <task>... [flags] [-- arguments]",
+  about:
+    "In a monorepo, a task is a script: build for that of every package, or web#build for one. With a gantry.config.ts, build runs the build command of every task, and api#build that of one.",
+  groups: {
+    "Common flags": [
+      runFlags.filter,
+      planFlags.affected,
+      runFlags.force,
+      runFlags.continue,
+      runFlags.concurrency,
+      runFlags.dryRun,
+      runFlags.ui,
+    ],
+    "What runs": [
+      planFlags.only,
+      planFlags.parallel,
+      runFlags.strict,
+      runFlags.resource,
+      planFlags.envMode,
+      ...Object.values(loadFlags),
+    ],
+    Output: [
+      ...Object.values(logFlags).filter((flag) => flag !== runFlags.ui),
+      runFlags.events,
+      summarize,
+      ...Object.values(pictureFlags),
+    ],
+    Cache: [runFlags.cache, runFlags.noCache, runFlags.cacheDir, planFlags.globalDeps, planFlags.frameworkInference],
+    "Remote cache": Object.values(remoteFlags),
+    Workers: Object.values(queueFlags),
+  },
   flags: [...Object.values(runFlags), ...Object.values(remoteFlags), ...Object.values(queueFlags), ...workspaceFlags],
   examples: [
-    ["gantry dev", "Run every task's dev command until Ctrl-C"],
-    ["gantry build test", "Run two modes in one graph"],
-    ["gantry api#build", "Build one task, and what it needs"],
-    ["gantry test -F 'web*' --continue", "Test some tasks, and see every failure"],
-    ["gantry run test --affected", "Test the packages that a branch has changed"],
-    ["gantry build --dry-run=json", "Print the plan as JSON"],
+    ["gantry build test", "Build and test everything"],
+    ["gantry web#build", "Build web, and what it needs"],
+    ["gantry dev -F web", "Run web's dev server until Ctrl-C"],
+    ["gantry test --affected", "Test the packages that a branch has changed"],
   ],
   execute,
 }

@@ -22,7 +22,11 @@ export interface Invocation extends Setting {
 
 export interface Subcommand {
   readonly usage: string
+  /** A paragraph for the help, after the usage. */
+  readonly about?: string
   readonly flags: ReadonlyArray<Flag>
+  /** Headings for the help, each with some of the flags. The flags in no group come last. */
+  readonly groups?: Readonly<Record<string, ReadonlyArray<Flag>>>
   /** The words that may come first, for completion. */
   readonly verbs?: ReadonlyArray<string>
   /** Flags outside the table are passed over. */

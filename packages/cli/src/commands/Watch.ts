@@ -9,8 +9,12 @@ import type { Subcommand } from "./Subcommand.js"
 const writeCache = Flag.toggle({ name: "experimental-write-cache", description: "" })
 
 export const watch: Subcommand = {
-  usage: "gantry watch <mode | task#mode>... [flags]\n  gantry watch <task | package#task>... [flags] [-- arguments]",
-  flags: [...run.flags, writeCache],
+  usage: "gantry watch <task>... [flags] [-- arguments]",
+  flags: [
+    ...run.flags.map((flag) => (flag === runFlags.dryRun || flag === runFlags.graph ? Flag.unlisted(flag) : flag)),
+    writeCache,
+  ],
+  groups: { ...run.groups },
   examples: [
     ["gantry watch build", "Build, and after each change rebuild what it affects"],
     ["gantry watch dev test -F web...", "Keep services up, and test again after each change"],

@@ -9,7 +9,8 @@ import * as Effect from "effect/Effect"
 import * as Flag from "../flags/Flag.js"
 import { output } from "../flags/OutputFlag.js"
 import { runFlags } from "../flags/RunFlags.js"
-import { workspaceFlags } from "../flags/WorkspaceFlags.js"
+import { planFlags, workspaceFlags } from "../flags/WorkspaceFlags.js"
+import { print } from "../terminal/Print.js"
 import { styleOf } from "../terminal/Style.js"
 import { planProject } from "./run/PlanProject.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
@@ -42,13 +43,20 @@ const execute = async (invocation: Invocation): Promise<number> => {
           named.map((index) => [explanations.get(index)!, predictions[index]!]),
           words,
         )
-  terminal.write("stdout", text || "No selected task has a command to run.\n")
+  print(terminal, text || "No selected task has a command to run.\n")
   return 0
 }
 
 export const why: Subcommand = {
   usage: "gantry why <task>... [flags]",
-  flags: [output, tree, runFlags.filter, runFlags.cacheDir, runFlags.resource, ...workspaceFlags],
+  about: "Give it the flags of the run in question too, such as --only or --env-mode.",
+  flags: [
+    output,
+    tree,
+    runFlags.filter,
+    runFlags.cacheDir,
+    ...[runFlags.resource, ...workspaceFlags].map((flag) => (flag === planFlags.affected ? flag : Flag.unlisted(flag))),
+  ],
   examples: [
     ["gantry why app#build", "Show why it would run: the root cause, and the path to it"],
     ["gantry why app#build --tree", "Show all that changed since its last run"],

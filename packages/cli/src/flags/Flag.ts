@@ -73,3 +73,6 @@ export const toggle = (spelling: Spelling): Flag<boolean | undefined> =>
     if (text === "true" || text === "false") return text === "true"
     throw invalid(spelling, text, "no value, true or false")
   })
+
+/** The same flag, accepted but left out of the help. */
+export const unlisted = <A>(flag: Flag<A>): Flag<A> => ({ ...flag, description: "" })

@@ -6,7 +6,7 @@ export const globalFlags = {
   cwd: Flag.text({ name: "cwd", placeholder: "DIR", description: "Act as if started in this folder" }),
   color: Flag.toggle({ name: "color", description: "Use colours, even in a pipe" }),
   noColor: Flag.toggle({ name: "no-color", description: "Use no colours" }),
-  builtin: Flag.toggle({ name: "builtin", description: "Mean the subcommand, where a mode has taken its name" }),
+  builtin: Flag.toggle({ name: "builtin", description: "Mean the subcommand, where a task has taken its name" }),
   help: Flag.toggle({ name: "help", short: "h", description: "Show this help" }),
   version: Flag.toggle({ name: "version", description: "Show the version" }),
 }

@@ -47,7 +47,7 @@ export const runFlags = {
     Settings.sources,
   ),
   noCache: Flag.toggle({ name: "no-cache", description: "Read the cache, but store nothing" }),
-  strict: Flag.toggle({ name: "strict", description: "Fail a task that has no command for the mode" }),
+  strict: Flag.toggle({ name: "strict", description: "In a pipeline, fail a task that lacks the command" }),
   resource,
   cacheDir: Flag.text({ name: "cache-dir", placeholder: "DIR", description: "Keep the cache here" }),
   dryRun: Flag.choice(

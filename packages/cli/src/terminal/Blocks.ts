@@ -1,6 +1,7 @@
 /** Holds each task's lines back, and shows them as one block when it ends. Under GitHub Actions a block can be folded. */
 import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import type { TaskRef } from "@gantry/core/plan/Plan.js"
+import { printable, printableLines } from "@gantry/core/text/Printable.js"
 import { encode } from "@gantry/core/text/Text.js"
 import { type Chunk, Spool } from "@gantry/node/files/Spool.js"
 import type { Display } from "./Display.js"
@@ -48,14 +49,15 @@ export class Blocks implements Sink {
   release(task: TaskRef, failure?: string): void {
     const spool = this.spools.get(task.id)
     this.spools.delete(task.id)
-    const name = this.nameOf(task)
+    const name = printable(this.nameOf(task))
     if (spool !== undefined) {
       if (this.github && failure === undefined) this.enqueue([marker("group", name)].values())
       if (this.github && failure !== undefined) this.write("stdout", `${name}\n`)
       this.enqueue(spool.drain())
       if (this.github && failure === undefined) this.enqueue([marker("endgroup")].values())
     }
-    if (this.github && failure !== undefined) this.enqueue([marker("error", `${name} ${failure}`)].values())
+    if (this.github && failure !== undefined)
+      this.enqueue([marker("error", `${name} ${printableLines(failure)}`)].values())
   }
 
   discard(task: TaskRef): void {

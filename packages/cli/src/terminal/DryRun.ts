@@ -10,6 +10,7 @@ import * as Effect from "effect/Effect"
 import { platformOf } from "../commands/remote/Remote.js"
 import type { Options } from "../commands/run/RunPlan.js"
 import type { Display } from "./Display.js"
+import { print, warn } from "./Print.js"
 import { styleOf } from "./Style.js"
 
 /** The nodes in an order in which they could run. */
@@ -58,15 +59,13 @@ const text = (plan: Plan, forecasts: ReadonlyArray<Forecast>, { terminal, nameOf
 
 export const show = async (plan: Plan, form: "text" | "json", options: Options): Promise<void> => {
   const { terminal, nameOf, cache = {} } = options
-  const warn = (message: string): void => terminal.write("stderr", `gantry: warning: ${message}\n`)
-  const forecasts = await forecast(plan, cache, warn).pipe(
+  const forecasts = await forecast(plan, cache, (message) => warn(terminal, message)).pipe(
     Effect.provide(platformOf(options.remote)),
     Effect.runPromise,
   )
   exercised("dry")
-  for (const { task, message } of plan.warnings)
-    terminal.write("stderr", `${task ? nameOf(task) : "gantry"}: warning: ${message}\n`)
-  if (form === "text") return terminal.write("stdout", text(plan, forecasts, options))
+  for (const { task, message } of plan.warnings) warn(terminal, message, task && nameOf(task))
+  if (form === "text") return print(terminal, text(plan, forecasts, options))
   const described = describePlan(plan)
   const tasks = ordered(plan).map((index) => ({ ...described[index], cache: answer(forecasts[index]!) }))
   terminal.write("stdout", `${JSON.stringify({ root: plan.root, modes: plan.modes, tasks }, null, 2)}\n`)

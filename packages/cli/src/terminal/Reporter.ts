@@ -5,6 +5,7 @@ import type { Observer, OutputStream, RunEvent } from "@gantry/core/events/RunEv
 import type { TaskRef } from "@gantry/core/plan/Plan.js"
 import { Prefixed } from "@gantry/core/render/Prefixed.js"
 import { duration } from "@gantry/core/text/Format.js"
+import { printable, printableLines } from "@gantry/core/text/Printable.js"
 import { messageOf, plural } from "@gantry/core/text/Text.js"
 import type { OutputLogs } from "@gantry/core/workspace/Model.js"
 import type { Blocks } from "./Blocks.js"
@@ -72,13 +73,13 @@ export const reporter = (
     screens?.flush(task)
     output.flush(task)
   }
-  const summary = new Summary(nameOf)
+  const summary = new Summary((task) => printable(nameOf(task)))
   const startedAt = new Map<string, number>()
 
   const say = (task: TaskRef | undefined, stream: OutputStream, text: string): void => {
     if (task !== undefined && stream === "stdout" && shownOf(task) === "none") return
     const prefix = task === undefined ? "gantry: " : output.prefix(task, stream)
-    write(stream, `${prefix}${text.replaceAll("\n", () => `\n${prefix}`)}\n`)
+    write(stream, `${prefix}${printableLines(text).replaceAll("\n", () => `\n${prefix}`)}\n`)
   }
   /** For when the task's output has ended, so that its unfinished line comes first. */
   const conclude = (task: TaskRef, stream: OutputStream, text: string): void => {
@@ -114,7 +115,7 @@ export const reporter = (
       return say(undefined, "stderr", yellow(`${event.error.message}, stopping. Press Ctrl-C again to stop at once.`))
     }
     if (event._tag === "Warning") {
-      const name = bare && event.task ? `${nameOf(event.task)}: ` : ""
+      const name = bare && event.task ? `${printable(nameOf(event.task))}: ` : ""
       return say(event.task, "stderr", `${name}${yellow("warning:")} ${event.message}`)
     }
     if (event._tag === "TasksReset") return

@@ -4,6 +4,7 @@ import type { PlannedTask, RunEvent } from "@gantry/core/events/RunEvent.js"
 import type { RunResult } from "@gantry/core/events/RunResult.js"
 import type { TaskRef } from "@gantry/core/plan/Plan.js"
 import { duration } from "@gantry/core/text/Format.js"
+import { printableLines } from "@gantry/core/text/Printable.js"
 import { plural } from "@gantry/core/text/Text.js"
 import type { Style } from "./Style.js"
 
@@ -59,7 +60,7 @@ export class Summary {
     const saved = timeSavedMs > 0 ? `, ${duration(timeSavedMs)} saved` : ""
     const remote = this.remoteHits.size > 0 ? ` (${this.remoteHits.size} remote)` : ""
     const unexplained = error !== null && !this.failures.some((failure) => failure.error === error)
-    return [
+    const lines = [
       "",
       ...this.failures.flatMap((failure) => this.describe(failure, style)),
       row("Tasks", this.tally(style)),
@@ -69,7 +70,8 @@ export class Summary {
       ...[...this.notes].map((note) => row("Note", style.yellow(note))),
       ...(unexplained ? [row("Ended", style.red(error.message))] : []),
       "",
-    ].join("\n")
+    ]
+    return printableLines(lines.join("\n"))
   }
 
   /** One line, if workers have run anything. */

@@ -14,10 +14,10 @@ const built = async () => {
   return { ...p, held }
 }
 
-it("shows what the cache holds", async () => {
+it("shows what the cache holds, and ends with the total", async () => {
   const { stdout } = await (await built()).run(["cache", "status"])
   expect(stdout).toMatch(
-    /\.gantry\/cache\/v1: 2 entries, 98\.\d KB of at most 10 GB\n\nTask .*\nlarge#build +1 +98.* KB .*\nsmall#build/,
+    /^Task .*\nlarge#build +1 +98.* KB .*\nsmall#build.*\n\n.*\.gantry\/cache\/v1: 2 entries, 98\.\d KB of at most 10 GB\n$/,
   )
 })
 

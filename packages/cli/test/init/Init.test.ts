@@ -56,3 +56,24 @@ it("writes nothing beside a config in code", async () => {
   expect((await made.run(["init"])).code).toBe(1)
   expect(made.has("gantry.json")).toBe(false)
 })
+
+it("builds a package before a script that starts its output", async () => {
+  const app = (name, scripts, more = {}) => ({
+    [`apps/${name}/package.json`]: json({ name, scripts: { build: "tsc", ...scripts }, ...more }),
+  })
+  const made = project({
+    ...FILES,
+    ...app("api", { dev: "PORT=1 node --watch ./dist/server.js", clean: "rm -rf dist", start: "next start" }),
+    ...app("main", { dev: "node ." }, { main: "dist/index.js" }),
+    ...app("source", { dev: "node src/build/server.js" }),
+  })
+  await made.run(["init"])
+  expect(await planOf(made, "dev", "clean", "start")).toMatchObject({
+    "api#dev": { dependsOn: ["build"], persistent: true, interruptible: true, cache: false },
+    "api#start": { dependsOn: ["build"] },
+    "api#clean": { dependsOn: ["^clean"] },
+    "main#dev": { dependsOn: ["build"] },
+    "source#dev": { dependsOn: ["^build"], interruptible: false },
+    "web#dev": { dependsOn: ["^build"] },
+  })
+})

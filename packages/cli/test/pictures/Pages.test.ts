@@ -7,6 +7,8 @@ const { test, open } = inBrowser()
 
 const MARKUP = `</script><!--<b id="made">&amp;'$&`
 
+const overflow = (box) => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]
+
 const thousand = () =>
   withTasks([], {
     "gantry.config.mjs": config(`const tasks = []
@@ -33,12 +35,33 @@ test("a report shows hits, the reason for a miss, the critical path and a hit's 
   expect(await page.locator("#rows .name").allTextContents()).toEqual(["app:build"])
 })
 
-test("a report of 1,000 tasks opens on the failure, scrolls to the end, and searches logs", async () => {
+test("a report shows a long reason whole, at a phone's width too", async () => {
+  const p = monorepo()
+  await p.ran()
+  const file = `packages/lib/src/${"a-long-folder/".repeat(12)}file.txt`
+  p.write({ [file]: "" })
+  await p.run(["build"])
+  await p.run(["report", "r.html"])
+  const page = await open(p.path("r.html"))
+  for (const width of [1280, 360]) {
+    await page.setViewportSize({ width, height: 700 })
+    await page.reload()
+    const row = page.locator("#rows .row", { hasText: `${file} added` })
+    expect(await row.evaluate(overflow)).toEqual([0, 0])
+    for (const box of ["html", "#timeline"]) expect((await page.locator(box).evaluate(overflow))[0]).toBe(0)
+  }
+})
+
+test("a report of 1,000 tasks opens at the top with the failure's details, scrolls to the end, and searches logs", async () => {
   const p = thousand()
   await p.run(["build", "--continue"])
   await p.run(["report", "r.html"])
   const page = await open(p.path("r.html"))
   expect(await page.textContent("#details")).toMatch(/^t777.*broke.*said 777/s)
+  expect(await page.locator("#rows .name").first().textContent()).toBe("t0")
+  expect(await page.locator("#timeline").evaluate((view) => view.scrollTop)).toBe(0)
+  const colour = (selector) => page.locator(selector).evaluate((shape) => getComputedStyle(shape).backgroundColor)
+  expect(await colour("footer span:has-text('failed') i")).toBe("rgb(217, 72, 72)")
   expect(await page.locator("#rows .row").count()).toBeLessThan(100)
   await page.selectOption("#sort", "name")
   await page.locator("#timeline").evaluate((view) => view.scrollTo(0, view.scrollHeight))
@@ -49,12 +72,14 @@ test("a report of 1,000 tasks opens on the failure, scrolls to the end, and sear
   expect(await page.locator("#rows .name").allTextContents()).toEqual(["t412"])
 })
 
-test("a graph of 1,000 tasks finds one, and shows its relatives", async () => {
+test("a graph of 1,000 tasks opens fitted, finds one, and shows its relatives", async () => {
   const p = thousand()
   await p.run(["build", "--graph=g.html"])
   const page = await open(p.path("g.html"))
   const lit = async () => (await page.locator("g:not(.dim) text").allTextContents()).sort()
+  expect(await page.locator("#canvas").evaluate(overflow)).toEqual([0, 0])
   await page.fill("#search", "t256")
+  expect((await page.locator("g:not(.dim)").boundingBox()).height).toBeGreaterThan(15)
   expect(await lit()).toEqual(["t256"])
   await page.click("g:not(.dim)")
   expect(await lit()).toEqual([0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 513].map((at) => `t${at}`).sort())

@@ -22,3 +22,20 @@ export const outputsOf = ({ manifest, scripts, external }: Package): ReadonlyArr
   const published = Array.from(entries.matchAll(/"(?:\.\/)?(dist|build|out|esm|cjs)\//g), (match) => `${match[1]}/**`)
   return [...new Set([...byTool, ...published])].filter((glob) => glob !== "src/**")
 }
+
+const PREVIEW = /\b(?:next start|(?:vite|astro|nux[ti]) preview|docusaurus serve)\b/
+const STARTER =
+  /^\s*(?:\w+=\S*\s+|cross-env\s+)*(?:node|nodemon|bun|deno|electron|serve|sirv|http-server|remix-serve|react-router-serve)\s/
+const USUAL_FOLDERS = ["dist", "build", "out"]
+
+/** Whether a script starts what its own package's build has written, as `node dist/server.js` does. */
+export const runsOwnBuild = (own: Package, task: string): boolean => {
+  const script = own.scripts.get(task) ?? ""
+  if (task === "build" || !own.scripts.has("build")) return false
+  const folders = [...USUAL_FOLDERS, ...outputsOf(own).map((glob) => glob.replace("/**", ""))]
+  const isOutput = (word: unknown): boolean =>
+    typeof word === "string" && folders.includes(word.replace(/^["']?(?:\.\/)?|["']$/g, "").split("/")[0]!)
+  const startsOutput = (command: string): boolean =>
+    STARTER.test(command) && command.split(/\s+/).some((word) => isOutput(word === "." ? own.manifest["main"] : word))
+  return PREVIEW.test(script) || script.split(/[&|;]+/).some(startsOutput)
+}

@@ -2,7 +2,7 @@
 import { looksPersistent } from "../workspace/config/Tasks.js"
 import { type Config, type Monorepo, type Package, ROOT } from "../workspace/Model.js"
 import { startsRunner } from "../workspace/scripts/Nested.js"
-import { outputsOf } from "./Outputs.js"
+import { outputsOf, runsOwnBuild } from "./Outputs.js"
 
 /** Scripts that judge the sources and leave nothing that is needed later. */
 const CHECKS = /^(?:test|lint|typecheck|type-check|check-types|test:unit|format:check)$/
@@ -55,8 +55,17 @@ const fromScripts = ({ packages, single }: Monorepo): Array<string> => {
   const names = [...new Set(members.flatMap(tasksIn))].sort()
   const after = (task: string): Keys => (single ? {} : { dependsOn: [`^${task}`] })
   const built = names.includes("build") ? after("build") : {}
+  const entries = (task: string, keys: Keys): Array<string> => {
+    const owners = members.filter(({ scripts }) => scripts.has(task))
+    const afterBuild = owners.filter((own) => runsOwnBuild(own, task))
+    // Under a watch, a server that runs a build's output must start again to serve the new one.
+    const own = { ...keys, dependsOn: ["build"], ...(looksPersistent(task) && { interruptible: true }) }
+    return afterBuild.length === owners.length
+      ? [entry(task, own)]
+      : [entry(task, keys), ...afterBuild.map(({ name }) => entry(`${name}#${task}`, own))]
+  }
   const section = (comment: string, tasks: ReadonlyArray<string>, keysOf: (task: string) => Keys): Array<string> =>
-    tasks.length === 0 ? [] : [`// ${comment}`, ...tasks.map((task) => entry(task, keysOf(task)))]
+    tasks.length === 0 ? [] : [`// ${comment}`, ...tasks.flatMap((task) => entries(task, keysOf(task)))]
   const rest = names.filter((name) => name !== "build" && !CHECKS.test(name) && !looksPersistent(name))
   return [
     ...(single ? [] : ['// "^build" is the build of each package that this one depends on.']),

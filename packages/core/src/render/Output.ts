@@ -1,13 +1,17 @@
 /** The `output` option of the two APIs: where tasks' output and the run's warnings go. */
 import type { Observer, RunEvent } from "../events/RunEvent.js"
 import type { HostService } from "../services/Host.js"
+import { printable, printableLines } from "../text/Printable.js"
 import { Prefixed } from "./Prefixed.js"
 
 export type OutputMode = "inherit" | "prefixed" | "none"
 
 const warn = (host: HostService, event: RunEvent): void => {
   if (event._tag !== "Warning") return
-  host.write("stderr", `gantry: warning: ${event.task ? `[${event.task.label}] ` : ""}${event.message}\n`)
+  host.write(
+    "stderr",
+    printableLines(`gantry: warning: ${event.task ? `[${event.task.label}] ` : ""}${event.message}\n`),
+  )
 }
 
 /** As in builderman, a hit is silent: nothing would tell its replayed log from a real run's. */
@@ -27,7 +31,7 @@ const prefixed = (host: HostService): Observer["notify"] => {
     if (event._tag === "CacheChecked") {
       const { hit, missReason } = event.cache
       const verdict = hit ? "cache hit" : `cache miss${missReason ? `: ${missReason}` : ""}`
-      return host.write("stdout", `${writer.prefix(event.task, "stdout")}${verdict}\n`)
+      return host.write("stdout", `${writer.prefix(event.task, "stdout")}${printable(verdict)}\n`)
     }
     if ("task" in event && event._tag !== "Warning" && event._tag !== "TaskReady") writer.flush(event.task)
     warn(host, event)

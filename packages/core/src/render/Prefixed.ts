@@ -2,6 +2,7 @@
 import type { TaskRef } from "../plan/Plan.js"
 import type { HostService } from "../services/Host.js"
 import type { OutputStream } from "../events/RunEvent.js"
+import { printable } from "../text/Printable.js"
 import { concat, encode } from "../text/Text.js"
 import { Lines } from "./Lines.js"
 
@@ -36,7 +37,7 @@ export class Prefixed {
   ) {}
 
   prefix(task: TaskRef, stream: OutputStream): string {
-    const name = this.nameOf(task)
+    const name = printable(this.nameOf(task))
     if (name === "") return ""
     if (!this.host.colors(stream)) return `${name}: `
     if (!this.colors.has(task.id)) this.colors.set(task.id, COLORS[this.colors.size % COLORS.length]!)

@@ -1,4 +1,5 @@
 /** Lays out durations and tables as text. */
+import { printable } from "./Printable.js"
 
 export const duration = (millis: number): string => {
   if (millis < 999.5) return `${Math.round(millis)}ms`
@@ -8,8 +9,9 @@ export const duration = (millis: number): string => {
   return minutes < 60 ? `${minutes}m ${seconds % 60}s` : `${Math.floor(minutes / 60)}h ${minutes % 60}m`
 }
 
-/** One line a row, with the cells aligned. */
-export const columns = (rows: ReadonlyArray<ReadonlyArray<string>>, indent = ""): string => {
+/** One line a row, with the cells aligned and printable. */
+export const columns = (table: ReadonlyArray<ReadonlyArray<string>>, indent = ""): string => {
+  const rows = table.map((row) => row.map(printable))
   const widths: Array<number> = []
   for (const row of rows) row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, cell.length)))
   const line = (row: ReadonlyArray<string>): string => row.map((cell, at) => cell.padEnd(widths[at]!)).join("  ")

@@ -34,8 +34,9 @@ export const nearest = (name: string, known: Iterable<string>): string | undefin
   return best
 }
 
-/** A sentence to append to a message, with its leading space, or nothing. */
+/** A sentence to append to a message, with its leading space, or nothing. A package may lack its scope. */
 export const didYouMean = (name: string, known: Iterable<string>): string => {
-  const match = nearest(name, known)
+  const names = [...known]
+  const match = names.find((each) => each.startsWith("@") && each.endsWith(`/${name}`)) ?? nearest(name, names)
   return match === undefined ? "" : ` Did you mean "${match}"?`
 }

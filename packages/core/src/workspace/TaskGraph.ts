@@ -14,6 +14,7 @@ import {
   type WorkspaceTask,
 } from "./Model.js"
 import { checkTasks } from "./TaskChecks.js"
+import { packageHint } from "./TaskNames.js"
 
 const LIMIT = 100_000
 
@@ -48,7 +49,8 @@ const targetsOf = (own: Package, entries: ReadonlyArray<string>): Array<Target> 
     )
   })
 
-const unknownTask = ({ packages, single }: Monorepo, config: Config, written: string): never => {
+const unknownTask = (monorepo: Monorepo, config: Config, written: string): never => {
+  const { packages, single } = monorepo
   const [owner, task] = split(written) ?? [undefined, written]
   const all = [...packages.values()].filter((own) => owner === undefined || own.name === owner)
   const known = [...new Set(all.flatMap((own) => config.tasksOf(own)))].sort()
@@ -61,7 +63,8 @@ const unknownTask = ({ packages, single }: Monorepo, config: Config, written: st
   }
   const listed =
     known.length === 0 ? "" : ` There are: ${known.slice(0, 30).join(", ")}${known.length > 30 ? " and more" : ""}.`
-  return fail(`There is no task "${written}".${didYouMean(task, known)}${listed}`)
+  const hint = didYouMean(task, known) || (single ? "" : packageHint(monorepo, config, written))
+  return fail(`There is no task "${written}".${hint}${listed}`)
 }
 
 const requestedBy = (monorepo: Monorepo, config: Config, { tasks, selection }: GraphOptions): Array<Target> => {

@@ -69,18 +69,15 @@ export const status: Verb = async (invocation) => {
       size(task.bytes),
       `${task.lastUsed.slice(0, 16).replace("T", " ")} UTC`,
     ])
-  const table = rows.length === 0 ? "" : `\n${columns([["Task", "Entries", "Size", "Last used"], ...rows])}`
+  const table = rows.length === 0 ? "" : columns([["Task", "Entries", "Size", "Last used"], ...rows])
   const more = tasks.length > LISTED ? `and ${tasks.length - LISTED} smaller ones; --output=json lists all\n` : ""
-  return answer(
-    invocation,
-    data,
-    `${store.directory}: ${amount(data)}${data.maxBytes === Infinity ? "" : ` of at most ${size(data.maxBytes)}`}\n${table}${more}`,
-  )
+  const bound = data.maxBytes === Infinity ? "" : ` of at most ${size(data.maxBytes)}`
+  return answer(invocation, data, `${table}${more}${table && "\n"}${store.directory}: ${amount(data)}${bound}\n`)
 }
 
 export const clean: Verb = async (invocation, words) => {
   const { store } = await open(invocation)
-  const namesOf = (owner: Owner): Array<string> => [idOf(owner), owner.name, owner.mode]
+  const namesOf = (owner: Owner): Array<string> => [idOf(owner), `${owner.name}:${owner.mode}`, owner.name, owner.mode]
   if (words.length > 0) {
     const known = new Set((await perform(store, store.usage)).flatMap(({ owner }) => namesOf(owner)))
     const unknown = words.find((word) => !known.has(word))

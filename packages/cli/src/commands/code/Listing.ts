@@ -3,6 +3,7 @@ import * as Catalog from "@gantry/core/definition/Catalog.js"
 import { type Definition, type Pipeline, PipelineTypeId } from "@gantry/core/definition/Task.js"
 import { MAX_GROUP_DEPTH } from "@gantry/core/plan/Plan.js"
 import { columns } from "@gantry/core/text/Format.js"
+import { printable } from "@gantry/core/text/Printable.js"
 import { UserError } from "@gantry/core/text/UserError.js"
 
 export interface ListedTask {
@@ -68,5 +69,5 @@ export const of = (pipeline: Pipeline<unknown, unknown>): Listing => {
 export const render = ({ modes, tasks }: Listing): string => {
   if (tasks.length === 0) return "The pipeline has no tasks.\n"
   const rows = tasks.map((task) => [task.label, task.modes.join(", "), task.dependencies.join(", ")])
-  return `${columns([["Task", "Modes", "Depends on"], ...rows])}\nModes: ${modes.join(", ")}\n`
+  return `${columns([["Task", "Modes", "Depends on"], ...rows])}\nModes: ${printable(modes.join(", "))}\n`
 }

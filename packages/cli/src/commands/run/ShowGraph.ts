@@ -6,6 +6,7 @@ import type * as Pictures from "@gantry/node/pictures/main.js"
 import { runFlags } from "../../flags/RunFlags.js"
 import type { Invocation } from "../Subcommand.js"
 import type { Planned } from "./Planned.js"
+import { warn } from "../../terminal/Print.js"
 
 const planOf = async ({ args, project }: Invocation): Promise<Planned> => {
   const found = project()
@@ -22,8 +23,7 @@ export const showGraph = async (invocation: Invocation, target: GraphTarget): Pr
   if (args.positionals.length === 0) throw new UserError('Name what to draw, as in "gantry build --graph".')
   terminal.reserveStdout()
   const { plan, nameOf } = await planOf(invocation)
-  for (const { task, message } of plan.warnings)
-    terminal.write("stderr", `${task ? nameOf(task) : "gantry"}: warning: ${message}\n`)
+  for (const { task, message } of plan.warnings) warn(terminal, message, task && nameOf(task))
   const { drawGraph } = await importBeside<typeof Pictures>("./pictures/main.js")
   terminal.write("stdout", drawGraph(plan, nameOf, target))
   return 0

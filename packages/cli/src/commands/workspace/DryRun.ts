@@ -1,7 +1,9 @@
 /** `--dry-run` in a workspace: its plan in Turborepo's form, and what the cache would answer. */
 import { type Forecast, forecast } from "@gantry/core/cache/Forecast.js"
 import { columns } from "@gantry/core/text/Format.js"
+import { printable } from "@gantry/core/text/Printable.js"
 import { exercised } from "@gantry/node/Engines.js"
+import { warn } from "../../terminal/Print.js"
 import { styleOf } from "../../terminal/Style.js"
 import type { Terminal } from "../../terminal/Terminal.js"
 import { platformOf, type Remote } from "../remote/Remote.js"
@@ -31,7 +33,7 @@ const text = (
   const scope = packages?.map((name) => [name, workspace.monorepo.packages.get(name)!.folder])
   const tasks = description.tasks.toSorted(byId).map((task) => {
     const variables = task.environmentVariables
-    return `${bold(task.taskId)}\n${fields({
+    return `${bold(printable(task.taskId))}\n${fields({
       Task: task.task,
       Package: task.package,
       Hash: task.hash,
@@ -74,12 +76,14 @@ export const show = async (
   terminal: Terminal,
   remote: Remote | undefined,
 ): Promise<void> => {
-  const warn = (message: string): void => terminal.write("stderr", `gantry: warning: ${message}\n`)
   const scm = scmOf(planned.workspace)
-  const forecasts = await perform(forecast(planned.plan, planned.cache, warn), platformOf(remote))
+  const forecasts = await perform(
+    forecast(planned.plan, planned.cache, (message) => warn(terminal, message)),
+    platformOf(remote),
+  )
   const description = describe(planned, forecasts, await scm)
   exercised("workspacedry")
-  for (const { message } of planned.plan.warnings) warn(message)
+  for (const { message } of planned.plan.warnings) warn(terminal, message)
   terminal.write(
     "stdout",
     form === "text"

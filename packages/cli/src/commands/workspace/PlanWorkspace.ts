@@ -3,6 +3,7 @@ import type { Compiled } from "@gantry/core/workspace/Compile.js"
 import * as Load from "@gantry/core/workspace/Load.js"
 import { ROOT, type Selection } from "@gantry/core/workspace/Model.js"
 import { select } from "@gantry/core/workspace/select/Select.js"
+import { fromPrinted } from "@gantry/core/workspace/TaskNames.js"
 import * as Either from "effect/Either"
 import { globalFlags } from "../../flags/GlobalFlags.js"
 import type { Arguments } from "../../flags/Parse.js"
@@ -62,12 +63,13 @@ const inScope = (
   return [...new Set([...listed, ...requested])].sort()
 }
 
-/** The words are tasks, as `task` or `package#task`. */
+/** The words are tasks, as `task`, `package#task` or `package:task`. */
 export const planWorkspace = async (
   workspace: Load.Workspace,
   args: Arguments,
-  words: ReadonlyArray<string>,
+  written: ReadonlyArray<string>,
 ): Promise<WorkspacePlan> => {
+  const words = written.map((word) => fromPrinted(workspace.monorepo, workspace.config, word))
   const selection = await selectPackages(workspace, args, words)
   const envMode = args.get(planFlags.envMode)
   const frameworkInference = args.get(planFlags.frameworkInference) ?? true

@@ -1,6 +1,8 @@
 /** The script of a graph's page: search, zoom, and the relatives of one task. */
 import { dataText, find } from "./Dom.js"
 
+const MARGIN = 8
+
 const boxes: ReadonlyArray<{ readonly name: string; readonly needs: ReadonlyArray<number> }> = JSON.parse(dataText())
 const picture = find("#canvas svg", SVGSVGElement)
 const search = find("#search", HTMLInputElement)
@@ -25,7 +27,21 @@ const light = (lit?: ReadonlySet<number>): void => {
   for (const { classList, dataset } of arrows) classList.toggle("dim", dark(dataset["from"]) || dark(dataset["to"]))
 }
 
-const reveal = (place = -1): void => shapes.get(place)?.scrollIntoView({ block: "center", inline: "center" })
+const { width, height } = picture.viewBox.baseVal
+
+/** The slider holds the scale's logarithm. */
+const zoomTo = (level: number): void => {
+  zoom.valueAsNumber = level
+  Object.assign(picture.style, { width: `${width * 2 ** level}px`, height: `${height * 2 ** level}px` })
+}
+
+/** Brings a task to the middle, at a size that can be read. */
+const reveal = (place = -1): void => {
+  const shape = shapes.get(place)
+  if (shape === undefined) return
+  if (zoom.valueAsNumber < -0.5) zoomTo(0)
+  shape.scrollIntoView({ block: "center", inline: "center" })
+}
 
 picture.onclick = ({ target }) => {
   const box = target instanceof Element ? target.closest("g")?.dataset["box"] : undefined
@@ -43,10 +59,9 @@ search.oninput = () => {
 }
 search.onkeydown = ({ key }) => void (key === "Enter" && reveal(matches[++current % matches.length]))
 
-zoom.oninput = () => {
-  const { width, height } = picture.viewBox.baseVal
-  const scale = 2 ** zoom.valueAsNumber
-  Object.assign(picture.style, { width: `${width * scale}px`, height: `${height * scale}px` })
-}
+zoom.oninput = () => zoomTo(zoom.valueAsNumber)
 
-reveal(needs.findIndex((own) => own.length === 0))
+const { offsetWidth, offsetHeight } = find("#canvas", HTMLElement)
+const fitted = Math.log2(Math.min(1.5, (offsetWidth - MARGIN) / width, (offsetHeight - MARGIN) / height))
+zoom.min = String(Math.min(fitted, -1))
+zoomTo(fitted)

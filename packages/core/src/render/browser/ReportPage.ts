@@ -12,11 +12,17 @@ const { tasks, criticalPath } = run
 const search = find("#search", HTMLInputElement)
 const sort = find("#sort", HTMLSelectElement)
 
-const select = (place: number): void => {
+const show = (place: number): void => {
   find("#details", HTMLElement).replaceChildren(...details(run, place, select))
   // A failure's cause is at the end of its log.
   if (tasks[place]!.status === "failed") document.querySelector("pre")?.scrollTo(0, 1e9)
   timeline.mark(place)
+}
+const select = (place: number): void => {
+  show(place)
+  timeline.reveal(place)
+  // In a narrow window, the details stand below the rows.
+  find("#details h2", HTMLElement).scrollIntoView({ block: "nearest" })
 }
 const timeline = new Timeline(run, select)
 
@@ -96,4 +102,4 @@ find("#filters", HTMLElement).append(...chips)
 search.oninput = sort.onchange = refresh
 refresh()
 const first = withStatus("failed")[0] ?? criticalPath.at(-1) ?? listed[0]
-if (first !== undefined) select(first)
+if (first !== undefined) show(first)

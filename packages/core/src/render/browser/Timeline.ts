@@ -7,12 +7,22 @@ import { find, make } from "./Dom.js"
 
 const ROW_HEIGHT = 26
 const SPARE_ROWS = 10
+/** Of a miss's reason, which stands below its row in a fixed-width font, on as many lines as it needs. */
+const LINE_HEIGHT = 16
+const CELL_WIDTH = 6.7
+const MARGINS = 44
+
+/** From U+1100 on, a character may take two cells, and leave one free at the end of a line. */
+const linesOf = (text: string, cells: number): number =>
+  Math.ceil([...text].reduce((sum, found) => sum + (found < "\u1100" ? 1 : 2), 0) / Math.max(1, cells - 1))
 
 export class Timeline {
   private readonly view = find("#timeline", HTMLElement)
   private readonly rows = find("#rows", HTMLElement)
   private readonly critical: ReadonlySet<number>
   private shown: ReadonlyArray<number> = []
+  /** Where each shown row begins, and where the last ends. */
+  private tops: ReadonlyArray<number> = [0]
   private selected = -1
 
   constructor(
@@ -24,7 +34,8 @@ export class Timeline {
     const titles = ["Task", "Status", "Time", "Cache"].map((title) => make("span", "", title))
     find("#axis", HTMLElement).append(...titles, make("span", "ticks", ...ticks))
     this.view.tabIndex = 0
-    this.view.onscroll = window.onresize = () => this.draw()
+    this.view.onscroll = () => this.draw()
+    window.onresize = () => this.layOut()
     this.view.onkeydown = (event) => {
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]
       const next = step && this.shown[this.shown.indexOf(this.selected) + step]
@@ -36,27 +47,43 @@ export class Timeline {
 
   show(places: ReadonlyArray<number>): void {
     this.shown = places
-    this.rows.style.height = `${places.length * ROW_HEIGHT}px`
     this.view.scrollTop = 0
-    this.draw()
+    this.layOut()
   }
 
   mark(place: number): void {
     this.selected = place
-    const top = this.shown.indexOf(place) * ROW_HEIGHT
+    this.draw()
+  }
+
+  /** Scrolls as little as brings the row into sight, below the titles. */
+  reveal(place: number): void {
+    const at = this.shown.indexOf(place)
+    if (at < 0) return
     const { scrollTop, clientHeight } = this.view
-    if (top >= 0) this.view.scrollTop = Math.min(top, Math.max(scrollTop, top + 2 * ROW_HEIGHT - clientHeight))
+    this.view.scrollTop = Math.min(this.tops[at]!, Math.max(scrollTop, this.tops[at + 1]! + ROW_HEIGHT - clientHeight))
+    this.draw()
+  }
+
+  private layOut(): void {
+    const cells = Math.floor((this.view.offsetWidth - MARGINS) / CELL_WIDTH)
+    const tops = [0]
+    for (const place of this.shown)
+      tops.push(tops.at(-1)! + ROW_HEIGHT + LINE_HEIGHT * linesOf(this.run.tasks[place]!.missReason ?? "", cells))
+    this.tops = tops
+    this.rows.style.height = `${tops.at(-1)}px`
     this.draw()
   }
 
   private draw(): void {
-    const first = Math.max(0, Math.floor(this.view.scrollTop / ROW_HEIGHT) - SPARE_ROWS)
+    const { scrollTop } = this.view
+    const first = Math.max(0, this.tops.findIndex((top) => top >= scrollTop) - SPARE_ROWS)
     const count = Math.ceil(window.innerHeight / ROW_HEIGHT) + 2 * SPARE_ROWS
-    this.rows.style.paddingTop = `${first * ROW_HEIGHT}px`
-    this.rows.replaceChildren(...this.shown.slice(first, first + count).map((place) => this.row(place)))
+    this.rows.style.paddingTop = `${this.tops[first]}px`
+    this.rows.replaceChildren(...this.shown.slice(first, first + count).map((place, at) => this.row(place, this.tops[first + at + 1]! - this.tops[first + at]!)))
   }
 
-  private row(place: number): HTMLElement {
+  private row(place: number, height: number): HTMLElement {
     const task = this.run.tasks[place]!
     const percent = (millis: number): string => `${(100 * millis) / Math.max(1, this.run.durationMs)}%`
     const bars = phasesOf(task, this.run.durationMs).map(({ kind, from, to }) => {
@@ -74,9 +101,11 @@ export class Timeline {
       cell("name", task.name),
       statusOf(task),
       cell("", time === undefined ? "" : duration(time)),
-      cell("quiet", verdictOf(task)),
+      cell("quiet", task.cache === "miss" ? "miss" : verdictOf(task)),
       make("span", "bars", ...bars),
+      ...(task.missReason ? [make("div", "reason", task.missReason)] : []),
     )
+    row.style.height = `${height}px`
     row.classList.toggle("critical", this.critical.has(place))
     row.classList.toggle("selected", place === this.selected)
     row.classList.toggle("failed", task.status === "failed")

@@ -60,7 +60,7 @@ export const html = (diagram: Diagram, title: string): string =>
     title,
     `<header><h1>${escape(title)}</h1><span>${plural(diagram.length, "task")}. Click one to see what it needs, and what needs it.</span></header>
 <nav><input id="search" type="search" placeholder="Find a task; Enter for the next" aria-label="Find a task"><output id="count"></output>
-<label>Zoom <input id="zoom" type="range" min="-6" max="1" step="0.1" value="0"></label></nav>
+<label>Zoom <input id="zoom" type="range" min="-6" max="1" step="any" value="0"></label></nav>
 <main id="canvas">${svg(diagram)}</main>`,
     diagram,
   )
