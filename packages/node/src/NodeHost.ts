@@ -1,8 +1,9 @@
 /** The Host of a Node process. */
 import type { HostService } from "@gantry/core/services/Host.js"
 import type { OutputStream } from "@gantry/core/events/RunEvent.js"
+import { caseless, type Variables } from "@gantry/core/text/Variables.js"
 import * as Effect from "effect/Effect"
-import { fromNative } from "./process/System.js"
+import { fromNative, windows } from "./process/System.js"
 
 /** Streams whose reader has gone, as after `| head`. The run goes on without them. */
 const broken = new Set<OutputStream>()
@@ -34,10 +35,10 @@ const colors = (name: OutputStream): boolean => {
   return !NO_COLOR && TERM !== "dumb" && process[name].isTTY === true
 }
 
-const env = (): Record<string, string> => {
+const env = (): Variables => {
   const variables: Record<string, string> = {}
   for (const [name, value] of Object.entries(process.env)) if (value !== undefined) variables[name] = value
-  return variables
+  return windows ? caseless(variables) : variables
 }
 
 export const service: HostService = {

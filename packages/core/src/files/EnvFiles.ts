@@ -5,6 +5,7 @@ import type { EnvSpec } from "../plan/Plan.js"
 import { type FilesService, kindOf } from "../services/Files.js"
 import { size } from "../text/Quantities.js"
 import { decodeFile, messageOf } from "../text/Text.js"
+import { merge } from "../text/Variables.js"
 
 const MAX_BYTES = 10 * 1024 * 1024
 
@@ -36,13 +37,16 @@ export const configured = (
   onMissing: (path: string) => void,
 ): Effect.Effect<Env, Error> => {
   if (spec.files.length === 0) return Effect.succeed(spec.variables)
+  const { ignoreCase = false } = spec
   const readOne = (variables: Env, path: string): Effect.Effect<Env, Error> =>
     Effect.mapBoth(readDotenv(files, path), {
       onSuccess: (read) => {
         if (read === undefined) onMissing(path)
-        return { ...variables, ...read }
+        return merge([variables, read], ignoreCase)
       },
       onFailure: (thrown) => new Error(`Cannot read the envFile ${path}: ${messageOf(thrown)}`),
     })
-  return Effect.map(Effect.reduce(spec.files, {}, readOne), (variables) => ({ ...variables, ...spec.variables }))
+  return Effect.map(Effect.reduce(spec.files, {}, readOne), (variables) =>
+    merge([variables, spec.variables], ignoreCase),
+  )
 }

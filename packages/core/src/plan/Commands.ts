@@ -25,6 +25,8 @@ const toInvocation = (
   const empty = (): Flaw => new Flaw(`${field} is empty. Give it a command, or leave it out.`)
   if (typeof command !== "string") {
     if (!command[0]) throw empty()
+    const objection = windows && shell ? CommandLine.objectionOfCmd(command) : undefined
+    if (objection !== undefined) throw new Flaw(`${field} runs in a shell, and ${objection}`)
     const quote = windows ? CommandLine.quoteForCmd : CommandLine.quote
     return shell ? { _tag: "Shell", line: command.map(quote).join(" ") } : { _tag: "Direct", argv: command }
   }
@@ -70,7 +72,11 @@ export const toCommand = (config: CommandConfig, cwd: string, variables: Env, se
   return {
     action: toAction(config.run, config.shell, windows, "run"),
     cwd,
-    env: { files: envFiles.map((file) => Paths.resolve(cwd, Paths.toSlashes(file, windows))), variables },
+    env: {
+      files: envFiles.map((file) => Paths.resolve(cwd, Paths.toSlashes(file, windows))),
+      variables,
+      ...(windows && { ignoreCase: true }),
+    },
     stdin: config.interactive ? "inherit" : readiness !== undefined || !setting.unattended ? "open" : "closed",
     readiness,
     readyTimeoutMs: millis(config.readyTimeout, defaults.readyTimeoutMs),

@@ -40,6 +40,8 @@ export type Readiness =
 
 /** The layers of a command's environment, weakest first. */
 export interface EnvSpec {
+  /** Whether names that differ only in letter case are one variable, as on Windows. */
+  readonly ignoreCase?: boolean
   /** Which of the host's variables pass; all of them when absent. */
   readonly inherit?: ((name: string) => boolean) | undefined
   /** Dotenv files, absolute. They are read when the task's turn comes, since a dependency may write them. */

@@ -1,5 +1,6 @@
 /** Compiles a pipeline in code to a plan. */
 import * as Either from "effect/Either"
+import { merge } from "../text/Variables.js"
 import * as Catalog from "../definition/Catalog.js"
 import { checker, type Findings } from "../definition/Check.js"
 import type { Env } from "../definition/Command.js"
@@ -57,10 +58,8 @@ const plainWork = (
   accept(checkTask(task.config))
   accept(checkCommand(config))
   if (config.cache) accept(checkCache(config.cache))
-  const variables: Record<string, string | undefined> = {}
-  for (const env of [request.env, ...outerEnv, task.config.env, config.env]) {
-    for (const name in env) variables[name] = env[name] === undefined ? undefined : String(env[name])
-  }
+  const variables = merge([request.env, ...outerEnv, task.config.env, config.env], request.windows)
+  for (const name in variables) if (variables[name] !== undefined) variables[name] = String(variables[name])
   const command = Commands.toCommand(config, Commands.cwdOf(task, request), variables, request)
   return { work: { _tag: "Command", command }, cache: Commands.toCacheSpec(task, mode, command, request) }
 }

@@ -2,17 +2,16 @@
 import type { Env } from "../definition/Command.js"
 import type { Command } from "../plan/Plan.js"
 import * as Paths from "../text/Paths.js"
+import { merge, type Variables } from "../text/Variables.js"
 
-export type Variables = Readonly<Record<string, string>>
+export type { Variables }
 
-export const overlay = (base: Variables, layer: Env | undefined): Record<string, string> => {
-  const merged = { ...base }
-  for (const name in layer) {
-    const value = layer[name]
-    if (value === undefined) delete merged[name]
-    else merged[name] = value
-  }
-  return merged
+/** A variable that the layer sets to `undefined` is removed. */
+export const overlay = (base: Variables, layer: Env | undefined, windows: boolean): Record<string, string> => {
+  const defined: Record<string, string> = {}
+  for (const [name, value] of Object.entries(merge([base, layer], windows)))
+    if (value !== undefined) defined[name] = value
+  return defined
 }
 
 const pathIn = (env: Env, windows: boolean): string | undefined =>
@@ -32,16 +31,13 @@ export const resolve = ({ cwd, env: spec }: Command, sources: Sources): Variable
   const passed = spec.inherit
     ? Object.fromEntries(Object.entries(inherited).filter(([name]) => spec.inherit!(name)))
     : inherited
-  const env = overlay(passed, configured)
   const bins =
     spec.bins ?? [...Paths.ancestors(cwd), sources.root].map((folder) => Paths.child(folder, "node_modules/.bin"))
   const separator = windows ? ";" : ":"
   const own = pathIn(configured, windows)?.split(separator) ?? []
   const rest = (pathIn(passed, windows)?.split(separator) ?? []).filter((folder) => !own.includes(folder))
-  if (windows) for (const name in env) if (name.toUpperCase() === "PATH") delete env[name]
-  env["PATH"] = [...new Set(windows ? bins.map((bin) => bin.replaceAll("/", "\\")) : bins), ...own, ...rest].join(
-    separator,
-  )
-  if (key !== undefined) for (const name of spec.keyVariables ?? []) env[name] = key
-  return env
+  const first = new Set(windows ? bins.map((bin) => bin.replaceAll("/", "\\")) : bins)
+  const last: Record<string, string> = { PATH: [...first, ...own, ...rest].join(separator) }
+  if (key !== undefined) for (const name of spec.keyVariables ?? []) last[name] = key
+  return overlay(passed, merge([configured, last], windows), windows)
 }

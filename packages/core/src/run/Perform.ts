@@ -53,7 +53,7 @@ const runStep = (context: ActionContext, invocation: Invocation, first: boolean)
   Effect.uninterruptibleMask((restore) =>
     Effect.gen(function* () {
       const { run, task, role, command, stdin } = context
-      const env = invocation.env ? overlay(context.env(), invocation.env) : context.env()
+      const env = invocation.env ? overlay(context.env(), invocation.env, run.host.platform === "win32") : context.env()
       const process = yield* run.spawner.spawn({ task, role, invocation, cwd: command.cwd, env, stdin })
       context.onStart(process.pid)
       // Output is read on while the process is being stopped, since that is when it reports its cleanup.

@@ -45,11 +45,25 @@ export const split = (line: string): Split => {
 export const quote = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`
 
-/** Makes one word of any text for `cmd.exe`: first as programs parse their command line, then as the shell does. */
-export const quoteForCmd = (word: string): string =>
-  /^[\w@+:./\\-]+$/.test(word)
-    ? word
-    : `"${word.replace(/(\\*)("|$)/g, (_, slashes: string, end: string) => slashes + slashes + (end && '\\"'))}"`.replace(
-        /[ !%^&()<>|"]/g,
-        "^$&",
-      )
+/**
+ * Makes one word of one line of text for `cmd.exe`. It stays between quotes throughout, so it also survives the second
+ * parsing by a `.cmd` shim, where a caret would not. Programs agree on `\"` for a quote, but to the shell that ends the
+ * quoting, so where that could expose an operator, the quote is doubled instead. Quotes do not protect `%`: an empty
+ * part of `%cd%` after each one keeps two of them from naming a variable.
+ */
+export const quoteForCmd = (word: string): string => {
+  if (/^[\w@+:./\\-]+$/.test(word)) return word
+  const escaped = /[&|<>^()]/.test(word) || word.split('"').length % 2 === 0 ? '""' : '\\"'
+  // Backslashes count double before a quote, and so before the closing one.
+  const inner = word.replace(
+    /(?<!\\)(\\*)("|$)/g,
+    (_, slashes: string, end: string) => slashes + slashes + (end && escaped),
+  )
+  return `"${inner.replaceAll("%", "%%cd:~,%")}"`
+}
+
+/** Why `cmd.exe` cannot pass these words on, if it cannot. It would drop all that follows a line break. */
+export const objectionOfCmd = (words: ReadonlyArray<string>): string | undefined => {
+  const word = words.find((each) => /[\r\n]/.test(each))
+  return word && `cmd.exe cannot pass on the line break in ${JSON.stringify(word)}. Use a variable or a file.`
+}

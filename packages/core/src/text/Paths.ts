@@ -1,9 +1,12 @@
 /** Path arithmetic on `/`-separated paths, the only form that the engine uses. A backslash is an ordinary character. */
 
-const ROOT = /^(?:[A-Za-z]:)?\//
+/** A share of Windows, as in `//server/share/`, a drive, or the root of a POSIX system. */
+const ROOT = /^(?:\/\/[^/]+\/[^/]+(?:\/|$)|(?:[A-Za-z]:)?\/)/
 const UNTIDY = /(?:^|\/)\.{1,2}(?:\/|$)|\/\/|.\/$/
 
 export const isAbsolute = (path: string): boolean => ROOT.test(path)
+
+export const isShare = (path: string): boolean => path.startsWith("//")
 
 /** Removes `.`, `..` and surplus slashes. The current folder is the empty string. */
 export const normalize = (path: string): string => {
@@ -16,7 +19,7 @@ export const normalize = (path: string): string => {
     else if (parts.length > 0 && parts.at(-1) !== "..") parts.pop()
     else if (root === "") parts.push(part)
   }
-  return root + parts.join("/")
+  return (root === "" || root.endsWith("/") ? root : `${root}/`) + parts.join("/")
 }
 
 /** Joins two normal paths, either of which may be empty, without looking inside them. */
@@ -67,4 +70,16 @@ export const ancestors = (path: string): Array<string> => {
 /** Orders by code unit, which is the same in every locale. */
 export const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
 
-export const toSlashes = (path: string, windows: boolean): string => (windows ? path.replaceAll("\\", "/") : path)
+const fromWindows = (path: string): string =>
+  path
+    .replaceAll("\\", "/")
+    .replace(/^\/\/[?.]\/(?:UNC(\/)|(?=[A-Za-z]:))/, "$1$1")
+    .replace(/^[a-z]:\//, (drive) => drive.toUpperCase())
+    .replace(/^\/\/[^/]+\/[^/]+$/, "$&/")
+
+/**
+ * The engine's form of a path that a system or a user gave. Windows has several spellings for one root: `c:\`,
+ * `\\?\C:\`. Elsewhere, two slashes at the start are one, and name no share.
+ */
+export const toSlashes = (path: string, windows: boolean): string =>
+  windows ? fromWindows(path) : path.startsWith("//") ? path.replace(/^\/+/, "/") : path

@@ -18,6 +18,8 @@ import { ChildOutput, type Source } from "./ChildOutput.js"
 import type { SessionLeader } from "./SessionLeader.js"
 import * as System from "./System.js"
 import { Watchdog } from "./Watchdog.js"
+import * as Job from "./windows/Job.js"
+import * as WindowsStop from "./windows/Stop.js"
 
 /** `child_process.spawn`, or a stand-in. Its child needs only `on("exit")`, `on("error")` and `kill`. */
 export type SpawnFunction = (program: string, args: Array<string>, options: SpawnOptions) => ChildProcess
@@ -38,6 +40,17 @@ const pause = (millis: number): Effect.Effect<void> =>
 const until = (done: () => boolean): Effect.Effect<void> =>
   Effect.suspend(() => (done() ? Effect.void : Effect.zipRight(pause(POLL_MS), until(done))))
 
+const awaitKilled = (gone: () => boolean): Effect.Effect<void> =>
+  gone() ? Effect.void : either(until(gone), pause(KILL_WAIT_MS))
+
+let enclose: Job.Enclose | undefined
+
+/** Comes before a process is started. On Windows it loads what `adopt` needs to give the process a job. */
+export const prepare = (watchdog: Watchdog): Effect.Effect<void> =>
+  System.windows
+    ? Effect.promise(async () => void (enclose ??= await Job.load()))
+    : Effect.sync(() => watchdog.prepare())
+
 export const stdinOf = ({ stdin }: SpawnRequest): "inherit" | "pipe" | "ignore" => {
   if (stdin === "terminal") return process.getBuiltinModule("node:tty").isatty(0) ? "inherit" : "pipe"
   return stdin === "inherit" ? "inherit" : stdin === "open" ? "pipe" : "ignore"
@@ -54,7 +67,7 @@ const stopTree = (
   const gone = (): boolean => exited() && (leader?.leaveIfAlone() || !System.groupLives(pid))
   const signalOwn = (signal: string): void => {
     // A custom `spawn` may have dropped the option that gives the child its group.
-    if ((!System.windows || !exited()) && !System.signalTree(pid, signal) && !exited()) System.send(pid, signal)
+    if (!System.signalTree(pid, signal) && !exited()) System.send(pid, signal)
   }
   return (signal, grace) =>
     Effect.gen(function* () {
@@ -63,7 +76,7 @@ const stopTree = (
       const othersGone = (): boolean => !others.some(System.groupLives)
       const signalOthers = (which: string): void => others.forEach((group) => System.signalTree(group, which))
       // A process that was suspended hears nothing until it goes on.
-      if (!System.windows) for (const group of [pid, ...others]) System.signalTree(group, "SIGCONT")
+      for (const group of [pid, ...others]) System.signalTree(group, "SIGCONT")
       others.forEach((group) => watchdog.watch(group))
       signalOwn(signal)
       yield* either(
@@ -77,10 +90,7 @@ const stopTree = (
         others.push(...System.detachedGroups(pid))
         signalOwn("SIGKILL")
         signalOthers("SIGKILL")
-        yield* either(
-          until(() => gone() && othersGone()),
-          pause(KILL_WAIT_MS),
-        )
+        yield* awaitKilled(() => gone() && othersGone())
       }
       others.forEach((group) => watchdog.forget(group))
     }).pipe(
@@ -114,7 +124,8 @@ export const adopt = (
     else if (!stopping) output.drain()
     Deferred.unsafeDone(exit, how)
   }
-  if (pid !== undefined) watchdog.watch(pid)
+  const job = pid === undefined ? undefined : enclose?.(pid)
+  if (pid !== undefined && !System.windows) watchdog.watch(pid)
   output.add("stdout", terminal ?? child.stdout)
   output.add("stderr", child.stderr)
   if (leader) leader.onExit((how) => end(Effect.succeed(how)))
@@ -130,7 +141,9 @@ export const adopt = (
       yield* Effect.ignore(Effect.try(() => child.kill(signal as NodeJS.Signals)))
       yield* either(Effect.exit(Deferred.await(exit)), pause(STAND_IN_WAIT_MS))
     })
-  const stop = pid === undefined ? stopStandIn : stopTree(child, pid, () => exited, watchdog, leader)
+  const stopJob: Process["stop"] = () => WindowsStop.stop(child, job, () => exited, awaitKilled)
+  const stop =
+    pid === undefined ? stopStandIn : System.windows ? stopJob : stopTree(child, pid, () => exited, watchdog, leader)
   return {
     pid,
     exit: Deferred.await(exit),
@@ -148,24 +161,26 @@ export const adopt = (
 
 const make = (watchdog: Watchdog, custom: SpawnFunction | undefined): SpawnerService => ({
   spawn: (request) =>
-    Effect.try({
-      try: () => {
-        const { cwd, env, invocation, role } = request
-        const { program, args, options } = System.toLaunch(invocation, env, role !== "teardown")
-        const spawn: SpawnFunction = custom ?? process.getBuiltinModule("node:child_process").spawn
-        watchdog.prepare()
-        const child = spawn(program, args, {
-          cwd,
-          stdio: [stdinOf(request), "pipe", "pipe"],
-          shell: false,
-          // Stand-ins written for builderman may read either spelling.
-          env: custom ? { ...env, Path: env["PATH"] } : { ...env },
-          ...options,
-        })
-        return adopt(child, program, watchdog)
-      },
-      catch: (thrown) => new SpawnError({ message: messageOf(thrown) }),
-    }),
+    Effect.zipRight(
+      prepare(watchdog),
+      Effect.try({
+        try: () => {
+          const { cwd, env, role } = request
+          const { program, args, options } = System.toLaunch(request, role !== "teardown")
+          const spawn: SpawnFunction = custom ?? process.getBuiltinModule("node:child_process").spawn
+          const child = spawn(program, args, {
+            cwd,
+            stdio: [stdinOf(request), "pipe", "pipe"],
+            shell: false,
+            // Stand-ins written for builderman may read either spelling.
+            env: custom ? { ...env, Path: env["PATH"] } : { ...env },
+            ...options,
+          })
+          return adopt(child, program, watchdog)
+        },
+        catch: (thrown) => new SpawnError({ message: messageOf(thrown) }),
+      }),
+    ),
 })
 
 /** `spawn` stands in for `child_process.spawn`. */

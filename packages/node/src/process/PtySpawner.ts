@@ -6,7 +6,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { ChildProcess } from "node:child_process"
 import { closeSync } from "node:fs"
-import { adopt, stdinOf } from "./NodeSpawner.js"
+import { adopt, prepare, stdinOf } from "./NodeSpawner.js"
 import { type Binding, Pty, type Size } from "./Pty.js"
 import * as Questions from "./Questions.js"
 import * as SessionLeader from "./SessionLeader.js"
@@ -54,10 +54,13 @@ export class Terminals {
     ),
     (watchdog) => ({
       spawn: (request) =>
-        Effect.try({
-          try: () => this.start(request, watchdog),
-          catch: (thrown) => new SpawnError({ message: messageOf(thrown) }),
-        }),
+        Effect.zipRight(
+          prepare(watchdog),
+          Effect.try({
+            try: () => this.start(request, watchdog),
+            catch: (thrown) => new SpawnError({ message: messageOf(thrown) }),
+          }),
+        ),
     }),
   )
 
@@ -98,11 +101,10 @@ export class Terminals {
 
   private start(request: SpawnRequest, watchdog: Watchdog): Process {
     const { takesKeys, separateErrors, onChange, onWaiting } = this.options
-    const { cwd, invocation, role, stdin } = request
+    const { cwd, role, stdin } = request
     const keys = takesKeys(request)
     const env = { ...request.env, ...(!keys && NO_PAGER) }
-    const launch = System.toLaunch(invocation, env, role !== "teardown")
-    watchdog.prepare()
+    const launch = System.toLaunch({ ...request, env }, role !== "teardown")
     const pty = this.open(request)
     try {
       const end = pty?.slave ?? "pipe"

@@ -1,18 +1,18 @@
 /** Everything about processes and paths that differs between POSIX systems and Windows. */
-import type { Invocation } from "@gantry/core/plan/Plan.js"
-import { quoteForCmd } from "@gantry/core/text/CommandLine.js"
+import { toSlashes } from "@gantry/core/text/Paths.js"
 import { codeOf, orElse } from "@gantry/core/text/Text.js"
 import * as fs from "node:fs"
+import * as WindowsLaunch from "./windows/Launch.js"
 
 export const windows = process.platform === "win32"
 
 /** The engine's form of a path, with `/` between its parts. */
-export const fromNative = (path: string): string => (windows ? path.replaceAll("\\", "/") : path)
+export const fromNative = (path: string): string => toSlashes(path, windows)
 
 export interface Launch {
   readonly program: string
   readonly args: Array<string>
-  readonly options: { readonly detached?: true; readonly windowsVerbatimArguments?: true; readonly windowsHide?: true }
+  readonly options: { readonly detached: true } | WindowsLaunch.Launch["options"]
 }
 
 export const isProgram = (path: string): boolean => {
@@ -33,21 +33,18 @@ export const findProgram = (name: string, path: string | undefined): string =>
         .map((folder) => `${folder}/${name}`)
         .find(isProgram) ?? name)
 
-/** On POSIX, a process leads a group of its own. On Windows only `cmd.exe` can start the `.cmd` shims of packages. */
-export const toLaunch = (invocation: Invocation, env: Readonly<Record<string, string>>, resolve: boolean): Launch => {
-  const [program = "", ...args] = invocation._tag === "Direct" ? invocation.argv : []
-  if (!windows) {
-    if (invocation._tag === "Shell")
-      return { program: "/bin/sh", args: ["-c", invocation.line], options: { detached: true } }
-    return { program: resolve ? findProgram(program, env["PATH"]) : program, args, options: { detached: true } }
-  }
-  if (/\.(?:exe|com)$/i.test(program)) return { program, args, options: { windowsHide: true } }
-  const line = invocation._tag === "Shell" ? invocation.line : [program, ...args].map(quoteForCmd).join(" ")
-  return {
-    program: process.env["ComSpec"] ?? "cmd.exe",
-    args: ["/d", "/s", "/c", `"${line}"`],
-    options: { windowsVerbatimArguments: true, windowsHide: true },
-  }
+/** The alias of an app from the Microsoft Store, such as `python.exe`, has a stat only as a link. */
+const isFile = (path: string): boolean =>
+  orElse(() => fs.lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === false, false)
+
+/** On POSIX, a process leads a group of its own. */
+export const toLaunch = (request: WindowsLaunch.Request, resolve: boolean): Launch => {
+  if (windows) return WindowsLaunch.toLaunch(request, { env: process.env, isFile })
+  const { invocation, env } = request
+  const options = { detached: true } as const
+  if (invocation._tag === "Shell") return { program: "/bin/sh", args: ["-c", invocation.line], options }
+  const [program = "", ...args] = invocation.argv
+  return { program: resolve ? findProgram(program, env["PATH"]) : program, args, options }
 }
 
 export interface ProcessInfo {
@@ -75,10 +72,12 @@ export const processInfo = (pid: number): ProcessInfo | undefined => {
   }
 }
 
-const processTable = (): Array<ProcessInfo> | undefined => {
-  if (process.platform !== "linux" || processInfo(process.pid) === undefined) return undefined
-  return fs.readdirSync("/proc").flatMap((name) => (/^\d+$/.test(name) ? (processInfo(Number(name)) ?? []) : []))
-}
+export const hasProc = (): boolean => process.platform === "linux" && processInfo(process.pid) !== undefined
+
+const processTable = (): Array<ProcessInfo> | undefined =>
+  hasProc()
+    ? fs.readdirSync("/proc").flatMap((name) => (/^\d+$/.test(name) ? (processInfo(Number(name)) ?? []) : []))
+    : undefined
 
 /** Whether the signal reached something. A negative id names a group, and the signal 0 only asks. */
 export const send = (id: number, signal: string | 0): boolean => {
@@ -91,7 +90,7 @@ export const send = (id: number, signal: string | 0): boolean => {
 
 /** In a container whose first process reaps nothing, a group's dead members linger, and do not count. */
 export const groupLives = (group: number): boolean =>
-  !windows && send(-group, 0) && (processTable()?.some((info) => info.group === group && !info.zombie) ?? true)
+  send(-group, 0) && (processTable()?.some((info) => info.group === group && !info.zombie) ?? true)
 
 /** The numbers that a program prints, such as `ps`. */
 const numbersFrom = (program: string, ...args: Array<string>): Array<number> => {
@@ -126,20 +125,22 @@ export const opensTerminal = (group: number): boolean =>
     ),
   )
 
-/** The groups that descendants of this group's members have made for themselves. Linux alone can tell. */
+/** For a system without `/proc`. These options are POSIX's. */
+const tableFromPs = (): Array<Pick<ProcessInfo, "pid" | "parent" | "group">> => {
+  const numbers = numbersFrom("ps", "-A", "-o", "pid=", "-o", "ppid=", "-o", "pgid=")
+  return numbers.flatMap((pid, at) => (at % 3 === 0 ? { pid, parent: numbers[at + 1]!, group: numbers[at + 2]! } : []))
+}
+
+/** The groups that descendants of this group's members have made for themselves. */
 export const detachedGroups = (group: number): Array<number> => {
-  const table = processTable() ?? []
+  const table = processTable() ?? tableFromPs()
   const family = new Set(table.filter((info) => info.group === group))
   for (const member of family) for (const info of table) if (info.parent === member.pid) family.add(info)
   return [...family].filter((info) => info.pid === info.group && info.group !== group).map((info) => info.group)
 }
 
-/** Whether the signal reached something. Windows has no signals, so there the tree is ended at once. */
-export const signalTree = (pid: number, signal: string): boolean => {
-  if (!windows) return send(-pid, signal)
-  const { spawnSync } = process.getBuiltinModule("node:child_process")
-  return spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { stdio: "ignore", windowsHide: true }).status === 0
-}
+/** Whether the signal reached something of the group. */
+export const signalTree = (group: number, signal: string): boolean => send(-group, signal)
 
 /** The signals that end a run in a script or the CLI. */
 export const TERMINATING_SIGNALS: ReadonlyArray<NodeJS.Signals> = windows

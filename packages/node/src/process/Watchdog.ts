@@ -1,12 +1,12 @@
 /**
  * Ends the tasks' process groups if Gantry dies without doing so. It is a shell in a session of its own that keeps a
  * list of groups from its input; the input ends when Gantry does, however that happens. Windows needs none: there
- * Node's children share a job object that ends with it.
+ * each task has a job object that ends with Gantry.
  */
 import * as Effect from "effect/Effect"
 import type { ChildProcess } from "node:child_process"
 import * as Suspension from "./Suspension.js"
-import { windows } from "./System.js"
+import { hasProc, windows } from "./System.js"
 
 const SCRIPT = `
 trap '' INT TERM HUP QUIT
@@ -17,19 +17,30 @@ while read -r change id; do
     -) case $groups in *" $id "*) groups="\${groups%% $id *} \${groups#* $id }" ;; esac ;;
   esac
 done
-# Where /proc tells, add the groups that descendants have made for themselves.
+# Prints each process with its parent and its group.
+processes() {
+  [ "$1" = proc ] || exec ps -A -o pid= -o ppid= -o pgid=
+  for file in /proc/[0-9]*/stat; do
+    read -r line < "$file" || continue
+    set -- \${line##*) }
+    echo "\${line%% *} $2 $3"
+  done
+}
+[ "$groups" = ' ' ] && exit 0
+# Add the groups that descendants have made for themselves.
+table=$(processes "$1")
 family=' '
 known=' ' seen=' '
 while [ "$known" != "$groups" ] || [ "$seen" != "$family" ]; do
   known=$groups seen=$family
-  for file in /proc/[0-9]*/stat; do
-    read -r line < "$file" || continue
-    id=\${line%% *}
-    set -- \${line##*) }
+  set -- $table
+  while [ $# -ge 3 ]; do
+    id=$1 parent=$2 group=$3
+    shift 3
     case $family in *" $id "*) continue ;; esac
     case $groups in
-      *" $3 "*) family="$family$id " ;;
-      *) case $family in *" $2 "*) [ "$id" = "$3" ] && groups="$groups$id " ;; esac ;;
+      *" $group "*) family="$family$id " ;;
+      *) case $family in *" $parent "*) [ "$id" = "$group" ] && groups="$groups$id " ;; esac ;;
     esac
   done
 done
@@ -56,7 +67,7 @@ export class Watchdog {
     if (windows || this.child !== undefined) return
     const { spawn } = process.getBuiltinModule("node:child_process")
     const env = { PATH: `/usr/bin:/bin:${process.env["PATH"] ?? ""}` }
-    const child = spawn("/bin/sh", ["-c", SCRIPT, "gantry-watchdog"], {
+    const child = spawn("/bin/sh", ["-c", SCRIPT, "gantry-watchdog", hasProc() ? "proc" : "ps"], {
       cwd: "/",
       env,
       detached: true,

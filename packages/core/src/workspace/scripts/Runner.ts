@@ -1,6 +1,6 @@
 /** Starts a package's scripts in the shell as its package manager would, or through it where that cannot be faithful. */
 import type { Invocation } from "../../plan/Plan.js"
-import { quote } from "../../text/CommandLine.js"
+import { objectionOfCmd, quote, quoteForCmd } from "../../text/CommandLine.js"
 import * as Paths from "../../text/Paths.js"
 import {
   type Config,
@@ -23,6 +23,21 @@ const once = <A>(compute: () => A): (() => A) => {
   return () => (known ??= { value: compute() }).value
 }
 
+/** A launch that only fails, with this message. */
+const refusal = (message: string): ScriptLaunch => ({
+  steps: [{ _tag: "Direct", argv: ["node", "-e", "console.error(process.argv[1]);process.exit(1)", message] }],
+  bins: [],
+})
+
+/** pnpm puts each argument between double quotes, before 9.15 and always on Windows, where the shell may run a part of it. */
+const objectionOfPnpm = (version: number, windows: boolean, args: ReadonlyArray<string>): string | undefined => {
+  const unsafe = windows ? /["%]/ : version < 9.015 ? /[$`]|[^ -\uffff]/ : undefined
+  const arg = args.find((each) => unsafe?.test(each))
+  if (arg === undefined) return undefined
+  const [which, remedy] = windows ? ["on Windows", "a variable"] : ["before 9.15", "a later pnpm, or a variable"]
+  return `pnpm ${which} cannot pass the argument ${JSON.stringify(arg)} as text. Use ${remedy}.`
+}
+
 /** Neither the name nor an argument may be taken for an option of the manager, and no `--` of the user's may be lost. */
 const throughManager = (
   manager: Manager,
@@ -31,15 +46,6 @@ const throughManager = (
   args: ReadonlyArray<string>,
 ): ScriptLaunch => {
   const { name } = manager
-  // An older pnpm puts each argument between double quotes, where the shell would run a part of it.
-  const unsafe = name === "pnpm" && version < 9.015 ? args.find((arg) => /[$`]|[^ -\uffff]/.test(arg)) : undefined
-  if (unsafe !== undefined) {
-    const message = `pnpm before 9.15 cannot pass the argument ${JSON.stringify(unsafe)} as text. Use a later pnpm, or a variable.`
-    return {
-      steps: [{ _tag: "Direct", argv: ["node", "-e", "console.error(process.argv[1]);process.exit(1)", message] }],
-      bins: [],
-    }
-  }
   const early = name === "npm" || script.startsWith("-")
   const late = name === "pnpm" ? version < 7 && args.length > 0 : name !== "berry" && args[0] === "--"
   const argv = [programOf(manager), "run", ...(early ? ["--", script] : late ? [script, "--"] : [script]), ...args]
@@ -57,7 +63,10 @@ const directly = (
   const steps = names.map((name): Invocation => {
     const text = at.package.scripts.get(name)!
     // After an empty script, the first argument would be the command.
-    const line = name === script && text.trim() !== "" ? [text, ...args.map(quote)].join(" ") : text
+    const line =
+      name === script && text.trim() !== ""
+        ? [text, ...args.map(at.reader.windows ? quoteForCmd : quote)].join(" ")
+        : text
     const env = variablesOf(at, name, line)
     return shell === undefined ? { _tag: "Shell", line, env } : { _tag: "Direct", argv: [shell, "-c", line], env }
   })
@@ -105,6 +114,8 @@ export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config)
     scriptsOf,
     settingsOf: keyedSettings(reader, monorepo, config),
     launch: (of, script, args) => {
+      const unpassable = reader.windows ? objectionOfCmd(args) : undefined
+      if (unpassable !== undefined) return refusal(unpassable)
       const at = contextOf(of)
       const names = scriptsOf(of, script)
       const verify =
@@ -115,14 +126,15 @@ export const scriptRunner = (reader: Reader, monorepo: Monorepo, config: Config)
         at !== undefined &&
         (verify === undefined || isVerified()) &&
         config.scriptRunner === "direct" &&
-        // How cmd.exe must be given an argument depends on the program that the script turns out to start.
-        !(reader.windows && args.length > 0) &&
         rules.canRunDirectly(
           at,
           names.map((name) => of.scripts.get(name)!),
         )
       if (direct) return directly(at, names, script, args)
-      const { steps, bins } = throughManager(manager, at?.version ?? rules.defaultVersion, script, args)
+      const used = at?.version ?? rules.defaultVersion
+      const objection = manager.name === "pnpm" ? objectionOfPnpm(used, reader.windows, args) : undefined
+      if (objection !== undefined) return refusal(objection)
+      const { steps, bins } = throughManager(manager, used, script, args)
       return { bins, steps: verify ? steps.map((step) => ({ ...step, env: { [VERIFY_VARIABLE]: verify } })) : steps }
     },
   }
