@@ -80,7 +80,11 @@ export class Timeline {
     const first = Math.max(0, this.tops.findIndex((top) => top >= scrollTop) - SPARE_ROWS)
     const count = Math.ceil(window.innerHeight / ROW_HEIGHT) + 2 * SPARE_ROWS
     this.rows.style.paddingTop = `${this.tops[first]}px`
-    this.rows.replaceChildren(...this.shown.slice(first, first + count).map((place, at) => this.row(place, this.tops[first + at + 1]! - this.tops[first + at]!)))
+    this.rows.replaceChildren(
+      ...this.shown
+        .slice(first, first + count)
+        .map((place, at) => this.row(place, this.tops[first + at + 1]! - this.tops[first + at]!)),
+    )
   }
 
   private row(place: number, height: number): HTMLElement {
