@@ -1,4 +1,7 @@
 /** `gantry/node`: the platform that runs the Effect API on Node. */
+export * as Graph from "./inspect/Graph.js"
+export * as Report from "./inspect/Report.js"
+export * as Why from "./inspect/Why.js"
 export * as NodeGantry from "./NodeGantry.js"
 export * as NodeWatcher from "./NodeWatcher.js"
 export * as Prune from "./prune/index.js"

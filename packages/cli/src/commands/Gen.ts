@@ -1,11 +1,10 @@
 /** `gantry gen [run | workspace]` */
 import { UserError } from "@gantry/core/text/UserError.js"
+import { folderAt, locate } from "@gantry/node/config/Locate.js"
 import * as Flag from "../flags/Flag.js"
 import { globalFlags } from "../flags/GlobalFlags.js"
-import * as Project from "./Project.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
 
-const fs = process.getBuiltinModule("node:fs")
 const path = process.getBuiltinModule("node:path")
 
 const root = Flag.text({
@@ -56,13 +55,11 @@ const execute = async ({ args, dist, terminal }: Invocation): Promise<number> =>
   if (extra !== undefined) throw new UserError(`"gantry gen ${verb}" takes no ${extra}. See "gantry gen --help".`)
 
   const cwd = path.resolve(args.get(globalFlags.cwd) ?? ".")
-  const start = path.resolve(cwd, args.get(root) ?? ".")
-  if (args.has(root) && !fs.statSync(start, { throwIfNoEntry: false })?.isDirectory())
-    throw new UserError(`${start} is not a folder. Check the path after --root.`)
-  if (Project.find({ cwd: start, config: undefined, dist, args }) === undefined)
+  const start = folderAt(path.resolve(cwd, args.get(root) ?? "."), args.has(root) ? "--root" : "--cwd")
+  if (locate(start) === undefined)
     throw new UserError(`There is no package.json in ${start} or above it. Name the workspace with --root.`)
   // Also beside a config in code, generators belong to the packages.
-  const { monorepo } = await (await import("./workspace/Open.js")).open(fs.realpathSync(start), args)
+  const { monorepo } = await (await import("./workspace/Open.js")).open(start, args)
   const setting = { dist, print: (text: string) => terminal.write("stdout", text) }
 
   if (verb === "run") {

@@ -1,11 +1,7 @@
 /** `gantry init` */
-import { starter } from "@gantry/core/init/Starter.js"
-import { codeOf, messageOf } from "@gantry/core/text/Text.js"
 import { UserError } from "@gantry/core/text/UserError.js"
+import { writeStarter } from "@gantry/node/init/WriteStarter.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
-
-const fs = process.getBuiltinModule("node:fs")
-const path = process.getBuiltinModule("node:path")
 
 const execute = async ({ args, project, terminal }: Invocation): Promise<number> => {
   const [extra] = [...args.positionals, ...args.rest]
@@ -16,16 +12,7 @@ const execute = async ({ args, project, terminal }: Invocation): Promise<number>
       `${found.file} configures this project already, and a gantry.json would not be read. Nothing was written.`,
     )
   const { monorepo, config } = await found.load()
-  const file = path.join(monorepo.root, "gantry.json")
-  try {
-    fs.writeFileSync(file, starter(monorepo, config), { flag: "wx" })
-  } catch (thrown) {
-    throw new UserError(
-      codeOf(thrown) === "EEXIST"
-        ? `${file} exists already, and was left as it is. To start afresh, move it away first.`
-        : `${file} cannot be written: ${messageOf(thrown)}`,
-    )
-  }
+  const file = writeStarter(monorepo, config)
   const [turbo] = config.files
   const next = turbo
     ? `It changes nothing in ${turbo} until you add to it.`

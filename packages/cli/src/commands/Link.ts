@@ -1,34 +1,19 @@
 /** `gantry link` and `gantry unlink` */
-import { messageOf } from "@gantry/core/text/Text.js"
 import { UserError } from "@gantry/core/text/UserError.js"
 import { check } from "@gantry/node/login/Check.js"
-import { currentLinkFile, legacyLinkFile, linkFile, turboRepositoryFile } from "@gantry/node/login/ConfigPaths.js"
+import { currentLinkFile, linkFile } from "@gantry/node/login/ConfigPaths.js"
+import * as Links from "@gantry/node/login/Links.js"
 import * as Logins from "@gantry/node/login/Logins.js"
-import * as PrivateFile from "@gantry/node/login/PrivateFile.js"
 import { credentialFor, teamOf } from "@gantry/node/login/Resolve.js"
 import { remoteFlags } from "../flags/RemoteFlags.js"
 import { configuredIn, loadSettings } from "./remote/LoadSettings.js"
 import type { Subcommand } from "./Subcommand.js"
-
-const fs = process.getBuiltinModule("node:fs")
-const path = process.getBuiltinModule("node:path")
 
 const onlyLogin = (logins: ReadonlyArray<Logins.Login>): string => {
   const [first, second] = logins
   if (first === undefined) throw new UserError('There is no login. Run "gantry login --api URL" first.')
   if (second === undefined) return first.api
   throw new UserError(`There are logins to ${logins.map(({ api }) => api).join(", ")}. Choose one with --api.`)
-}
-
-/** The link's folder ignores itself, so no tracked file changes. */
-const keepOutOfGit = (folder: string): void => {
-  try {
-    fs.mkdirSync(folder, { recursive: true })
-    fs.rmSync(path.join(folder, ".gitignore"), { force: true })
-    fs.writeFileSync(path.join(folder, ".gitignore"), "*\n")
-  } catch (thrown) {
-    throw new UserError(`${folder} cannot be written: ${messageOf(thrown)}.`)
-  }
 }
 
 export const link: Subcommand = {
@@ -53,9 +38,7 @@ export const link: Subcommand = {
     if (credential === undefined) throw new UserError(`There is no token for ${api}. Run "gantry login --api ${api}".`)
     await check(api, credential.token, sources)
     const { id, slug } = teamOf(sources)
-    keepOutOfGit(path.dirname(file))
-    PrivateFile.write(file, { version: 1, apiUrl: api, teamSlug: slug, teamId: id })
-    fs.rmSync(legacyLinkFile(root), { force: true })
+    Links.write(root, api, { id, slug })
     const team = id ?? slug
     invocation.terminal.write("stdout", `Linked to ${api}${team ? ` as team ${team}` : ""}, in ${file}.\n`)
     return 0
@@ -69,11 +52,9 @@ export const unlink: Subcommand = {
   execute: async ({ args, project, terminal }) => {
     if (args.positionals.length > 0) throw new UserError('"gantry unlink" takes no arguments.')
     const { root } = await configuredIn(project())
-    const linked = fs.existsSync(currentLinkFile(root))
-    for (const file of [linkFile(root), legacyLinkFile(root)]) fs.rmSync(file, { force: true })
+    const { linked, turboFile } = Links.remove(root)
     terminal.write("stdout", linked ? "Unlinked.\n" : "This checkout has no link.\n")
-    if (fs.existsSync(turboRepositoryFile(root)))
-      terminal.write("stdout", `Turborepo's settings in ${turboRepositoryFile(root)} still apply.\n`)
+    if (turboFile !== undefined) terminal.write("stdout", `Turborepo's settings in ${turboFile} still apply.\n`)
     return 0
   },
 }

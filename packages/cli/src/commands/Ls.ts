@@ -22,15 +22,18 @@ const execute = async (invocation: Invocation): Promise<number> => {
       if (extra !== undefined)
         throw new UserError(`"gantry ls" takes no "${extra}". To run a mode that is named ls, use "gantry run ls".`)
       refuseInCode(args, project.file)
-      const Listing = await import("./code/Listing.js")
+      const Listing = await import("@gantry/core/plan/Listing.js")
       const listing = Listing.of(await project.load())
       return answer(listing, Listing.render(listing))
     }
     case "Workspace": {
-      const Listing = await import("./workspace/Listing.js")
+      const Listing = await import("@gantry/core/workspace/describe/Listing.js")
+      const { selectPackages } = await import("./workspace/PlanWorkspace.js")
       const workspace = await project.load()
       const { data, text } =
-        names.length > 0 ? Listing.details(workspace, names) : await Listing.packages(workspace, args)
+        names.length > 0
+          ? Listing.details(workspace, names)
+          : Listing.packages(workspace, await selectPackages(workspace, args, []))
       for (const message of workspace.warnings) warn(terminal, message)
       return answer(data, text)
     }

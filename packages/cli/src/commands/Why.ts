@@ -1,8 +1,6 @@
 /** `gantry why <task>` */
-import { forecast } from "@gantry/core/cache/Forecast.js"
 import { UserError } from "@gantry/core/text/UserError.js"
-import { predict } from "@gantry/core/why/Causes.js"
-import { explain, factsOf } from "@gantry/core/why/Explanation.js"
+import * as Why from "@gantry/core/why/Why.js"
 import * as WhyText from "@gantry/core/why/WhyText.js"
 import * as NodeGantry from "@gantry/node/NodeGantry.js"
 import * as Effect from "effect/Effect"
@@ -22,27 +20,14 @@ const execute = async (invocation: Invocation): Promise<number> => {
   if (args.positionals.length === 0) throw new UserError('Name a task, as in "gantry why app#build".')
   const json = args.get(output) === "json"
   if (json) terminal.reserveStdout()
-  const { plan, cache, nameOf, isNamed } = await planProject(invocation, args.positionals)
-  const forecasts = await forecast(plan, cache).pipe(Effect.provide(NodeGantry.layer), Effect.runPromise)
-  const groups = new Set(
-    plan.nodes.flatMap(({ task, work }) => (work._tag === "Group" && isNamed(task) ? work.members : [])),
-  )
-  const named = plan.nodes.flatMap(({ task, work }, index) =>
-    work._tag === "Command" && (isNamed(task) || groups.has(index)) ? index : [],
-  )
-  const facts = factsOf(plan, forecasts)
-  const predictions = predict(facts)
-  const explanations = explain(forecasts, facts, predictions, named, nameOf)
-  const tasks = [...explanations.values()]
-  const words = { bold: styleOf(terminal, "stdout").bold, nameAt: (index: number) => nameOf(plan.nodes[index]!.task) }
+  const question = await planProject(invocation, args.positionals)
+  const { named, all, nameAt } = await Why.why(question).pipe(Effect.provide(NodeGantry.layer), Effect.runPromise)
+  const words = { bold: styleOf(terminal, "stdout").bold, nameAt }
   const text = json
-    ? `${JSON.stringify({ tasks }, null, 2)}\n`
+    ? `${JSON.stringify({ tasks: all }, null, 2)}\n`
     : args.get(tree)
-      ? WhyText.tree(tasks, words)
-      : WhyText.brief(
-          named.map((index) => [explanations.get(index)!, predictions[index]!]),
-          words,
-        )
+      ? WhyText.tree(all, words)
+      : WhyText.brief(named, words)
   print(terminal, text || "No selected task has a command to run.\n")
   return 0
 }

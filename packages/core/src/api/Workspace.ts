@@ -10,6 +10,7 @@ import * as Paths from "../text/Paths.js"
 import * as Load from "../workspace/Load.js"
 import { type EnvMode, ROOT, type Selection, type WorkspaceError } from "../workspace/Model.js"
 import { select } from "../workspace/select/Select.js"
+import { fromPrinted } from "../workspace/TaskNames.js"
 
 /** Each means what the CLI's flag of that name means. */
 export interface LoadOptions {
@@ -64,7 +65,8 @@ export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, Worksp
     const selection = yield* choose()
     const { filterUsingTasks, affectedUsingTaskInputs } = loaded.config.futureFlags
 
-    const plan = (tasks: ReadonlyArray<string>, run: RunOptions): Effect.Effect<Plan, PipelineError> => {
+    const plan = (words: ReadonlyArray<string>, run: RunOptions): Effect.Effect<Plan, PipelineError> => {
+      const tasks = words.map((word) => fromPrinted(loaded.monorepo, loaded.config, word))
       const stray = FOR_PIPELINES.find((name) => run[name] !== undefined)
       if (stray !== undefined) {
         const message = `Invalid run option: a workspace takes no ${stray}. Choose what runs with the options of Workspace.load.`

@@ -52,3 +52,17 @@ export const ofWorkspace = (
     replan: (plan) => Effect.map(planAnew, (next) => (textOf(next) === textOf(plan) ? undefined : next)),
   }
 }
+
+/** Each evaluation of a config gives its tasks new ids. A task that is still there gets its old one back. */
+export const withIdsOf = (earlier: Plan, plan: Plan): Plan => {
+  const ids = new Map<string, Array<string>>()
+  for (const { task } of earlier.nodes) {
+    const name = `${task.label}#${task.mode}`
+    ids.set(name, [...(ids.get(name) ?? []), task.id])
+  }
+  const nodes = plan.nodes.map((node) => {
+    const { label, mode, id } = node.task
+    return { ...node, task: { ...node.task, id: ids.get(`${label}#${mode}`)?.shift() ?? id } }
+  })
+  return { ...plan, nodes }
+}

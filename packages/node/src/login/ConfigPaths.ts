@@ -26,3 +26,9 @@ export const linkFile = (root: string): string => path.join(root, ".gantry", "re
 export const legacyLinkFile = (root: string): string => `${linkFile(root)}.json`
 export const currentLinkFile = (root: string): string =>
   process.getBuiltinModule("node:fs").existsSync(legacyLinkFile(root)) ? legacyLinkFile(root) : linkFile(root)
+
+/** Whether a file is there that could name a server for this checkout. */
+export const anyNamesServer = (root: string, env: Env): boolean =>
+  [legacyLinkFile(root), linkFile(root), turboRepositoryFile(root), turboUserFile(env)].some((file) =>
+    process.getBuiltinModule("node:fs").existsSync(file),
+  )

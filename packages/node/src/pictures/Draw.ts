@@ -2,8 +2,8 @@
 import type { Plan, TaskRef } from "@gantry/core/plan/Plan.js"
 import { type Diagram, diagramOf } from "@gantry/core/render/graph/Diagram.js"
 import type { GraphFormat, GraphTarget } from "@gantry/core/render/graph/Formats.js"
-import { html, svg } from "@gantry/core/render/graph/Svg.js"
-import { dot, json, mermaid } from "@gantry/core/render/graph/Texts.js"
+import { isTextFormat, render } from "@gantry/core/render/graph/Render.js"
+import { dot } from "@gantry/core/render/graph/Texts.js"
 import { codeOf } from "@gantry/core/text/Text.js"
 import { UserError } from "@gantry/core/text/UserError.js"
 import { spawnSync } from "node:child_process"
@@ -26,13 +26,6 @@ const graphviz = (diagram: Diagram, format: GraphFormat): Uint8Array => {
 export const drawGraph = (plan: Plan, nameOf: (task: TaskRef) => string, { format, file }: GraphTarget): string => {
   const diagram = diagramOf(plan, nameOf)
   if (file === undefined) return dot(diagram)
-  const writers: Partial<Record<GraphFormat, (diagram: Diagram, title: string) => string>> = {
-    dot,
-    mermaid,
-    json,
-    svg,
-    html,
-  }
-  const content = writers[format]?.(diagram, `gantry ${plan.modes.join(" ")}`) ?? graphviz(diagram, format)
+  const content = isTextFormat(format) ? render(diagram, format, plan.modes) : graphviz(diagram, format)
   return `Wrote the graph to ${save(plan.root, file, content)}\n`
 }

@@ -1,4 +1,4 @@
-/** Writes a picture where the user asked for it. */
+/** Writes a picture or a summary where the user asked for it. */
 import { messageOf } from "@gantry/core/text/Text.js"
 import { UserError } from "@gantry/core/text/UserError.js"
 
@@ -13,6 +13,6 @@ export const save = (root: string, file: string, content: string | Uint8Array): 
     fs.writeFileSync(target, content)
     return target
   } catch (thrown) {
-    throw new UserError(`Cannot write ${target}: ${messageOf(thrown)}. Name another file.`)
+    throw new UserError(`Cannot write ${target}: ${messageOf(thrown)}. Name another file.`, { cause: thrown })
   }
 }

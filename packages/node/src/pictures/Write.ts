@@ -1,6 +1,6 @@
-/** Makes the page of a project's last run, from its record and from the logs that its hits have in the store. */
+/** Makes the page of a run, from its record and from the logs that its hits have in the store. */
 import { LogTail, MAX_LOG_BYTES } from "@gantry/core/events/LogTail.js"
-import { FOLDER, type TaskRecord } from "@gantry/core/events/RunRecord.js"
+import { FOLDER, type RunRecord, type TaskRecord } from "@gantry/core/events/RunRecord.js"
 import { criticalPath } from "@gantry/core/render/report/CriticalPath.js"
 import type { ReportTask } from "@gantry/core/render/report/Data.js"
 import { reportHtml } from "@gantry/core/render/report/ReportHtml.js"
@@ -30,17 +30,18 @@ const withLog = (root: string, store: OpenStore, limit: number, { entry, ...task
     ),
   )
 
-/** Rejects with a `UserError` if no run is recorded. */
-export const reportOf = async (root: string): Promise<string> => {
-  const { cacheDirectory, tasks, ...run } = readRecord(root)
+/** The page of a run. */
+export const reportOf = (root: string, { cacheDirectory, tasks, ...run }: RunRecord): Effect.Effect<string> => {
   const store = LocalStore.service.open(Paths.resolve(root, cacheDirectory))
   const limit = Math.min(MAX_LOG_BYTES, Math.floor(HIT_BYTES / tasks.filter(({ entry }) => entry).length))
-  const logged = await Effect.runPromise(Effect.forEach(tasks, (task) => withLog(root, store, limit, task)))
-  return reportHtml({ ...run, tasks: logged, criticalPath: criticalPath(tasks) })
+  return Effect.map(
+    Effect.forEach(tasks, (task) => withLog(root, store, limit, task)),
+    (logged) => reportHtml({ ...run, tasks: logged, criticalPath: criticalPath(tasks) }),
+  )
 }
 
-/** Gives the absolute path of the page. */
+/** Writes the page of the last run, and gives its absolute path. */
 export const writeReport = async (nativeRoot: string, file = `${FOLDER}/report.html`): Promise<string> => {
   const root = fromNative(nativeRoot)
-  return save(root, file, await reportOf(root))
+  return save(root, file, await Effect.runPromise(reportOf(root, readRecord(root))))
 }

@@ -2,7 +2,7 @@
 import * as Launch from "@gantry/core/api/Launch.js"
 import type { Pipeline } from "@gantry/core/definition/Task.js"
 import type { TaskRef } from "@gantry/core/plan/Plan.js"
-import { didYouMean } from "@gantry/core/text/Suggest.js"
+import { commandsOf, select } from "@gantry/core/plan/Select.js"
 import { UserError } from "@gantry/core/text/UserError.js"
 import * as NodeHost from "@gantry/node/NodeHost.js"
 import * as Either from "effect/Either"
@@ -12,8 +12,6 @@ import { refuseInCode } from "../../flags/WorkspaceFlags.js"
 import type { CodeProject } from "../Project.js"
 import type { Planned } from "../run/Planned.js"
 import { optionsOf } from "../run/RunPlan.js"
-import * as Listing from "./Listing.js"
-import { select } from "./Select.js"
 
 /** The words are modes, and commands as `task#mode`. */
 export const planModes = (
@@ -44,23 +42,8 @@ export const planModes = (
   }
 }
 
-/** A word may also be a task alone, which stands for its cached commands, or for all of them if none is cached. */
-export const planTasks: typeof planModes = (pipeline, project, args, words) => {
-  const tasks = [...Listing.entries(pipeline)]
-  const modes = new Set(tasks.flatMap(([, task]) => task.modes))
-  const commandsOf = (word: string): Array<string> =>
-    tasks.flatMap(([definition, { name, label, modes }]) => {
-      if (name !== word && label !== word) return []
-      const cached = modes.filter((mode) => definition._tag === "Plain" && definition.commands.get(mode)?.cache)
-      return (cached.length > 0 ? cached : modes).map((mode) => `${word}#${mode}`)
-    })
-  const names = tasks.flatMap(([, task]) => [task.name, task.label])
-  const expanded = words.flatMap((word) => {
-    if (modes.has(word) || word.includes("#")) return [word]
-    if (names.includes(word)) return commandsOf(word)
-    throw new UserError(
-      `There is no task or mode "${word}".${didYouMean(word, [...names, ...modes])} "gantry ls" lists them.`,
-    )
-  })
-  return { ...planModes(pipeline, project, args, expanded), nameOf: (task) => `${task.label}#${task.mode}` }
-}
+/** A word may also be a task alone. */
+export const planTasks: typeof planModes = (pipeline, project, args, words) => ({
+  ...planModes(pipeline, project, args, commandsOf(pipeline, words)),
+  nameOf: (task) => `${task.label}#${task.mode}`,
+})

@@ -1,11 +1,11 @@
 /** Loads a config in code, and runs it on the engine that can run its tasks. */
 import * as Catalog from "@gantry/core/definition/Catalog.js"
 import { PipelineTypeId } from "@gantry/core/definition/Task.js"
+import * as Listing from "@gantry/core/plan/Listing.js"
 import { UserError } from "@gantry/core/text/UserError.js"
 import { bundled, exercised, importBeside } from "@gantry/node/Engines.js"
 import type { CodeProject } from "../Project.js"
 import type { Invocation } from "../Subcommand.js"
-import * as Listing from "./Listing.js"
 import * as RunPipeline from "./RunPipeline.js"
 
 export const runConfig = async (project: CodeProject, invocation: Invocation): Promise<number> => {

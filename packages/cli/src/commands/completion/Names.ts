@@ -25,7 +25,7 @@ const read = async (words: ReadonlyArray<string>, dist: string): Promise<Names> 
   const project = Project.find({ cwd: args.get(globalFlags.cwd), config: args.get(globalFlags.config), dist, args })
   if (project === undefined) return NONE
   if (project._tag === "Code") {
-    const { modes, tasks } = (await import("../code/Listing.js")).of(await project.load())
+    const { modes, tasks } = (await import("@gantry/core/plan/Listing.js")).of(await project.load())
     const qualified = tasks.flatMap(({ label, modes }) => modes.map((mode) => `${label}#${mode}`))
     return { tasks: modes, qualified, owners: tasks.map(({ label }) => label) }
   }

@@ -27,9 +27,7 @@ const hasSettings = ({ args, env, root, settings = {} }: Request): boolean =>
   ["API", "TOKEN", "TEAM", "TEAMID"].some((name) => Settings.variable(env, name, Settings.anyText)) ||
   Boolean(env["VERCEL_ARTIFACTS_OWNER"]) ||
   JSON.stringify(settings) !== "{}" ||
-  [ConfigPaths.currentLinkFile(root), ConfigPaths.turboRepositoryFile(root), ConfigPaths.turboUserFile(env)].some(
-    (file) => process.getBuiltinModule("node:fs").existsSync(file),
-  )
+  ConfigPaths.anyNamesServer(root, env)
 
 /** The remote cache, and the workers that share it. */
 export const remoteOfRun = async (request: Request): Promise<Remote | undefined> => {

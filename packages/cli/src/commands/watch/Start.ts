@@ -7,6 +7,7 @@ import { messageOf } from "@gantry/core/text/Text.js"
 import * as Source from "@gantry/core/watch/Source.js"
 import * as Watch from "@gantry/core/watch/Watch.js"
 import type { Workspace } from "@gantry/core/workspace/Load.js"
+import { digestsOf } from "@gantry/node/config/ConfigFiles.js"
 import { load } from "@gantry/node/config/Load.js"
 import { bundled } from "@gantry/node/Engines.js"
 import * as NodeFiles from "@gantry/node/files/NodeFiles.js"
@@ -20,7 +21,6 @@ import type { Start } from "../run/RunPlan.js"
 import type { Invocation } from "../Subcommand.js"
 import { open } from "../workspace/Open.js"
 import { planWorkspace } from "../workspace/PlanWorkspace.js"
-import { digestsOf } from "./ConfigFiles.js"
 
 const path = process.getBuiltinModule("node:path")
 
@@ -42,20 +42,6 @@ export const ofWorkspace = ({ cwd }: Workspace, { args }: Invocation): Start => 
   return starter(Source.ofWorkspace(NodeFiles.service, planAnew, configs))
 }
 
-/** Each evaluation of a config gives its tasks new ids. A task that is still there gets its old one back. */
-const withIdsOf = (earlier: Plan, plan: Plan): Plan => {
-  const ids = new Map<string, Array<string>>()
-  for (const { task } of earlier.nodes) {
-    const name = `${task.label}#${task.mode}`
-    ids.set(name, [...(ids.get(name) ?? []), task.id])
-  }
-  const nodes = plan.nodes.map((node) => {
-    const { label, mode, id } = node.task
-    return { ...node, task: { ...node.task, id: ids.get(`${label}#${mode}`)?.shift() ?? id } }
-  })
-  return { ...plan, nodes }
-}
-
 export const ofCode = (project: CodeProject, { args, dist }: Invocation): Start => {
   let read = digestsOf(project.file)
   let planned = JSON.stringify([...read])
@@ -68,7 +54,7 @@ export const ofCode = (project: CodeProject, { args, dist }: Invocation): Start 
       throw new Error(`${project.file} now holds Effects, which need another engine. Start the watch again.`)
     const { plan } = planModes(pipeline, project, args, args.positionals)
     planned = state
-    return withIdsOf(earlier, plan)
+    return Source.withIdsOf(earlier, plan)
   }
   return starter({
     concerns: (changed) => [...read.keys()].some((file) => Paths.contains(changed, file)),

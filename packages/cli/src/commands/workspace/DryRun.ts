@@ -2,15 +2,15 @@
 import { type Forecast, forecast } from "@gantry/core/cache/Forecast.js"
 import { columns } from "@gantry/core/text/Format.js"
 import { printable } from "@gantry/core/text/Printable.js"
+import { byId, type Description } from "@gantry/core/workspace/describe/Description.js"
 import { exercised } from "@gantry/node/Engines.js"
+import { describePlanned } from "@gantry/node/summary/Describe.js"
 import { warn } from "../../terminal/Print.js"
 import { styleOf } from "../../terminal/Style.js"
 import type { Terminal } from "../../terminal/Terminal.js"
 import { platformOf, type Remote } from "../remote/Remote.js"
-import { byId, describe, type Description } from "./Description.js"
 import { perform } from "./Open.js"
 import type { WorkspacePlan } from "./PlanWorkspace.js"
-import { scmOf } from "./Scm.js"
 
 type Fields = Record<string, string | number | boolean | ReadonlyArray<string> | null | undefined>
 
@@ -76,12 +76,12 @@ export const show = async (
   terminal: Terminal,
   remote: Remote | undefined,
 ): Promise<void> => {
-  const scm = scmOf(planned.workspace)
-  const forecasts = await perform(
-    forecast(planned.plan, planned.cache, (message) => warn(terminal, message)),
-    platformOf(remote),
+  const { description, forecasts } = await describePlanned(planned, () =>
+    perform(
+      forecast(planned.plan, planned.cache, (message) => warn(terminal, message)),
+      platformOf(remote),
+    ),
   )
-  const description = describe(planned, forecasts, await scm)
   exercised("workspacedry")
   for (const { message } of planned.plan.warnings) warn(terminal, message)
   terminal.write(

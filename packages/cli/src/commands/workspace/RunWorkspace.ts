@@ -39,7 +39,7 @@ export const runWorkspace = async (project: WorkspaceProject, invocation: Invoca
   const { args, terminal } = invocation
   const workspace = await project.load()
   if (args.positionals.length === 0) {
-    terminal.write("stdout", (await import("./Listing.js")).renderTasks(workspace))
+    terminal.write("stdout", (await import("@gantry/core/workspace/describe/Listing.js")).renderTasks(workspace))
     throw new UserError('Name a task to run, as in "gantry run build". See "gantry --help".')
   }
   const { reader, monorepo, config } = workspace

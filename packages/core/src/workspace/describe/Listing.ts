@@ -1,12 +1,10 @@
 /** `gantry ls` in a workspace: its packages, or the tasks and relatives of some, with Turborepo's field names. */
-import { columns } from "@gantry/core/text/Format.js"
-import { didYouMean } from "@gantry/core/text/Suggest.js"
-import { plural } from "@gantry/core/text/Text.js"
-import { UserError } from "@gantry/core/text/UserError.js"
-import type { Workspace } from "@gantry/core/workspace/Load.js"
-import { type Manager, ROOT } from "@gantry/core/workspace/Model.js"
-import type { Arguments } from "../../flags/Parse.js"
-import { selectPackages } from "./PlanWorkspace.js"
+import { columns } from "../../text/Format.js"
+import { didYouMean } from "../../text/Suggest.js"
+import { plural } from "../../text/Text.js"
+import { UserError } from "../../text/UserError.js"
+import type { Workspace } from "../Load.js"
+import { type Manager, ROOT, type Selection } from "../Model.js"
 
 export interface Answer {
   readonly data: object
@@ -21,9 +19,8 @@ const managerName = ({ name, version }: Manager): string => {
   return name !== "pnpm" ? name : major < 7 ? "pnpm6" : major < 9 ? "pnpm" : "pnpm9"
 }
 
-export const packages = async (workspace: Workspace, args: Arguments): Promise<Answer> => {
+export const packages = (workspace: Workspace, selection: Selection): Answer => {
   const { manager, packages } = workspace.monorepo
-  const selection = await selectPackages(workspace, args, [])
   const items = selection.packages.flatMap((name) => (name === ROOT ? [] : { name, path: packages.get(name)!.folder }))
   return {
     data: { packageManager: managerName(manager), packages: counted(items) },

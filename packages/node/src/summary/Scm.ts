@@ -1,13 +1,8 @@
 /** Tells the commit and the branch of a checkout. */
 import type { FilesService } from "@gantry/core/services/Files.js"
 import * as Paths from "@gantry/core/text/Paths.js"
+import type { Scm } from "@gantry/core/workspace/describe/Description.js"
 import type { Workspace } from "@gantry/core/workspace/Load.js"
-
-export interface Scm {
-  readonly type: "git"
-  readonly sha: string | null
-  readonly branch: string | null
-}
 
 const ask = (cwd: string, ...args: Array<string>): Promise<string | null> =>
   new Promise((resolve) =>

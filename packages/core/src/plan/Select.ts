@@ -1,10 +1,10 @@
 /** Reads `<mode>`, `<task>#<mode>` and `--filter` against a pipeline. */
-import * as Catalog from "@gantry/core/definition/Catalog.js"
-import { type Definition, type Pipeline, PipelineTypeId, type Reference } from "@gantry/core/definition/Task.js"
-import type { Selection } from "@gantry/core/plan/Discover.js"
-import { didYouMean } from "@gantry/core/text/Suggest.js"
-import { UserError } from "@gantry/core/text/UserError.js"
-import { matcher } from "@gantry/core/text/Wildcards.js"
+import * as Catalog from "../definition/Catalog.js"
+import { type Definition, type Pipeline, PipelineTypeId, type Reference } from "../definition/Task.js"
+import type { Selection } from "./Discover.js"
+import { didYouMean } from "../text/Suggest.js"
+import { UserError } from "../text/UserError.js"
+import { matcher } from "../text/Wildcards.js"
 import * as Listing from "./Listing.js"
 
 export interface Selected {
@@ -115,4 +115,24 @@ export const select = (
       (whole.has(mode) && passes(task)) ||
       targets.some((target) => target.mode === mode && (target.name === task.name || target.name === task.label)),
   }
+}
+
+/** Replaces each word that is a task alone by its cached commands, or by all of them if none is cached. */
+export const commandsOf = (pipeline: Pipeline<unknown, unknown>, words: ReadonlyArray<string>): Array<string> => {
+  const tasks = [...Listing.entries(pipeline)]
+  const modes = new Set(tasks.flatMap(([, task]) => task.modes))
+  const expand = (word: string): Array<string> =>
+    tasks.flatMap(([definition, { name, label, modes }]) => {
+      if (name !== word && label !== word) return []
+      const cached = modes.filter((mode) => definition._tag === "Plain" && definition.commands.get(mode)?.cache)
+      return (cached.length > 0 ? cached : modes).map((mode) => `${word}#${mode}`)
+    })
+  const names = tasks.flatMap(([, task]) => [task.name, task.label])
+  return words.flatMap((word) => {
+    if (modes.has(word) || word.includes("#")) return [word]
+    if (names.includes(word)) return expand(word)
+    throw new UserError(
+      `There is no task or mode "${word}".${didYouMean(word, [...names, ...modes])} "gantry ls" lists them.`,
+    )
+  })
 }

@@ -1,7 +1,7 @@
 /** Finds the files that a config in code is made of: itself, and what it imports by a relative path. */
 import { decodeFile } from "@gantry/core/text/Text.js"
-import * as NodeFiles from "@gantry/node/files/NodeFiles.js"
-import { fromNative } from "@gantry/node/process/System.js"
+import * as NodeFiles from "../files/NodeFiles.js"
+import { fromNative } from "../process/System.js"
 
 const path = process.getBuiltinModule("node:path")
 

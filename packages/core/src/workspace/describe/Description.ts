@@ -1,29 +1,34 @@
 /** Describes a workspace's plan with Turborepo's field names. A variable's value appears only as a digest. */
-import * as Fingerprint from "@gantry/core/cache/Fingerprint.js"
-import type { Forecast } from "@gantry/core/cache/Forecast.js"
-import { digestOfInputs } from "@gantry/core/files/Digests.js"
-import { ITS_TARGET } from "@gantry/core/files/Sources.js"
-import type { FoundFile } from "@gantry/core/files/Walk.js"
-import * as Paths from "@gantry/core/text/Paths.js"
-import type { CompiledTask } from "@gantry/core/workspace/Compile.js"
-import type { FilesInput } from "@gantry/core/workspace/Inputs.js"
-import { ROOT, type TaskDefinition } from "@gantry/core/workspace/Model.js"
-import type { WorkspacePlan } from "./PlanWorkspace.js"
-import type { Scm } from "./Scm.js"
+import * as Fingerprint from "../../cache/Fingerprint.js"
+import type { Forecast } from "../../cache/Forecast.js"
+import { digestOfInputs } from "../../files/Digests.js"
+import { ITS_TARGET } from "../../files/Sources.js"
+import type { FoundFile } from "../../files/Walk.js"
+import * as Paths from "../../text/Paths.js"
+import type { Compiled, CompiledTask } from "../Compile.js"
+import type { FilesInput } from "../Inputs.js"
+import { ROOT, type TaskDefinition } from "../Model.js"
+import type { Workspace } from "../Load.js"
 
 /** Set by the build. */
 declare const GANTRY_VERSION: string
 
-const ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-const ID_EPOCH_SECONDS = 1_400_000_000
+export interface PlannedWorkspace extends Compiled {
+  readonly workspace: Workspace
+  /** The names of the packages in scope. */
+  readonly packages: () => ReadonlyArray<string>
+  readonly frameworkInference: boolean
+}
 
-/** A KSUID, as Turborepo's ids are, so that the summaries of both tools sort by time. */
-const newId = (): string => {
-  const random = process.getBuiltinModule("node:crypto").randomBytes(16).toString("hex")
-  let number = BigInt(`0x${(Math.floor(Date.now() / 1000) - ID_EPOCH_SECONDS).toString(16)}${random}`)
-  let id = ""
-  for (; id.length < 27; number /= 62n) id = ID_DIGITS[Number(number % 62n)]! + id
-  return id
+export interface Scm {
+  readonly type: "git"
+  readonly sha: string | null
+  readonly branch: string | null
+}
+
+interface Origin {
+  readonly id: string
+  readonly scm: Scm
 }
 
 interface CacheState {
@@ -64,7 +69,7 @@ const resolved = (definition: TaskDefinition) => ({
   interactive: definition.interactive,
 })
 
-const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast>, scm: Scm) => {
+const descriptionOf = (planned: PlannedWorkspace, forecasts: ReadonlyArray<Forecast>, { id, scm }: Origin) => {
   const { workspace, tasks, globalInputs } = planned
   const { monorepo, config, slices, reader } = workspace
   const { files } = reader
@@ -143,7 +148,7 @@ const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast
   const keyed = forecasts.find((forecast) => forecast.fingerprint !== undefined)
   const internal = filesOf(keyed, globalInputs.slice(1))
   return {
-    id: newId(),
+    id,
     version: "1",
     turboVersion: GANTRY_VERSION,
     monorepo: !monorepo.single,
@@ -176,8 +181,8 @@ const descriptionOf = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast
 export type Description = ReturnType<typeof descriptionOf>
 
 /** `forecasts` are in the order of the plan's nodes. */
-export const describe = (planned: WorkspacePlan, forecasts: ReadonlyArray<Forecast>, scm: Scm): Description =>
-  descriptionOf(planned, forecasts, scm)
+export const describe = (planned: PlannedWorkspace, forecasts: ReadonlyArray<Forecast>, origin: Origin): Description =>
+  descriptionOf(planned, forecasts, origin)
 
 export const byId = (a: { readonly taskId: string }, b: { readonly taskId: string }): number =>
   Paths.compare(a.taskId, b.taskId)

@@ -1,10 +1,10 @@
 /** Says what a pipeline in code can run. */
-import * as Catalog from "@gantry/core/definition/Catalog.js"
-import { type Definition, type Pipeline, PipelineTypeId } from "@gantry/core/definition/Task.js"
-import { MAX_GROUP_DEPTH } from "@gantry/core/plan/Plan.js"
-import { columns } from "@gantry/core/text/Format.js"
-import { printable } from "@gantry/core/text/Printable.js"
-import { UserError } from "@gantry/core/text/UserError.js"
+import * as Catalog from "../definition/Catalog.js"
+import { type Definition, type Pipeline, PipelineTypeId } from "../definition/Task.js"
+import { MAX_GROUP_DEPTH } from "./Plan.js"
+import { columns } from "../text/Format.js"
+import { printable } from "../text/Printable.js"
+import { UserError } from "../text/UserError.js"
 
 export interface ListedTask {
   readonly name: string
