@@ -15,6 +15,8 @@ const FEATURES = {
   workers: ["remote"],
   watch: ["workspace"],
   audit: ["workspace"],
+  boundaries: ["workspace"],
+  query: ["workspace", "boundaries"],
 }
 
 const BELOW_API = [...ENGINE, ...Object.keys(FEATURES)]

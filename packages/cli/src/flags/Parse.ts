@@ -70,7 +70,7 @@ const unknown = (written: string, known: Iterable<string>, help: string): UserEr
 
 /**
  * Throws a `UserError` for an unknown flag or a bad value; `help` is the command that it points to.
- * With `lenient`, flags outside the table are passed over.
+ * Of two flags with one name, the later one counts. With `lenient`, flags outside the table are passed over.
  */
 export const parse = (
   args: ReadonlyArray<string>,
@@ -94,7 +94,7 @@ export const parse = (
   }
   const get = <A>(flag: Flag<A>): A => flag.read(uses.get(flag.name) ?? [])
   // A bad value is refused before anything is loaded.
-  for (const flag of flags) get(flag)
+  for (const flag of known.values()) get(flag)
   const end = args.indexOf("--")
   return { positionals, rest: end < 0 ? [] : args.slice(end + 1), get, has: (flag) => uses.has(flag.name) }
 }

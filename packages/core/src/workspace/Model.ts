@@ -105,6 +105,8 @@ export interface TaskDefinition {
   readonly interruptible: boolean
   readonly outputLogs: OutputLogs
   readonly tags: ReadonlyArray<string>
+  /** As written. Only a query reads it. */
+  readonly experimentalCI?: unknown
   /** By `"extends": false`. Its script never runs, not even for a task that depends on it. */
   readonly removed?: boolean | undefined
   /** The sources of the packages that it depends on are hashed too. */

@@ -138,6 +138,7 @@ const entryOf = (decoder: Decoder, table: Layer["table"], name: string, value: u
       with: task.with,
       outputLogs: task.outputLogs ?? task.outputMode,
       tags: task.tags,
+      experimentalCI: task.experimentalCI,
     }),
     own: present({
       ...{ readyWhen, teardown, stopSignal, retry, resources, envFile, cutoff, clean, platform },

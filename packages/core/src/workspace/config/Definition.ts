@@ -80,6 +80,7 @@ export const define = ({ shared, own }: Keys, context: Context): TaskDefinition 
     tags: shared.tags ?? [],
     dependencyInputs,
     inputCommands: sorted(inputCommands),
+    ...(shared.experimentalCI !== undefined && { experimentalCI: shared.experimentalCI }),
     cutoff,
     clean,
     platform,

@@ -10,7 +10,7 @@ const HARMLESS: Readonly<Record<Place, ReadonlyArray<string>>> = {
   package: [],
   global: ["experimentalObservability"],
   remoteCache: [],
-  task: ["experimentalCI"],
+  task: [],
 }
 
 const ADVICE = new Map([

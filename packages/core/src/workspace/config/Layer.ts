@@ -26,6 +26,7 @@ export interface SharedKeys {
   readonly interruptible?: boolean
   readonly outputLogs?: OutputLogs
   readonly tags?: Texts
+  readonly experimentalCI?: unknown
 }
 
 export interface OwnKeys extends CommandSettings {

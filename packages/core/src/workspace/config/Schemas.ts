@@ -109,6 +109,7 @@ export const Task = Schema.Struct({
   interruptible: key(Flag, "Watching may restart this persistent task."),
   outputLogs: key(Logs, "Which output to show."),
   tags: key(Texts, "Labels for --filter=tag:name."),
+  experimentalCI: key(Schema.Unknown, "Settings for a CI system, which a query hands on. A run does not read them."),
   ...ownTaskKeys,
 })
 

@@ -78,6 +78,7 @@ export const parse = (text: string, context: LockfileContext): Lockfile => {
     const unpatched = unescape(/^patch:([^#]*)#/.exec(reference)?.[1] ?? "")
     return {
       identity: JSON.stringify([id, entry["version"], entry["checksum"]]),
+      label: `${splitDescriptor(id)[0]}@${entry["version"]}`,
       dependencies: { ...known.edges(wantedBy(id)), ...(entries.has(unpatched) && { "before the patch": unpatched }) },
       local: folder === undefined ? undefined : [folder],
       version: /^(?:npm|patch):/.test(reference) ? String(entry["version"]) : undefined,

@@ -94,6 +94,7 @@ export const parse = (text: string): BunLockfile => {
     const facts = table(entry.find(isTable))
     return {
       identity: checksum === undefined ? words.join(" ") : `${locator} ${checksum}`,
+      label: locator,
       dependencies: edges(id, facts),
       version: registryVersion(source),
       platformSpecific: ["os", "cpu", "libc"].some((field) => facts[field] !== undefined),

@@ -5,6 +5,8 @@ export const MAX_LOCKFILE_BYTES = 256 * 1024 * 1024
 export interface LockedPackage {
   /** Changes whenever the installed files may: the name, version, checksum and patch. */
   readonly identity: string
+  /** `name@version`, for people. A link has none. */
+  readonly label?: string | undefined
   /** The ids of what it depends on, by the name under which it imports them. */
   readonly dependencies: Readonly<Record<string, string>>
   /** Files or folders that it is made from and that the lockfile has no checksum of, relative to the root. */

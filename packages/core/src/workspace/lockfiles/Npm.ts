@@ -72,6 +72,7 @@ export const parse = (text: string, { folders }: Pick<LockfileContext, "folders"
     const facts = [name ?? id.split("node_modules/").at(-1), version, integrity, origin]
     return {
       identity: JSON.stringify(patches.length === 0 ? facts : [...facts, patch["integrity"]]),
+      label: `${facts[0]}@${version}`,
       dependencies: edges(id, entry),
       local: integrity === undefined && source.startsWith("file:") ? [Paths.normalize(source.slice(5))] : patches,
     }

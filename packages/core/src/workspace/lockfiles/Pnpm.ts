@@ -62,6 +62,7 @@ export const fromDocuments = (documents: ReadonlyArray<Table>, followLinks = fal
     const { integrity, ...source } = table(facts["resolution"])
     return {
       identity: `${id} ${integrity ?? JSON.stringify(source)}`,
+      label: id.replace(/^\//, ""),
       dependencies: edges([table(snapshots.get(id) ?? facts)], INSTALLED, ""),
       local: typeof source["directory"] === "string" ? [Paths.normalize(source["directory"])] : undefined,
     }

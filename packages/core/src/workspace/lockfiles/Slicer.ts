@@ -70,6 +70,20 @@ const rebase = (lockfile: Lockfile, root: string, folder: string): Lockfile => (
   },
 })
 
+/** Throws `UnreadableLockfile`. */
+export const open = async (
+  files: FilesService,
+  monorepo: Monorepo,
+  path: string,
+  { bytes, yarnrc }: Pick<Sources, "bytes" | "yarnrc">,
+): Promise<Lockfile> => {
+  const { root, manager } = monorepo
+  const context = contextOf(files, monorepo, yarnrc)
+  const parsed = await Formats.parse(manager.name === "berry" ? "yarn.lock" : path, decodeFile(bytes), context)
+  const folder = Paths.parent(Paths.resolve(root, path))
+  return manager.name === "pnpm" && folder !== root ? rebase(parsed, root, folder) : parsed
+}
+
 const slice = async (
   monorepo: Monorepo,
   path: string,
@@ -77,12 +91,8 @@ const slice = async (
   files: FilesService,
 ): Promise<Array<Slice>> => {
   const { hash } = files
-  const { root, manager } = monorepo
   const packages = [...monorepo.packages.values()]
-  const context = contextOf(files, monorepo, sources.yarnrc)
-  const parsed = await Formats.parse(manager.name === "berry" ? "yarn.lock" : path, decodeFile(sources.bytes), context)
-  const folder = Paths.parent(Paths.resolve(root, path))
-  const lockfile = manager.name === "pnpm" && folder !== root ? rebase(parsed, root, folder) : parsed
+  const lockfile = await open(files, monorepo, path, sources)
   const patches = new Map<string, Array<string>>()
   for (const [name, file] of sources.patches) patches.set(name, [...(patches.get(name) ?? []), file])
   const { of, reached } = closures(lockfile, { hash, whole: sources.whole, patches })

@@ -60,6 +60,7 @@ export const parse = (text: string, context: LockfileContext): Lockfile => {
     const own = range.startsWith("npm:") ? splitDescriptor(range.slice("npm:".length))[0] : name
     return {
       identity: JSON.stringify([own, version, integrity, origin]),
+      label: `${own}@${version}`,
       dependencies: {
         ...known.edges(wanted.map(([name, range]) => [name, fromRoot("", String(range))])),
         ...Object.fromEntries(peersOf(name, version)),

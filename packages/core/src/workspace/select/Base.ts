@@ -42,30 +42,37 @@ export const resolveRange = ({ config }: Loaded, git: Git, range: GitRange): Git
 
 const DEFAULT_BASES = ["main", "master", "origin/main", "origin/master", "origin/HEAD"]
 
+/** They win over the variables. One that git does not know is an error, unless the clone is shallow. */
+export interface Refs {
+  readonly base?: string | undefined
+  readonly head?: string | undefined
+}
+
 /** Gives the reason instead, where the history does not tell. */
-export const resolveAffectedRange = (workspace: Loaded, git: Git): GitEffect<CommitRange | string> =>
+export const resolveAffectedRange = (workspace: Loaded, git: Git, refs: Refs = {}): GitEffect<CommitRange | string> =>
   Effect.gen(function* () {
     const { env } = workspace.reader
     const variable = (suffix: string): string | undefined =>
       [`GANTRY_${suffix}`, `TURBO_${suffix}`].find((name) => env[name])
-    const [baseVariable, headVariable] = [variable("SCM_BASE"), variable("SCM_HEAD")]
+    const baseSource = refs.base === undefined ? variable("SCM_BASE") : "the query"
+    const headSource = refs.head === undefined ? variable("SCM_HEAD") : "the query"
     const checkout = yield* Effect.either(git.isShallow())
     if (checkout._tag === "Left") return checkout.left.message
     const shallow = checkout.right
     const explain = (what: string, advice: string): string =>
       shallow ? `${what}, and the clone is shallow. ${DEEPEN}` : `${what}. ${advice}`
 
-    const head = headVariable === undefined ? "HEAD" : env[headVariable]!
+    const head = refs.head ?? (headSource === undefined ? "HEAD" : env[headSource]!)
     const to = yield* git.resolve(head)
     if (to === undefined) {
-      if (shallow || headVariable === undefined)
+      if (shallow || headSource === undefined)
         return explain(`git does not know "${head}"`, "Nothing is committed yet.")
       return yield* new WorkspaceError({
-        message: `git does not know "${head}", which ${headVariable} names. Check its spelling, or fetch it.`,
+        message: `git does not know "${head}", which ${headSource} names. Check its spelling, or fetch it.`,
       })
     }
 
-    const named = baseVariable && env[baseVariable]!
+    const named = refs.base ?? (baseSource && env[baseSource]!)
     const bases = named ? branch(named) : (basesOfCi(workspace) ?? DEFAULT_BASES)
     const advice = "Set GANTRY_SCM_BASE to the ref to compare with."
     let unrelated: string | undefined
@@ -80,7 +87,10 @@ export const resolveAffectedRange = (workspace: Loaded, git: Git): GitEffect<Com
       return { from, to, uncommitted: true }
     }
     if (unrelated !== undefined) return explain(`"${unrelated}" and "${head}" have no commit in common`, advice)
-    return named
-      ? explain(`git does not know "${named}", which ${baseVariable} names`, "Check its spelling, or fetch it.")
-      : explain(`git does not know ${bases.map((ref) => `"${ref}"`).join(" or ")}`, advice)
+    if (!named) return explain(`git does not know ${bases.map((ref) => `"${ref}"`).join(" or ")}`, advice)
+    const message = explain(
+      `git does not know "${named}", which ${baseSource} names`,
+      "Check its spelling, or fetch it.",
+    )
+    return refs.base === undefined || shallow ? message : yield* new WorkspaceError({ message })
   })

@@ -7,28 +7,35 @@ import type { Loaded } from "../Compile.js"
 import { rootDependencies } from "../Inputs.js"
 import { changedBy } from "../lockfiles/Slices.js"
 import { ROOT, WorkspaceError } from "../Model.js"
-import { type CommitRange, resolveAffectedRange, resolveRange } from "./Base.js"
+import { type CommitRange, type Refs, resolveAffectedRange, resolveRange } from "./Base.js"
 import type { GitRange } from "./Filter.js"
 import { type GitEffect, Git } from "./Git.js"
-import { type Changes, ownerIn } from "./Packages.js"
+import { type Changes, type GlobalChange, ownerIn } from "./Packages.js"
 
 const CONFIGS = ["turbo.json", "turbo.jsonc", "gantry.json"]
-const UNKNOWN: Changes = { files: [], packages: new Set(), installed: new Set(), everything: true }
+
+const allOf = (everything: GlobalChange, files: ReadonlyArray<string> = []): Changes => ({
+  files,
+  packages: new Set(),
+  installed: new Set(),
+  everything,
+})
 
 const installedIn = (
   { reader, monorepo }: Loaded,
   git: Git,
   commits: CommitRange,
   lockfile: string,
-): GitEffect<ReadonlyArray<string> | "all"> =>
+): GitEffect<Pick<Changes, "installed" | "lockfiles"> | "all"> =>
   Effect.gen(function* () {
     const earlier = yield* git.contentAt(commits.from, lockfile)
     const later = commits.uncommitted ? undefined : yield* git.contentAt(commits.to, lockfile)
     if (!commits.uncommitted && later === undefined) return "all"
-    return yield* Effect.tryPromise({
+    const names = yield* Effect.tryPromise({
       try: () => changedBy(reader, monorepo, earlier, later),
       catch: (thrown) => new WorkspaceError({ message: `${lockfile} cannot be compared: ${messageOf(thrown)}` }),
     })
+    return names === "all" ? names : { installed: new Set(names), lockfiles: [earlier, later] }
   })
 
 const changesIn = (
@@ -45,10 +52,13 @@ const changesIn = (
     )
     const files = [...new Set(lists.flat())]
     const { lockfile, otherLockfiles = [] } = monorepo.manager
-    if (otherLockfiles.some((path) => files.includes(path))) return { ...UNKNOWN, files }
-    const installed =
-      lockfile !== undefined && files.includes(lockfile) ? yield* installedIn(workspace, git, commits, lockfile) : []
-    if (installed === "all") return { ...UNKNOWN, files }
+    if (otherLockfiles.some((path) => files.includes(path))) return allOf({ _tag: "UncomparableLockfile" }, files)
+    const locked =
+      lockfile !== undefined && files.includes(lockfile)
+        ? yield* installedIn(workspace, git, commits, lockfile)
+        : { installed: new Set<string>() }
+    if (locked === "all") return allOf({ _tag: "UncomparableLockfile" }, files)
+    const { installed } = locked
 
     const ownerOf = ownerIn(monorepo)
     const edited = new Set(files.map((file) => ownerOf(file).name))
@@ -65,15 +75,19 @@ const changesIn = (
       shallow: true,
     })
     const paths = files.map((file) => Paths.child(monorepo.root, file))
-    const everything =
-      installed.includes(ROOT) ||
-      files.some((file) => configs.has(file)) ||
-      paths.some((path) => Selector.selects(global, path)) ||
-      (config.version > 1 && rootDependencies(monorepo).some(({ name }) => edited.has(name)))
+    const globalChange = (): GlobalChange | undefined => {
+      const ofConfig = files.find((file) => configs.has(file))
+      if (ofConfig !== undefined) return { _tag: "Config", file: ofConfig }
+      const hashed = files.find((_, at) => Selector.selects(global, paths[at]!))
+      if (hashed !== undefined) return { _tag: "GlobalDependency", file: hashed }
+      const used = config.version > 1 ? rootDependencies(monorepo).find(({ name }) => edited.has(name)) : undefined
+      if (used !== undefined) return { _tag: "RootDependency", name: used.name }
+      return installed.has(ROOT) ? { _tag: "RootInstall" } : undefined
+    }
     // A task may exclude a global input, so it counts for every package but not for every task.
     if (paths.some((path) => Selector.selects(shared, path)))
       for (const name of monorepo.packages.keys()) packages.add(name)
-    return { files, packages, installed: new Set(installed), everything }
+    return { files, packages, ...locked, everything: globalChange() }
   })
 
 export const changesOfRange = (
@@ -85,11 +99,15 @@ export const changesOfRange = (
   return Effect.flatMap(resolveRange(workspace, git, range), (commits) => changesIn(workspace, git, commits, globals))
 }
 
-export const changesOfAffected = (workspace: Loaded, globals: ReadonlyArray<string>): GitEffect<Changes> => {
+export const changesOfAffected = (
+  workspace: Loaded,
+  globals: ReadonlyArray<string>,
+  refs: Refs = {},
+): GitEffect<Changes> => {
   const git = new Git(workspace)
-  return Effect.flatMap(resolveAffectedRange(workspace, git), (commits) => {
+  return Effect.flatMap(resolveAffectedRange(workspace, git, refs), (commits) => {
     if (typeof commits !== "string") return changesIn(workspace, git, commits, globals)
     workspace.reader.warn(`--affected cannot tell what has changed, so it selects everything: ${commits}`)
-    return Effect.succeed(UNKNOWN)
+    return Effect.succeed(allOf({ _tag: "UnknownHistory", why: commits }))
   })
 }

@@ -9,6 +9,16 @@ import { type Monorepo, type Package, ROOT, WorkspaceError } from "../Model.js"
 import { type Filter, parseFilter } from "./Filter.js"
 import { type Edges, graphOf, nodesOf, withDependents } from "./Traversal.js"
 
+/** A change that concerns every task. Paths are relative to the root. */
+export type GlobalChange =
+  | { readonly _tag: "Config" | "GlobalDependency"; readonly file: string }
+  /** A file of this package, which the root depends on. */
+  | { readonly _tag: "RootDependency"; readonly name: string }
+  /** The root's part of the lockfile. */
+  | { readonly _tag: "RootInstall" }
+  | { readonly _tag: "UncomparableLockfile" }
+  | { readonly _tag: "UnknownHistory"; readonly why: string }
+
 /** What differs between two states of the repository. */
 export interface Changes {
   /** Relative to the root. */
@@ -18,7 +28,9 @@ export interface Changes {
   /** The packages whose part of the lockfile differs. */
   readonly installed: ReadonlySet<string>
   /** Something has changed that every task depends on, or git cannot tell what has. */
-  readonly everything: boolean
+  readonly everything: GlobalChange | undefined
+  /** The lockfile before and after, if it has changed. Without the second, that is the one on disk. */
+  readonly lockfiles?: readonly [earlier: Uint8Array | undefined, later: Uint8Array | undefined] | undefined
 }
 
 /** Gives the innermost package that holds a path, which is relative to the root. */

@@ -9,35 +9,49 @@ import type { Filter } from "./Filter.js"
 import { type Changes, packageChoice, matchesNameAndFolder } from "./Packages.js"
 import { combine, graphOf, nodesOf, withDependents } from "./Traversal.js"
 
-/** The ids of the tasks whose own inputs have changed. */
-const changedTasks = (
+/** Gives the first of the changed files, from the root, that is among a task's inputs. */
+export const changedInput = (
   { monorepo, config, reader }: Loaded,
-  tasks: ReadonlyArray<WorkspaceTask>,
-  changes: Changes,
-): Set<string> => {
-  if (changes.everything) return new Set(tasks.map(({ id }) => id))
-  const paths = changes.files.map((file) => Paths.child(monorepo.root, file))
-  const known = new Map<FilesInput, boolean>()
-  const touched = (input: FilesInput): boolean => {
+  changed: ReadonlyArray<string>,
+): ((task: WorkspaceTask) => string | undefined) => {
+  const paths = changed.map((file) => Paths.child(monorepo.root, file))
+  const known = new Map<FilesInput, string | undefined>()
+  const firstIn = (input: FilesInput): string | undefined => {
     if (!known.has(input)) {
       const { cwd, tracked } = input.files
       const selector = Selector.make(reader.files, input.files)
       const holds = (path: string): boolean =>
         tracked && Paths.contains(cwd, path) ? !Selector.excludes(selector, path) : Selector.selects(selector, path)
-      known.set(input, paths.some(holds))
+      known.set(input, changed[paths.findIndex(holds)])
     }
-    return known.get(input)!
+    return known.get(input)
   }
   const inputs = inputsOf(monorepo, config, [])
-  const installed = ({ package: own, definition }: WorkspaceTask): boolean =>
-    [own, ...(definition.dependencyInputs ? dependenciesOf(monorepo, own.name) : [])].some(({ name }) =>
-      changes.installed.has(name),
-    )
-  return new Set(
-    tasks
-      .filter((task) => installed(task) || inputs.of(task.package, task.definition).some(touched))
-      .map(({ id }) => id),
-  )
+  return (task) =>
+    inputs
+      .of(task.package, task.definition)
+      .map(firstIn)
+      .find((file) => file !== undefined)
+}
+
+/** The name of a package whose part of the lockfile has changed, and is in the task's key. */
+export const changedInstall = (
+  { monorepo }: Loaded,
+  { installed }: Changes,
+  { package: own, definition }: WorkspaceTask,
+): string | undefined =>
+  [own, ...(definition.dependencyInputs ? dependenciesOf(monorepo, own.name) : [])]
+    .map(({ name }) => name)
+    .find((name) => installed.has(name))
+
+/** The ids of the tasks whose own inputs have changed. */
+const changedTasks = (workspace: Loaded, tasks: ReadonlyArray<WorkspaceTask>, changes: Changes): Set<string> => {
+  const inputOf = changedInput(workspace, changes.files)
+  const changed = (task: WorkspaceTask): boolean =>
+    changes.everything !== undefined ||
+    changedInstall(workspace, changes, task) !== undefined ||
+    inputOf(task) !== undefined
+  return new Set(tasks.filter(changed).map(({ id }) => id))
 }
 
 /** The requested tasks that the filters leave. */
