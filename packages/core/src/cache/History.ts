@@ -1,7 +1,7 @@
 /** Looks through a task's entries for what its earlier runs wrote: the only files that Gantry may delete. */
 import * as Effect from "effect/Effect"
 import type { FoundFile } from "../files/Walk.js"
-import type { OpenStore, Owner } from "../services/Store.js"
+import type { EntryFile, OpenStore, Owner } from "../services/Store.js"
 import type { Gen } from "../text/Generators.js"
 
 /** What the entries say of a file with exactly the content that it has on disk, weakest first. */
@@ -20,20 +20,29 @@ export const originsOf = Effect.fnUntraced(function* (
   verify: (path: string) => boolean = () => false,
 ): Gen<ReadonlyMap<string, Origin>> {
   const wanted = new Map(files.map((file) => [file.path, file]))
+  // HFS+ lists a name with its accents taken apart, whatever an entry called it.
+  const respelled = new Map(files.flatMap(({ path }) => (path === path.normalize() ? [] : [[path.normalize(), path]])))
+  const nameOf = ({ path }: EntryFile): string => (wanted.has(path) ? path : (respelled.get(path) ?? path))
   const origins = new Map<string, Origin>()
   for (const key of files.length === 0 ? [] : yield* store.keys(owner)) {
     const entry = yield* Effect.orElseSucceed(store.get(owner, key, false), () => undefined)
     if (entry === undefined) continue
-    const listed = entry.files.filter(({ path, kind, content, found }) => {
-      const file = wanted.get(path)
-      return !found && file?.kind === kind && file.content === content
+    const listed = entry.files.flatMap((stored) => {
+      const file = wanted.get(nameOf(stored))
+      return !stored.found && file?.kind === stored.kind && file.content === stored.content
+        ? { path: file.path, stored }
+        : []
     })
-    for (const { path, shared } of listed) {
+    for (const {
+      path,
+      stored: { shared },
+    } of listed) {
       if (!shared || !origins.has(path)) origins.set(path, shared ? "shared" : "written")
       if (!shared && !verify(path)) wanted.delete(path)
     }
-    const whole = listed.filter(({ path, shared, hollow }) => wanted.has(path) && !shared && !hollow)
-    for (const { path } of whole.length > 0 && (yield* Effect.isSuccess(entry.verify(whole))) ? whole : []) {
+    const whole = listed.filter(({ path, stored }) => wanted.has(path) && !stored.shared && !stored.hollow)
+    const intact = whole.length > 0 && (yield* Effect.isSuccess(entry.verify(whole.map(({ stored }) => stored))))
+    for (const { path } of intact ? whole : []) {
       origins.set(path, "recoverable")
       wanted.delete(path)
     }

@@ -15,7 +15,7 @@ import type { Warnings } from "./Warnings.js"
 export type DescribeOutputs = (
   task: CachedTask,
   before: ReadonlyArray<FoundFile>,
-) => Effect.Effect<Pick<Entry, "files" | "sharedWith">, Error>
+) => Effect.Effect<Pick<Entry, "files" | "sharedWith" | "fromWindows">, Error>
 
 export interface Needs {
   readonly scanner: Scanner
@@ -49,5 +49,9 @@ export const make = ({ scanner, store, claims, shared, timeline, warnings }: Nee
       ranEarlier: (other) => ranEarlier.has(other),
       restore: spec.restore,
     })
-    return sharers.length === 0 ? { files } : { files, sharedWith: shared.describe(sharers) }
+    return {
+      files,
+      ...(sharers.length > 0 && { sharedWith: shared.describe(sharers) }),
+      ...(scanner.walkContext.files.windows && { fromWindows: true as const }),
+    }
   })

@@ -12,9 +12,11 @@ import { toError } from "../text/Text.js"
 import type { CachedTask } from "./CachedTask.js"
 import type { CheckoutState } from "./CheckoutState.js"
 import * as History from "./History.js"
+import { lacksExecutableBits } from "./Modes.js"
 import type { OutputClaims } from "./OutputClaims.js"
 import * as RestorePlan from "./RestorePlan.js"
 import type { FindEntry, SharedOutputs } from "./SharedOutputs.js"
+import { spelledAs } from "./Spelling.js"
 import * as UndoLog from "./UndoLog.js"
 
 /** A plan to restore, with the outputs that it was made for. */
@@ -46,6 +48,11 @@ export interface Needs {
   readonly claims: OutputClaims
   readonly shared: SharedOutputs
   readonly exact: boolean
+}
+
+const FROM_WINDOWS: RestorePlan.MustRun = {
+  _tag: "MustRun",
+  reason: "its entry is from Windows, without executable bits",
 }
 
 const attempt = <A>(work: () => A): Effect.Effect<A, Error> => Effect.try({ try: work, catch: toError })
@@ -88,10 +95,12 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
 
   function* assess(task: CachedTask, entry: StoredEntry, find: FindEntry): Gen<Assessment, Error> {
     const { spec, owner } = task
+    if (!files.windows && lacksExecutableBits(entry)) return FROM_WINDOWS
     const seen = yield* scanner.digest(spec.outputs, "outputs")
     if (!exact && seen.count === entry.files.length && seen.digest === digestOfOutputs(files, entry.files))
       return { ...RestorePlan.NOTHING, onDisk: [] }
-    const { files: onDisk } = yield* scanner.list(spec.outputs, "outputs", seen)
+    const listed = yield* scanner.list(spec.outputs, "outputs", seen)
+    const onDisk = spelledAs(entry.files, listed.files, (path) => files.stat(absolute(path)) !== undefined)
     const difference = RestorePlan.compare(entry.files, onDisk)
     const extra = new Set(difference.extra.map(({ path }) => path))
     const doubtful = difference.wrong.flatMap(([{ path }, actual]) =>

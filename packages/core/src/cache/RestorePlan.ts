@@ -5,6 +5,7 @@ import type { FileKind } from "../services/Files.js"
 import type { EntryFile } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import type { Origin } from "./History.js"
+import { fold } from "./Spelling.js"
 
 export interface Restore {
   readonly _tag: "Restore"
@@ -137,13 +138,22 @@ export const removable = (
 }
 
 /** The first thing that keeps one of these files from being written in its place, if any does. */
-const obstacleTo = ({ write, remove }: Restore, wanted: ReadonlyArray<EntryFile>, facts: Facts): string | undefined => {
+const obstacleTo = ({ write, remove }: Restore, { wanted, onDisk }: Difference, facts: Facts): string | undefined => {
   const going = new Set(remove.map((file) => file.path))
   const noFolders = new Set(wanted.filter((file) => !isFolder(file)).map((file) => file.path))
   /** Folders that are known to be real, or that will be made anew. */
   const ways = new Map<string, "real" | "new">([["", "real"]])
-  const kindOnceCleared = (path: string): FileKind | undefined =>
-    ways.get(Paths.parent(path)) === "new" || going.has(path) ? undefined : facts.kindAt(path)
+  const listed = new Set(onDisk.map((file) => file.path))
+  let folded: ReadonlyMap<string, string> | undefined
+  /** For a path at which something is. The disk may list that in another letter case. */
+  const nameOnDisk = (path: string): string =>
+    listed.has(path)
+      ? path
+      : ((folded ??= new Map([...listed].map((each) => [fold(each), each]))).get(fold(path)) ?? path)
+  const kindOnceCleared = (path: string): FileKind | undefined => {
+    const kind = ways.get(Paths.parent(path)) === "new" || going.has(path) ? undefined : facts.kindAt(path)
+    return kind !== undefined && going.size > 0 && going.has(nameOnDisk(path)) ? undefined : kind
+  }
   for (const { path, kind } of write) {
     if (path !== Paths.normalize(path) || Paths.escapes(path) || !facts.isDeclared(path))
       return `${path} is not among the outputs`
@@ -156,12 +166,16 @@ const obstacleTo = ({ write, remove }: Restore, wanted: ReadonlyArray<EntryFile>
       if (there !== undefined && there !== "folder") return `${folder} is in the way of an output`
       ways.set(folder, there ? "real" : "new")
     }
-    if (kind !== "folder" && kindOnceCleared(path) === "folder") return `the folder ${path} is in the way of an output`
+    const there = kind === "folder" ? undefined : kindOnceCleared(path)
+    if (there === "folder") return `the folder ${path} is in the way of an output`
+    if (there !== undefined && nameOnDisk(path) !== path)
+      return `${nameOnDisk(path)} is in the way of the output ${path}`
   }
   return undefined
 }
 
-export const plan = ({ wanted, onDisk, wrong, extra }: Difference, facts: Facts, policy: Policy): Restore | MustRun => {
+export const plan = (difference: Difference, facts: Facts, policy: Policy): Restore | MustRun => {
+  const { wanted, onDisk, wrong, extra } = difference
   const mustRun = (reason: string): MustRun => ({ _tag: "MustRun", reason })
   const unwritten = policy.exact ? wanted.find((file) => file.found && !isFolder(file)) : undefined
   if (unwritten !== undefined) return mustRun(`no run wrote the output ${unwritten.path}`)
@@ -183,6 +197,6 @@ export const plan = ({ wanted, onDisk, wrong, extra }: Difference, facts: Facts,
   }
 
   const restore: Restore = { _tag: "Restore", write: wrong.map(([file]) => file), remove }
-  const obstacle = obstacleTo(restore, wanted, facts)
+  const obstacle = obstacleTo(restore, difference, facts)
   return obstacle === undefined ? restore : mustRun(obstacle)
 }

@@ -14,6 +14,7 @@ import { type FolderIndex, StatIndex } from "./StatIndex.js"
 import { listingsHold, statsHold, Tracker, type AccessLog } from "./AccessLog.js"
 import { type SetDigest, WalkCache } from "./WalkCache.js"
 import { type FoundFile, type WalkContext, walk, type Walked } from "./Walk.js"
+import { withExecutableBit, withRelativeLink } from "./WindowsFiles.js"
 
 export interface Scanned extends SetDigest, Omit<Walked, "notes"> {}
 
@@ -177,7 +178,8 @@ export class Scanner {
     } catch (thrown) {
       return Effect.fail(toError(thrown))
     }
-    const [walked, accessLog] = found
+    const [plain, accessLog] = found
+    const walked = files.windows ? this.asOnPosix(plain, as) : plain
     if (as === "outputs") this.walkCache?.sawOutputs(accessLog)
     const finish = (): Scanned => {
       const digest = as === "inputs" ? digestOfInputs(files, walked.files) : digestOfOutputs(files, walked.files)
@@ -204,6 +206,12 @@ export class Scanner {
       })
       return finish()
     })
+  }
+
+  private asOnPosix(walked: Walked, as: As): Walked {
+    const files = walked.files.map((file) => withRelativeLink(file, this.walkContext.root))
+    const { isExecutable } = this.sources
+    return { ...walked, files: as === "inputs" ? files.map((file) => withExecutableBit(file, isExecutable)) : files }
   }
 
   /** Takes digests from the stat index or from git's, and gives the files that have none. */

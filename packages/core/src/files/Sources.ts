@@ -5,6 +5,7 @@
 import type { FileSet } from "../plan/Plan.js"
 import { type FileStat, kindOf } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
+import { orElse } from "../text/Text.js"
 import { isDenied } from "./git/Reading.js"
 import { type GitStatus, isIgnored, type Scope, Scopes } from "./git/Scopes.js"
 import * as Selector from "./Selector.js"
@@ -41,7 +42,7 @@ export class Sources {
 
   /** A digest of the rules around the set's folder and of the state of git's index, on which its walk also depends. */
   contextOf(set: FileSet): string {
-    if (!set.tracked && set.committed === undefined) return ""
+    if (!set.tracked && set.committed === undefined && !this.walkContext.files.windows) return ""
     const scope = this.scopes.around(set.cwd)
     let context = this.contexts.get(scope)
     if (context === undefined) {
@@ -59,6 +60,9 @@ export class Sources {
 
   /** For a `WalkContext`: whether git ignores this file, or this folder with all that it may hold. */
   readonly ignores = (absolute: string, isFolder: boolean): boolean => this.scopes.ignoresAll(absolute, isFolder)
+
+  /** Whether git's index has this file as an executable one. */
+  readonly isExecutable = (absolute: string): boolean => orElse(() => this.scopes.isExecutable(absolute), false)
 
   /** The digest of the regular file that has this stat, if git's index proves it. */
   digestFromIndex(absolute: string, stat: FileStat): string | undefined {

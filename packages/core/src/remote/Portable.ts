@@ -1,5 +1,6 @@
 /** Decides whether an entry may pass between machines. Uploads and downloads are held to the same rules. */
 import type { CachedTask } from "../cache/CachedTask.js"
+import { fold } from "../cache/Spelling.js"
 import * as Selector from "../files/Selector.js"
 import type { FilesService } from "../services/Files.js"
 import type { Entry, EntryFile } from "../services/Store.js"
@@ -9,14 +10,6 @@ const MAX_PATH = 4096
 
 /** A stream, a short name, a device, or an ending that Windows drops. */
 const WINDOWS_ALIAS = /:|~\d|[. ](?:\/|$)|(?:^|\/)(?:con|prn|aux|nul|com\d|lpt\d)(?:[./]|$)/i
-
-/** Names that some file system takes for one fold to the same text. */
-const fold = (path: string): string =>
-  path
-    .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
-    .normalize("NFD")
-    .toUpperCase()
-    .toLowerCase()
 
 const isPlain = (text: string): boolean =>
   text !== "" && text.length <= MAX_PATH && !/[\\\0]|\p{Surrogate}|^\/|^[A-Za-z]:/u.test(text)

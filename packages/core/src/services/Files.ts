@@ -27,6 +27,8 @@ export interface Lookahead {
 }
 
 export interface FilesService {
+  /** Set where no file has an executable bit, and a link to a folder may be a junction. */
+  readonly windows?: boolean
   /** Does not follow a link. */
   readonly stat: (path: string) => FileStat | undefined
   /** Follows links. */

@@ -46,6 +46,8 @@ export interface Entry {
   readonly files: ReadonlyArray<EntryFile>
   /** The run changed files that are among its own inputs, so restoring it changes the task's key. */
   readonly feedsBack?: true
+  /** It was made where no file has an executable bit. */
+  readonly fromWindows?: true
   /** Other commands that declare some of these outputs, each with the key that it had, or none. */
   readonly sharedWith?: ReadonlyArray<{ readonly owner: Owner; readonly key: string }>
 }

@@ -23,12 +23,17 @@ const fsError = (code: string, path: string): Error => Object.assign(new Error(`
 
 const partsOf = (path: string): Array<string> => path.split("/").filter((part) => part !== "" && part !== ".")
 
+/** APFS takes names that differ only in letter case, or in how accents are composed, for one. HFS+ also decomposes them. */
+export type FileNames = "exact" | "apfs" | "hfs+"
+
 export class Disk {
   /** Told of each path that is about to change. */
   readonly listeners = new Set<(path: string) => void>()
   private time = 0
   private inodes = 0
   private readonly root: Folder = this.create({ kind: "folder", children: new Map() }, 0o755)
+
+  constructor(private readonly names: FileNames = "exact") {}
 
   /** The system's time, made to move on at every call, so that no two changes share a stamp. */
   now(): number {
@@ -141,6 +146,14 @@ export class Disk {
     return location
   }
 
+  /** The name under which the folder lists this one, or would. */
+  private spelling({ children }: Folder, name: string): string {
+    if (this.names === "exact") return name
+    const fold = (text: string): string => text.normalize("NFD").toLowerCase()
+    const listed = [...children.keys()].find((each) => fold(each) === fold(name))
+    return listed ?? (this.names === "hfs+" ? name.normalize("NFD") : name)
+  }
+
   /** Gives nothing if a folder on the way is missing or is a file. */
   private find(path: string, follow: boolean, makeFolders = false): Location | undefined {
     const rest = partsOf(path)
@@ -152,6 +165,7 @@ export class Disk {
         continue
       }
       const folder = above.at(-1)?.inode ?? this.root
+      name = this.spelling(folder, name)
       let inode = folder.children.get(name)
       if (inode?.kind === "link" && (follow || rest.length > 0)) {
         if (++links > MAX_LINKS) throw fsError("ELOOP", path)

@@ -11,7 +11,7 @@ import { type OutputChunk, Spawner } from "../services/Spawner.js"
 import { Store } from "../services/Store.js"
 import { Watcher } from "../services/Watcher.js"
 import * as Paths from "../text/Paths.js"
-import { Disk } from "./Disk.js"
+import { Disk, type FileNames } from "./Disk.js"
 import * as MemoryFiles from "./MemoryFiles.js"
 import * as MemoryStore from "./MemoryStore.js"
 import * as MemoryWatcher from "./MemoryWatcher.js"
@@ -28,6 +28,8 @@ export interface Options {
   readonly cwd?: string | undefined
   /** The host's variables, none by default. */
   readonly env?: Readonly<Record<string, string>> | undefined
+  /** Whether names compare exactly, as by default, or as on one of the file systems of macOS. */
+  readonly fileNames?: FileNames | undefined
 }
 
 export interface Machine {
@@ -48,7 +50,7 @@ export const Machine: Context.Tag<Machine, Machine> = Context.GenericTag<Machine
 
 const make = (options: Options): Context.Context<Platform | Watcher | Machine> => {
   const cwd = Paths.resolve("/", options.cwd ?? "/project")
-  const disk = new Disk()
+  const disk = new Disk(options.fileNames)
   const files = TestFiles.make(disk, cwd)
   const processes = new Processes(disk)
   const written: Array<OutputChunk> = []

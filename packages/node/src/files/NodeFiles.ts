@@ -3,7 +3,9 @@ import { type FilesService, type FileStat } from "@gantry/core/services/Files.js
 import { codeOf, toError } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import * as fs from "node:fs"
+import { windows } from "../process/System.js"
 import * as Bytes from "./Bytes.js"
+import * as Links from "./Links.js"
 import { lookAhead } from "./Lookahead.js"
 import * as SmallFiles from "./SmallFiles.js"
 import * as Steps from "./Steps.js"
@@ -72,7 +74,7 @@ const canRead = (path: string): boolean => {
 
 /** Windows hands a file the creation time of the one that it replaces, and a file system that keeps none gives 0. */
 const createdAt = (path: string): number | undefined =>
-  (process.platform !== "win32" && fs.statSync(path, NO_THROW)?.birthtimeMs) || undefined
+  (!windows && fs.statSync(path, NO_THROW)?.birthtimeMs) || undefined
 
 /** A walk keeps every stat, and Node's have four dates and a dozen more fields for the collector to copy. */
 const slim = (stats: fs.Stats | undefined): FileStat | undefined =>
@@ -87,10 +89,11 @@ const slim = (stats: fs.Stats | undefined): FileStat | undefined =>
   }
 
 export const service: FilesService = {
+  windows,
   stat: unlessMissing((path) => slim(fs.lstatSync(path, NO_THROW))),
   statTarget: unlessMissing((path) => slim(fs.statSync(path, NO_THROW))),
   list: unlessMissing((path) => fs.readdirSync(path)),
-  readLink: (path) => fs.readlinkSync(path),
+  readLink: Links.read,
   read: unlessMissing(read),
   digest,
   digestOf: (content) => Bytes.blobHash(Buffer.byteLength(content)).update(content).digest("hex"),

@@ -4,6 +4,8 @@ import * as Paths from "@gantry/core/text/Paths.js"
 import { codeOf, orElse } from "@gantry/core/text/Text.js"
 import * as fs from "node:fs"
 import { sha256 } from "./Bytes.js"
+import * as Links from "./Links.js"
+import { rename } from "./Rename.js"
 
 export const makeFolder = (path: string): void => void fs.mkdirSync(path, { recursive: true })
 
@@ -25,7 +27,7 @@ const replace = (path: string, tag: string, create: (temporary: string) => void)
   const temporary = Paths.child(Paths.parent(path), TEMPORARY_PREFIX + tag)
   try {
     withFolder(path, () => create(temporary))
-    fs.renameSync(temporary, path)
+    rename(temporary, path)
   } catch (thrown) {
     orElse(() => fs.rmSync(temporary, { force: true }), undefined)
     throw thrown
@@ -40,14 +42,14 @@ export const copy = (from: string, to: string): void =>
   replace(to, sha256(to).slice(0, 12), (temporary) => {
     const stat = fs.lstatSync(from)
     fs.rmSync(temporary, { force: true })
-    if (stat.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(from), temporary)
+    if (stat.isSymbolicLink()) Links.create(temporary, { text: Links.read(from), destination: to })
     else fs.copyFileSync(from, temporary, fs.constants.COPYFILE_EXCL)
     setModified(temporary, stat.mtimeMs)
   })
 
 export const move = (from: string, to: string): void => {
   try {
-    withFolder(to, () => fs.renameSync(from, to))
+    withFolder(to, () => rename(from, to))
   } catch (thrown) {
     if (codeOf(thrown) !== "EXDEV") throw thrown
     copy(from, to)

@@ -6,6 +6,7 @@ import { UserError } from "@gantry/core/text/UserError.js"
 import type { Monorepo, Package } from "@gantry/core/workspace/Model.js"
 import { applyEdits, modify } from "jsonc-parser"
 import * as NodeFiles from "../files/NodeFiles.js"
+import { rename } from "../files/Rename.js"
 import { TERMINATING_SIGNALS } from "../process/System.js"
 
 const fs = process.getBuiltinModule("node:fs")
@@ -69,7 +70,7 @@ export const scaffold = (monorepo: Monorepo, spec: PackageSpec): number => {
     fs.writeFileSync(Paths.child(staging, MANIFEST), manifestOf(monorepo.root, spec))
     // Neither call takes a folder that has been filled meanwhile.
     if (fs.existsSync(folder)) fs.rmdirSync(folder)
-    fs.renameSync(staging, folder)
+    rename(staging, folder)
     return files.length + 1
   } catch (thrown) {
     if (fs.existsSync(staging)) fs.rmSync(staging, { recursive: true })

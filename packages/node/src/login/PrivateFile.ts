@@ -2,6 +2,7 @@
 import { codeOf, decodeFile, messageOf } from "@gantry/core/text/Text.js"
 import { UserError } from "@gantry/core/text/UserError.js"
 import * as Jsonc from "@gantry/core/workspace/Jsonc.js"
+import { rename } from "../files/Rename.js"
 
 const fs = process.getBuiltinModule("node:fs")
 const path = process.getBuiltinModule("node:path")
@@ -51,7 +52,7 @@ export const write = (file: string, fields: Fields): void => {
   try {
     fs.mkdirSync(path.dirname(target), { recursive: true, mode: 0o700 })
     fs.writeFileSync(draft, `${JSON.stringify(fields, null, 2)}\n`, { mode: 0o600, flag: "wx", flush: true })
-    fs.renameSync(draft, target)
+    rename(draft, target)
   } catch (thrown) {
     if (fs.existsSync(draft)) fs.rmSync(draft)
     throw new UserError(`${file} cannot be written: ${messageOf(thrown)}.`)

@@ -1,5 +1,6 @@
 /** Leaves a finished run's record in the project. */
 import { FILE, FOLDER, LEGACY_FILE, type RunRecord } from "@gantry/core/events/RunRecord.js"
+import { rename } from "../files/Rename.js"
 
 const fs = process.getBuiltinModule("node:fs")
 
@@ -16,7 +17,7 @@ export const writeRecord = (root: string, record: RunRecord): void => {
       fs.writeFileSync(ignore, "*\n")
     }
     fs.writeFileSync(temporary, JSON.stringify(record))
-    fs.renameSync(temporary, file)
+    rename(temporary, file)
     if (fs.existsSync(legacy)) fs.unlinkSync(legacy)
   } catch {
     // An older record would pass for this run's.

@@ -5,6 +5,8 @@ import { WorkspaceError } from "@gantry/core/workspace/Model.js"
 import type { Item } from "@gantry/core/workspace/prune/Item.js"
 import { FOLDER, planUpdate, type Written } from "@gantry/core/workspace/prune/Update.js"
 import { isRecord, parsePlain } from "@gantry/core/workspace/Json.js"
+import * as Links from "../files/Links.js"
+import { rename } from "../files/Rename.js"
 import { windows } from "../process/System.js"
 
 const fs = process.getBuiltinModule("node:fs")
@@ -48,13 +50,13 @@ const put = (path: string, item: Item): void => {
   fs.mkdirSync(Paths.parent(path), { recursive: true })
   const temporary = Paths.child(Paths.parent(path), `.gantry-tmp-${randomUUID()}`)
   try {
-    if (item._tag === "Link") fs.symlinkSync(item.target, temporary)
+    if (item._tag === "Link") Links.create(temporary, { text: item.target, destination: path })
     else {
       if (item._tag === "Text") fs.writeFileSync(temporary, item.text, { mode: item.mode })
       else fs.copyFileSync(item.from, temporary, fs.constants.COPYFILE_FICLONE)
       fs.chmodSync(temporary, item.mode)
     }
-    fs.renameSync(temporary, path)
+    rename(temporary, path)
   } finally {
     fs.rmSync(temporary, { force: true })
   }
@@ -68,7 +70,7 @@ const update = (out: string, items: ReadonlyMap<string, Item>): void => {
     // What lies behind a link is not in this folder.
     const stat = stateOf(Paths.parent(path)) === FOLDER ? fs.lstatSync(at(path), { throwIfNoEntry: false }) : undefined
     if (stat === undefined) return undefined
-    if (stat.isSymbolicLink()) return digestOf({ _tag: "Link", target: fs.readlinkSync(at(path)) })
+    if (stat.isSymbolicLink()) return digestOf({ _tag: "Link", target: Links.read(at(path)) })
     return stat.isFile() ? digestOf({ _tag: "Copy", from: at(path), mode: 0 }) : stat.isDirectory() ? FOLDER : "other"
   }
   const stateOf = (path: string): string | undefined =>

@@ -31,6 +31,7 @@ const Described = Schema.Struct({
   owner: Owner,
   durationMs: Schema.Finite.pipe(Schema.nonNegative()),
   feedsBack: Flag,
+  fromWindows: Flag,
   sharedWith: Schema.optionalWith(Schema.Array(Schema.Struct({ owner: Owner, key: Schema.String })), { exact: true }),
   log: Schema.Struct({ size: Schema.NonNegativeInt, digest: Schema.String }),
   files: Schema.Array(

@@ -6,6 +6,7 @@ import type * as Scope from "effect/Scope"
 import { readFileSync, statSync, utimesSync } from "node:fs"
 import * as fs from "node:fs/promises"
 import { dirname, join } from "node:path"
+import { renameAsync } from "../files/Rename.js"
 import * as EntryFile from "./EntryFile.js"
 import * as Layout from "./FolderLayout.js"
 import { attempt, type Entry, type Key, type Labels, type Service, type StorageError } from "./Storage.js"
@@ -90,7 +91,7 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
       const time = now()
       if (time - mtimeMs > maxAge) return undefined
       // An entry that belongs to another user can still be served.
-      if (using && time - mtimeMs > USE_PRECISION_MS) await file.utimes(time / 1000, time / 1000).catch(() => {})
+      if (using && time - mtimeMs > USE_PRECISION_MS) await fs.utimes(path, time / 1000, time / 1000).catch(() => {})
       try {
         const header = await EntryFile.readHeader(file, size)
         return { ...header, body: blocks(path, file, header) }
@@ -140,7 +141,7 @@ export const make = (options: Options): Effect.Effect<Service, StorageError, Sco
       const file = await inFolderOf(upload, () => fs.open(upload, "wx"))
       try {
         const length = await EntryFile.write(file, labels, body).finally(() => file.close())
-        await inFolderOf(path, () => fs.rename(upload, path))
+        await inFolderOf(path, () => renameAsync(upload, path))
         bytes += length
       } catch (thrown) {
         await fs.rm(upload, { force: true })

@@ -1,4 +1,5 @@
 /** Reads an entry's file. Every byte is held to its digest before anything uses it. */
+import { onWindows } from "@gantry/core/cache/Modes.js"
 import type { OutputChunk } from "@gantry/core/services/Spawner.js"
 import type { EntryFile, StoredEntry, StoreError } from "@gantry/core/services/Store.js"
 import * as Effect from "effect/Effect"
@@ -7,17 +8,18 @@ import * as Bytes from "../files/Bytes.js"
 import { unlessMissing } from "../files/NodeFiles.js"
 import * as SmallFiles from "../files/SmallFiles.js"
 import * as Steps from "../files/Steps.js"
+import { windows } from "../process/System.js"
 import { FRAME_HEAD, hasBytes, type Opened, parseFrameHead, readHeader } from "./EntryFormat.js"
 import { damaged, type Layout, toStoreError } from "./Layout.js"
 import { Staging } from "./Staging.js"
 
 const openIfThere = unlessMissing(Bytes.openToRead)
 
-/** A store that cannot be written can still be read. */
-const markUsed = (fd: number): void => {
+/** By its path, since Windows refuses this on a file that is open only to be read. A read-only store still serves. */
+const markUsed = (path: string): void => {
   try {
     const now = Date.now() / 1000
-    fs.futimesSync(fd, now, now)
+    fs.utimesSync(path, now, now)
   } catch {
     // The entry is then evicted a little sooner.
   }
@@ -60,6 +62,7 @@ class Stored implements StoredEntry {
   readonly durationMs: number
   readonly files: ReadonlyArray<EntryFile>
   declare readonly feedsBack?: true
+  declare readonly fromWindows?: true
   declare readonly sharedWith?: NonNullable<StoredEntry["sharedWith"]>
 
   constructor(
@@ -67,10 +70,11 @@ class Stored implements StoredEntry {
     private readonly path: string,
     private readonly opened: Opened,
   ) {
-    const { key, durationMs, files, feedsBack, sharedWith } = opened.header
+    const { key, durationMs, files, feedsBack, fromWindows, sharedWith } = opened.header
     this.key = key
     this.durationMs = durationMs
-    this.files = files
+    this.files = windows ? files.map(onWindows) : files
+    if (fromWindows) this.fromWindows = true
     if (feedsBack) this.feedsBack = true
     if (sharedWith) this.sharedWith = sharedWith
   }
@@ -109,7 +113,7 @@ class Stored implements StoredEntry {
     const attempt = (aside: boolean): ReturnType<StoredEntry["stage"]> =>
       Effect.flatMap(
         Effect.acquireRelease(
-          Effect.sync(() => new Staging(this.layout, root, aside)),
+          Effect.sync(() => new Staging(this.layout, root, aside, this.files)),
           (staging) => Effect.sync(() => staging.discard()),
         ),
         (staging) =>
@@ -187,7 +191,7 @@ const open = (path: string, key: string, use: boolean): Opened | undefined => {
     const opened = readHeader(fd, path)
     const { header, log } = opened
     if (header.key !== key || (log !== undefined && Bytes.sha256(log) !== header.log.digest)) throw damaged(path)
-    if (use) markUsed(fd)
+    if (use) markUsed(path)
     return opened
   } finally {
     fs.closeSync(fd)

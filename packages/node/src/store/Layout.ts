@@ -3,6 +3,7 @@ import { type Owner, StoreError } from "@gantry/core/services/Store.js"
 import { codeOf, messageOf } from "@gantry/core/text/Text.js"
 import * as fs from "node:fs"
 import { sha256 } from "../files/Bytes.js"
+import { rename } from "../files/Rename.js"
 
 export const ENTRY_SUFFIX = ".entry"
 
@@ -94,7 +95,7 @@ export class Layout {
   }
 
   publish(temporary: string, target: string): void {
-    this.within(target.slice(0, target.lastIndexOf("/")), () => fs.renameSync(temporary, target))
+    this.within(target.slice(0, target.lastIndexOf("/")), () => rename(temporary, target))
   }
 
   writeAtomically(target: string, ...parts: ReadonlyArray<string | Uint8Array>): void {

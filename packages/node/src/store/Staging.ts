@@ -6,17 +6,21 @@ import type { EntryFile } from "@gantry/core/services/Store.js"
 import * as Paths from "@gantry/core/text/Paths.js"
 import { codeOf } from "@gantry/core/text/Text.js"
 import * as fs from "node:fs"
+import * as Links from "../files/Links.js"
 import { service as files } from "../files/NodeFiles.js"
+import { rename } from "../files/Rename.js"
 import type { Steps } from "../files/Steps.js"
 import { copy } from "../files/Writes.js"
 import { type Layout, removeQuietly, uniqueName } from "./Layout.js"
+
+const MAX_LINKS = 40
 
 const isFolder = (path: string): boolean => fs.lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === true
 
 /** Renames; merges into a folder that has appeared meanwhile; copies where the two lie on different file systems. */
 function* move(from: string, to: string): Steps<void> {
   try {
-    return fs.renameSync(from, to)
+    return rename(from, to)
   } catch (thrown) {
     if (codeOf(thrown) !== "EXDEV" && !(isFolder(from) && isFolder(to))) throw thrown
   }
@@ -35,6 +39,9 @@ export class Staging {
   private readonly moves: Array<readonly [from: string, to: string]> = []
   /** For each folder met so far: where it is being built, or nothing if it exists in its place. */
   private readonly folders = new Map<string, string | undefined>([["", undefined]])
+  /** Folders to restore that seem to be there. That may be one in another letter case, which goes before the commit. */
+  private readonly present: Array<string> = []
+  private byPath: ReadonlyMap<string, EntryFile> | undefined
   private committed = false
 
   constructor(
@@ -42,6 +49,8 @@ export class Staging {
     private readonly root: string,
     /** Whether to stay out of the store's folder from the start. */
     private readonly aside: boolean,
+    /** All that the entry lists. */
+    private readonly listed: ReadonlyArray<EntryFile>,
   ) {}
 
   /** Opens the file for writing. */
@@ -57,17 +66,28 @@ export class Staging {
 
   /** A folder or a link. */
   add({ path, kind, mode, content }: EntryFile): void {
-    if (kind === "folder") this.folder(path, (mode & 0o777) | 0o700)
-    else this.place(path, (staged) => fs.symlinkSync(content, staged))
+    const destination = Paths.child(this.root, path)
+    if (kind !== "folder")
+      this.place(path, (staged) => Links.create(staged, { text: content, destination, isFile: this.isFile }))
+    else if (this.folder(path, (mode & 0o777) | 0o700) === undefined) this.present.push(destination)
   }
 
   *commit(): Steps<void> {
+    for (const folder of this.present) fs.mkdirSync(folder, { recursive: true })
     for (const [from, to] of this.moves) yield* move(from, to)
     this.committed = true
   }
 
   discard(): void {
     for (const [from] of this.moves) if (!this.committed || files.stat(from) !== undefined) removeQuietly(from)
+  }
+
+  /** Once the entry is restored. */
+  private readonly isFile = (absolute: string, depth = 0): boolean => {
+    this.byPath ??= new Map(this.listed.map((file) => [Paths.child(this.root, file.path), file]))
+    const file = this.byPath.get(absolute)
+    if (file?.kind !== "link") return file ? file.kind === "file" : Links.isFile(absolute)
+    return depth < MAX_LINKS && this.isFile(Paths.resolve(Paths.parent(absolute), file.content), depth + 1)
   }
 
   private folder(path: string, mode = 0o777): string | undefined {

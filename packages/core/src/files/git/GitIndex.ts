@@ -157,6 +157,10 @@ export class GitIndex {
     )
   }
 
+  isExecutable(entry: number): boolean {
+    return this.view.getUint32(this.offsets[entry]! + 24) === (MODE_FILE | 0o755)
+  }
+
   digestOf(entry: number): string {
     return this.hashAt(this.offsets[entry]! + STAT_BYTES)
   }

@@ -58,6 +58,16 @@ export class Repository {
     return this.tracks(folder) && this.load().parts.every((part) => part.find(path) < 0)
   }
 
+  /** Whether the index has the file as an executable one. */
+  isExecutable(absolute: string): boolean {
+    const path = toBytes(Paths.relative(this.location.top, absolute))
+    for (const part of this.load().parts) {
+      const entry = part.find(path)
+      if (entry >= 0) return part.isExecutable(entry)
+    }
+    return false
+  }
+
   digestFromIndex(absolute: string, stat: FileStat): string | undefined {
     const loaded = this.load()
     const [index, shared] = loaded.parts

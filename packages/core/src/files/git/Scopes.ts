@@ -94,6 +94,11 @@ export class Scopes {
     return isIgnored(scope, path, name, isFolder) ? "ignored" : "untracked"
   }
 
+  isExecutable(absolute: string): boolean {
+    const { folder, scope } = this.placeOf(Paths.parent(absolute))
+    return scope.repository?.isExecutable(Paths.child(folder, Paths.name(absolute))) ?? false
+  }
+
   /** Whether git ignores this file, or this folder with whatever it may hold, which need not be readable. */
   ignoresAll(absolute: string, isFolder: boolean): boolean {
     const status = this.statusOf(absolute, isFolder)
