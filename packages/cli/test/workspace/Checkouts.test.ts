@@ -29,20 +29,28 @@ test.each([
   expect([(await inClone()).sort(), await inClone()]).toEqual([["app", "lib", "test"], []])
 })
 
-test("a linked worktree gets the main one's hits, and keeps its own results to itself", async () => {
+test("every worktree gets the hits of the others", async () => {
   const made = monorepo()
   made.commit()
   await made.ran()
-  const other = `${tempFolder()}/other`
-  made.git("worktree", "add", "--detach", other)
-  expect([await ranIn(other, "build"), fs.readFileSync(`${other}/packages/app/dist/out`, "utf8")]).toEqual([
-    [],
-    "app\n",
-  ])
-  fs.writeFileSync(`${other}/packages/app/src/a.txt`, "edited")
-  expect(await ranIn(other, "build")).toEqual(["app"])
-  made.write({ "packages/app/src/a.txt": "edited" })
-  expect(await made.ran()).toEqual(["app"])
+  const [one, two, gone] = ["one", "two", "gone"].map((name) => `${tempFolder()}/${name}`)
+  for (const folder of [gone, one, two]) made.git("worktree", "add", "--detach", folder)
+  fs.rmSync(gone, { recursive: true })
+  const built = (folder) => fs.readFileSync(`${folder}/packages/app/dist/out`, "utf8")
+  expect([await ranIn(one, "build"), built(one)]).toEqual([[], "app\n"])
+  for (const folder of [one, two, made.root]) fs.writeFileSync(`${folder}/packages/app/src/a.txt`, "edited")
+  expect(await ranIn(one, "build")).toEqual(["app"])
+  expect([await ranIn(two, "build"), built(two)]).toEqual([[], "edited"])
+  expect([await made.ran(), built(made.root), fs.existsSync(gone)]).toEqual([[], "edited", false])
+})
+
+test("so do the worktrees of a bare repository", async () => {
+  const made = monorepo()
+  made.commit()
+  const top = tempFolder()
+  made.git("clone", "--bare", ".", `${top}/bare`)
+  for (const name of ["one", "two"]) made.git("-C", `${top}/bare`, "worktree", "add", "--detach", `${top}/${name}`)
+  expect([await ranIn(`${top}/one`, "build"), await ranIn(`${top}/two`, "build")]).toEqual([["lib", "app"], []])
 })
 
 test("a formatter finds nothing to complain of in what runs and hits leave", async () => {

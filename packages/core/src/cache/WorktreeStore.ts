@@ -1,44 +1,59 @@
-/** Lets a linked git worktree read the entries of the main one. It writes only to its own store. */
+/** Lets a git worktree read the entries of the repository's other worktrees. It writes only to its own store. */
 import * as Effect from "effect/Effect"
 import { type FilesService, kindOf } from "../services/Files.js"
-import type { OpenStore, StoreService } from "../services/Store.js"
+import type { OpenStore, StoredEntry, StoreService } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import { decodeFile, orElse } from "../text/Text.js"
 
-/** The folder of the main worktree that stands for `root`, if that lies in a linked one. */
-const counterpart = (files: FilesService, root: string): string | undefined => {
-  const textOf = (path: string): string => Paths.toSlashes(decodeFile(files.read(path)!).trim(), !root.startsWith("/"))
-  for (const top of Paths.ancestors(root)) {
-    const marker = files.statTarget(Paths.child(top, ".git"))
-    if (marker === undefined) continue
-    if (kindOf(marker) !== "file") return undefined
-    const own = Paths.resolve(top, textOf(Paths.child(top, ".git")).replace(/^gitdir: /, ""))
-    // A submodule has no such file, and a bare repository no main worktree.
-    const common = Paths.resolve(own, textOf(`${own}/commondir`))
-    return Paths.name(common) === ".git" ? Paths.child(Paths.parent(common), Paths.relative(top, root)) : undefined
+/** The folders of the other worktrees that stand for `root`, the main one's first. */
+const counterparts = (files: FilesService, root: string): Array<string> => {
+  /** Git's files name a path from their own folder. */
+  const pathIn = (file: string): string | undefined => {
+    const bytes = orElse(() => files.read(file), undefined)
+    const text = bytes && decodeFile(bytes).replace(/^gitdir: /, "")
+    return text && Paths.resolve(Paths.parent(file), Paths.toSlashes(text.trim(), !root.startsWith("/")))
   }
-  return undefined
+  for (const top of Paths.ancestors(root)) {
+    const marker = Paths.child(top, ".git")
+    const stat = files.statTarget(marker)
+    if (stat === undefined) continue
+    const own = kindOf(stat) === "file" ? pathIn(marker) : marker
+    if (!own) return []
+    const common = pathIn(`${own}/commondir`) || own
+    const linked = (files.list(`${common}/worktrees`) ?? []).map((name) => pathIn(`${common}/worktrees/${name}/gitdir`))
+    // A bare repository has no main worktree.
+    return [common, ...linked].flatMap((other) =>
+      other && other !== marker && Paths.name(other) === ".git"
+        ? Paths.child(Paths.parent(other), Paths.relative(top, root))
+        : [],
+    )
+  }
+  return []
 }
 
 /** `directory` is absolute. Touches nothing until an entry is found missing. */
 export const open = (stores: StoreService, files: FilesService, root: string, directory: string): OpenStore => {
   const own = stores.open(directory)
-  let main: ReadonlyArray<OpenStore> | undefined
-  const mainStore = (): OpenStore | undefined => {
-    const there =
-      main || !Paths.contains(root, directory) ? undefined : orElse(() => counterpart(files, root), undefined)
-    return (main ??= there === undefined ? [] : [stores.open(Paths.child(there, Paths.relative(root, directory)))])[0]
-  }
+  let found: ReadonlyArray<OpenStore> | undefined
+  const others = (): ReadonlyArray<OpenStore> =>
+    (found ??= (Paths.contains(root, directory) ? orElse(() => counterparts(files, root), []) : [])
+      .map((there) => Paths.child(there, Paths.relative(root, directory)))
+      .filter((there) => orElse(() => files.statTarget(there) !== undefined, false))
+      .map((there) => stores.open(there)))
   return {
     ...own,
     get: (owner, key, use) =>
-      Effect.flatMap(own.get(owner, key, use), (entry) => {
-        const other = entry ? undefined : mainStore()
-        return other ? Effect.orElseSucceed(other.get(owner, key, use), () => undefined) : Effect.succeed(entry)
-      }),
+      Effect.flatMap(own.get(owner, key, use), (entry) =>
+        entry
+          ? Effect.succeed(entry)
+          : Effect.reduce(others(), undefined, (first: StoredEntry | undefined, other) =>
+              first ? Effect.succeed(first) : Effect.orElseSucceed(other.get(owner, key, use), () => undefined),
+            ),
+      ),
     keys: (owner) =>
-      Effect.zipWith(own.keys(owner), mainStore()?.keys(owner) ?? Effect.succeed([]), (a, b) => [
-        ...new Set([...a, ...b]),
-      ]),
+      Effect.map(
+        Effect.forEach([own, ...others()], (store) => store.keys(owner)),
+        (lists) => [...new Set(lists.flat())],
+      ),
   }
 }
