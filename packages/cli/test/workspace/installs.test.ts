@@ -76,7 +76,7 @@ it.each(["npm", "pnpm10"] as const)(
     expect([code, w.read("p/a/dist/host")]).toEqual([0, "1.16.0"])
     expect(stderr.match(/Results are not stored: the installed packages differ/g)).toHaveLength(1)
     await w.manager("install")
-    await w.build()
+    expect((await w.build()).stdout).toContain("the last run was not stored: the install was stale")
     expect(w.read("p/a/dist/host")).toBe("2.17.0")
     expect((await w.build()).stdout).toContain("a:build: cache hit")
   },

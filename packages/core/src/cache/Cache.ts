@@ -28,6 +28,7 @@ import { DEFAULT_MAX_BYTES, type Options } from "./Options.js"
 import * as PendingResults from "./PendingResults.js"
 import * as Recording from "./Recording.js"
 import * as Results from "./Results.js"
+import * as ReturnedOutputs from "./ReturnedOutputs.js"
 import * as StrayFiles from "./StrayFiles.js"
 import * as TaskRecord from "./TaskRecord.js"
 import * as Timeline from "./Timeline.js"
@@ -124,7 +125,8 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     })
     const { logFilter } = options
     const writing = { outputs, locks, timeline, dependencyKeys, warnings }
-    const recorder = Recording.make({ ...writing, scanner, entries, install, results, logFilter })
+    const returnOutputs = ReturnedOutputs.make({ scanner, checkout, outputs })
+    const recorder = Recording.make({ ...writing, returnOutputs, scanner, entries, install, results, logFilter })
     const lookup = Lookup.make({ ...keys, ...writing, sources: entries.sources, store, shared, recorder, drained })
 
     const forced = new Set(options.forced)

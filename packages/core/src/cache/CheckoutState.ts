@@ -24,6 +24,16 @@ export interface LastRun {
   readonly added: ReadonlyArray<string>
 }
 
+/** An output that came back for the command from before a hit. */
+export interface ReturnedFile {
+  readonly path: string
+  readonly mtimeMs: number
+  /** As the command had left it. */
+  readonly oldMtimeMs: number
+  /** Someone had deleted it with all outputs, and the hit lacked it. */
+  readonly deleted: boolean
+}
+
 /** What writes throws the system's error. What cannot be read is not there. */
 export interface CheckoutState {
   /** Whether the checkout has a folder of Gantry's at all. */
@@ -35,13 +45,16 @@ export interface CheckoutState {
   readonly saveUndoLog: (owner: Owner, log: UndoLog) => void
   /** Drops the log, and the files that it has set aside. */
   readonly dropUndoLog: (owner: Owner) => void
+  /** They came back for a command that then failed. Taking them drops the record. */
+  readonly saveReturned: (owner: Owner, returned: ReadonlyArray<ReturnedFile>) => void
+  readonly takeReturned: (owner: Owner) => ReadonlyArray<ReturnedFile>
   /** Where an output is kept while a hit has taken its place; absolute. */
   readonly asidePath: (owner: Owner, path: string) => string
 }
 
 export const make = (files: FilesService, root: string): CheckoutState => {
   const folder = Paths.child(root, FOLDER)
-  const pathOf = (owner: Owner, what: "run" | "undo" | "aside"): string =>
+  const pathOf = (owner: Owner, what: "run" | "undo" | "aside" | "returned"): string =>
     `${folder}/${files.hash(idOf(owner)).slice(0, 20)}-${what}`
   let prepared = false
 
@@ -79,6 +92,13 @@ export const make = (files: FilesService, root: string): CheckoutState => {
       files.remove(pathOf(owner, "undo"))
       for (const name of files.list(aside) ?? []) files.remove(`${aside}/${name}`)
       files.remove(aside)
+    },
+    saveReturned: (owner, returned) => write(pathOf(owner, "returned"), returned),
+    takeReturned: (owner) => {
+      const path = pathOf(owner, "returned")
+      const returned = read<ReadonlyArray<ReturnedFile>>(path)
+      if (returned !== undefined) orElse(() => files.remove(path), undefined)
+      return returned ?? []
     },
     asidePath: (owner, path) => `${pathOf(owner, "aside")}/${files.hash(path).slice(0, 32)}`,
   }

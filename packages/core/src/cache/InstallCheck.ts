@@ -6,6 +6,8 @@ import type { Warnings } from "./Warnings.js"
 export interface InstallCheck {
   /** Once true it stays so: an install in mid-run does not mend the outputs that later tasks build on. */
   readonly isStale: Effect.Effect<boolean>
+  /** What `isStale` has found so far. */
+  readonly wasStale: () => boolean
 }
 
 export const make = ({ staleInstall }: Plan, { warn }: Warnings): InstallCheck => {
@@ -15,5 +17,8 @@ export const make = ({ staleInstall }: Plan, { warn }: Warnings): InstallCheck =
       if (problem !== undefined) warn(undefined, `Results are not stored: ${problem}`, "stale install")
       return (stale ||= problem !== undefined)
     })
-  return { isStale: Effect.suspend(() => (stale || !staleInstall ? Effect.succeed(stale) : check(staleInstall))) }
+  return {
+    wasStale: () => stale,
+    isStale: Effect.suspend(() => (stale || !staleInstall ? Effect.succeed(stale) : check(staleInstall))),
+  }
 }

@@ -3,7 +3,6 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { OutputStream } from "../events/RunEvent.js"
 import type { Scanner } from "../files/Scanner.js"
-import type { FoundFile } from "../files/Walk.js"
 import type { Log, OpenStore } from "../services/Store.js"
 import type { CachedTask } from "./CachedTask.js"
 import type { DependencyKeys } from "./DependencyKeys.js"
@@ -13,6 +12,7 @@ import type { Locks, TaskLock } from "./Locks.js"
 import type { LogFilter } from "./Options.js"
 import type { Outputs } from "./Outputs.js"
 import type { Missed, Results } from "./Results.js"
+import * as ReturnedOutputs from "./ReturnedOutputs.js"
 import type { Timeline } from "./Timeline.js"
 import type { Warnings } from "./Warnings.js"
 
@@ -37,6 +37,7 @@ export interface Needs {
   readonly scanner: Scanner
   readonly timeline: Timeline
   readonly outputs: Outputs
+  readonly returnOutputs: ReturnedOutputs.ReturnOutputs
   readonly entries: EntryStore
   readonly locks: Locks
   readonly install: InstallCheck
@@ -81,19 +82,13 @@ const openSpool = (store: OpenStore, makeFilter: Needs["logFilter"]): Effect.Eff
   })
 
 export const make = (needs: Needs): Recorder => {
-  const { scanner, timeline, outputs, entries, locks, install, dependencyKeys, results, warnings } = needs
+  const { scanner, timeline, outputs, returnOutputs, entries, locks, install, dependencyKeys, results, warnings } =
+    needs
   const writing = (node: number): Effect.Effect<void, never, Scope.Scope> =>
     Effect.zipRight(scanner.writing, timeline.writing(node, "command"))
 
-  const undoHits = (task: CachedTask, inputs: ReadonlyArray<FoundFile>): Effect.Effect<ReadonlyArray<string>, Error> =>
-    Effect.mapError(
-      outputs.undoHits(task, inputs),
-      ({ message }) => new Error(`its outputs cannot be put back as it left them: ${message}`),
-    )
-
   /** Gives where the result goes, unless it is not to be stored. */
   const prepare = Effect.fnUntraced(function* ({ task, fingerprint, record }: Missed, locked: boolean) {
-    const putBack = yield* undoHits(task, fingerprint.files)
     if (task.spec.clean) {
       // A command that rewrites its own sources must still find them.
       const sources = new Set(fingerprint.files.map((file) => file.path))
@@ -102,9 +97,9 @@ export const make = (needs: Needs): Recorder => {
     }
     const stores = task.spec.enabled && entries.writes && !(yield* install.isStale)
     const store = stores ? yield* entries.destination(task, locked) : undefined
-    if (store === undefined) return { putBack }
+    if (store === undefined) return undefined
     const { files: outputsBefore } = yield* scanner.scan(task.spec.outputs, "outputs")
-    return { putBack, storage: { store, outputsBefore, spool: yield* openSpool(store, needs.logFilter) } }
+    return { store, outputsBefore, spool: yield* openSpool(store, needs.logFilter) }
   })
 
   const begin: Recorder["begin"] = Effect.fnUntraced(function* (missed, lock) {
@@ -115,12 +110,19 @@ export const make = (needs: Needs): Recorder => {
         return undefined
       })
     yield* writing(task.index)
-    const prepared = yield* Effect.catchAll(prepare(missed, lock !== undefined), notStored)
-    const storage = prepared?.storage
+    const returned = yield* Effect.catchAll(returnOutputs(task, fingerprint.files), ({ message }) =>
+      notStored(new Error(`its outputs cannot be put back as it left them: ${message}`)),
+    )
+    const storage = returned && (yield* Effect.catchAll(prepare(missed, lock !== undefined), notStored))
     let detached = false
     const save = (durationMs: number, mayStore: boolean): Effect.Effect<void> => {
       const kept = mayStore ? storage && { ...storage, log: storage.spool.finish(), durationMs } : undefined
-      return Effect.catchAll(results.conclude(missed, prepared?.putBack ?? [], kept), notStored)
+      const { removeUnused, finish } = returned ?? ReturnedOutputs.NONE
+      return removeUnused(missed.record?.manifest, fingerprint.manifest).pipe(
+        Effect.zipRight(results.conclude(missed, kept)),
+        Effect.catchAll(notStored),
+        Effect.map(finish),
+      )
     }
     return {
       log: storage?.spool.log ?? ignore,
@@ -140,6 +142,10 @@ export const make = (needs: Needs): Recorder => {
   return {
     begin,
     beginUnrecorded: (node, task) =>
-      Effect.as(task ? Effect.zipRight(writing(node), Effect.ignore(undoHits(task, []))) : writing(node), UNRECORDED),
+      writing(node).pipe(
+        Effect.zipRight(task ? returnOutputs(task, []) : Effect.succeed(ReturnedOutputs.NONE)),
+        Effect.map(({ finish }) => ({ ...UNRECORDED, save: () => Effect.sync(finish) })),
+        Effect.orElseSucceed(() => UNRECORDED),
+      ),
   }
 }

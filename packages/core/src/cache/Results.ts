@@ -6,10 +6,10 @@ import * as Scope from "effect/Scope"
 import type { Emit } from "../events/RunEvent.js"
 import * as Selector from "../files/Selector.js"
 import type { FoundFile } from "../files/Walk.js"
-import { type FilesService, kindOf } from "../services/Files.js"
+import type { FilesService } from "../services/Files.js"
 import type { Entry, Log, OpenStore, StoreError } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
-import { orElse, toError } from "../text/Text.js"
+import { toError } from "../text/Text.js"
 import type { CachedTask } from "./CachedTask.js"
 import type { DependencyKeys } from "./DependencyKeys.js"
 import type { EntryStore } from "./EntryStore.js"
@@ -43,8 +43,8 @@ export interface Storage {
 }
 
 export interface Results {
-  /** `putBack` are the outputs that came back from before a hit. Without `storage`, nothing is stored. */
-  readonly conclude: (missed: Missed, putBack: ReadonlyArray<string>, storage?: Storage) => Effect.Effect<void, Error>
+  /** Without `storage`, nothing is stored. */
+  readonly conclude: (missed: Missed, storage?: Storage) => Effect.Effect<void, Error>
 }
 
 export interface Needs {
@@ -79,12 +79,6 @@ const changedExternal = ({ spec }: CachedTask): Effect.Effect<string | undefined
 
 export const make = (needs: Needs): Results => {
   const { root, files, readInputs, upstream, pending, strays, dependencyKeys, entries, records, warnings } = needs
-
-  /** Outputs that were put back have their old times. A dependent's tool last saw a hit's files, so must find them new. */
-  const touch = (paths: ReadonlyArray<string>): void => {
-    for (const path of paths.map((each) => Paths.child(root, each)))
-      orElse(() => kindOf(files.stat(path)!) === "file" && files.setModified(path, files.now()), false)
-  }
 
   const compareInputs = Effect.fnUntraced(function* ({ task, turn, inputs, fingerprint }: Missed) {
     const now = inputs.untouched()
@@ -141,7 +135,7 @@ export const make = (needs: Needs): Results => {
     return Effect.sync(() => dependencyKeys.contributeKey(task, files.hash(fingerprint.key + own.now.key).slice(0, 32)))
   }
 
-  const conclude: Results["conclude"] = Effect.fnUntraced(function* (missed, putBack, offered) {
+  const conclude: Results["conclude"] = Effect.fnUntraced(function* (missed, offered) {
     const { task, turn } = missed
 
     // The facts.
@@ -162,7 +156,8 @@ export const make = (needs: Needs): Results => {
     if (verdict._tag === "Store") strays.note(task, own.now, own.added)
     yield* contribute(missed, own, settled.key, verdict)
     const last = verdict._tag === "Discard" ? own.before : settled
-    const record = { ...TaskRecord.next(missed.record, last.key, last.manifest), created }
+    const unstored = task.spec.enabled && needs.install.wasStale() ? "the install was stale" : undefined
+    const record = { ...TaskRecord.next(missed.record, last.key, last.manifest), created, unstored }
     const discard = (reason: string): Effect.Effect<void> =>
       Effect.map(records.write(task, { ...record, unstored: reason }), () =>
         warnings.warn(task.ref, `The result is not stored: ${reason}.`),
@@ -195,7 +190,6 @@ export const make = (needs: Needs): Results => {
         ? Effect.scoped(Effect.flatten(written))
         : holdBack(written, { turn, verdict: upstreamChanges && verdict, judge: judgeLater, discard })
     }
-    touch(putBack)
   })
 
   const holdBack = Effect.fnUntraced(function* (

@@ -23,6 +23,8 @@ export interface UndoLog {
   readonly items: ReadonlyArray<Item>
   /** Whether the last hit left any file, so that finding none means that someone has removed them all. */
   readonly leftFiles: boolean
+  /** Whether a hit has found no file, so that the tool's state may have been removed too. */
+  readonly emptied: boolean
 }
 
 export interface Saved {
@@ -94,7 +96,8 @@ export const record = (
     const outputs = [known && onDisk.get(path), written.get(path)]
     items.set(path, { path, was, placed: outputs.flatMap((output) => (output ? signatureOf(output) : [])) })
   }
-  return { log: { items: [...items.values()], leftFiles: hasFiles(hit.wanted) }, setAside }
+  const emptied = !hasFiles(hit.onDisk) || (!rebuilt && saved?.log.emptied === true)
+  return { log: { items: [...items.values()], leftFiles: hasFiles(hit.wanted), emptied }, setAside }
 }
 
 /**
@@ -135,4 +138,21 @@ export const undo = (saved: Saved, outputs: ReadonlyArray<FoundFile>, isInput: (
     remove: items.flatMap(({ path }) => onDisk.get(path) ?? []).reverse(),
     putBack: items.filter(({ was }) => was !== "nothing"),
   }
+}
+
+/**
+ * Outputs that someone had `deleted` come back in case the tool still counts on them. A command that then writes all
+ * the others anew has started from nothing. This gives those that it left, and the folders that only they fill,
+ * deepest first.
+ */
+export const unused = (
+  outputs: ReadonlyArray<FoundFile>,
+  untouched: ReadonlySet<FoundFile>,
+  deleted: ReadonlySet<string>,
+): Array<FoundFile> => {
+  const files = outputs.filter(({ kind }) => kind !== "folder")
+  const [left, written] = [files.filter((file) => untouched.has(file)), files.filter((file) => !untouched.has(file))]
+  if (written.length === 0 || !left.every(({ path }) => deleted.has(path))) return []
+  const [going, staying] = [left, written].map((all) => new Set(all.flatMap(({ path }) => Paths.ancestors(path))))
+  return outputs.filter(({ path }) => going!.has(path) && !staying!.has(path)).reverse()
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest"
-import { record, undo, unexplained } from "../../src/cache/UndoLog.js"
+import { record, undo, unexplained, unused } from "../../src/cache/UndoLog.js"
 import { disk, entry, onDisk, paths } from "./files.js"
 
 const hit = (there, write, remove, left, more = {}) => ({
@@ -62,4 +62,16 @@ describe("before the command runs", () => {
   it("an output that is also an input stays", () => {
     expect(paths(undo(saved, disk("a=2 c=1"), (path) => path === "a").remove)).toBe("c")
   })
+})
+
+it.each([
+  ["goes if all else was written", "a=1 d/ d/x=1", "a", "d/x d"],
+  ["leaves its folder to what was written", "d/ d/a=1 d/x=1", "d/a", "d/x"],
+  ["stays if the command left another output alone", "a=1 b=1 d/ d/x=1", "a", ""],
+  ["stays if the command wrote nothing", "d/ d/x=1", "", ""],
+  ["stays if the command wrote it", "d/ d/x=1", "d/x", ""],
+])("a deleted output that came back %s", (_, there, written, gone) => {
+  const outputs = disk(there)
+  const untouched = new Set(outputs.filter(({ path }) => path !== written))
+  expect(paths(unused(outputs, untouched, new Set(["d/x"])))).toBe(gone)
 })

@@ -58,6 +58,49 @@ it("does so after the outputs were deleted and restored", async () => {
   expect([await p.at(MAIN), await p.at(LATER), p.built()]).toEqual(["hit", "ran", LATER])
 })
 
+it.each([
+  ["an incremental tool", incremental],
+  ["a tool without state", (p) => filesIn(p, "src").forEach((path) => p.write(`dist${path.slice(3)}`, p.read(path)))],
+])("brings no stale output back after a clean, for %s", async (_, tool) => {
+  const p = checkout(tool)
+  for (const state of [MAIN, { ...FEATURE, "old/c": "1" }]) await p.at(state)
+  for (const path of ["dist", "state", "src/old"]) p.remove(path)
+  expect([await p.at(MAIN), await p.at({ a: "3", b: "1" })]).toEqual(["hit", "ran"])
+  expect(p.tree("dist")).toEqual({ dist: "(folder)", "dist/a": "3", "dist/b": "1" })
+})
+
+it("keeps a deleted output that the tool counts on, though it writes all the others", async () => {
+  const p = checkout()
+  for (const state of [{ a: "1" }, { a: "2", b: "1" }]) await p.at(state)
+  p.remove("dist")
+  expect([await p.at({ a: "1" }), await p.at({ a: "3", b: "1" }), p.built()]).toEqual([
+    "hit",
+    "ran",
+    { a: "3", b: "1" },
+  ])
+})
+
+it("shows a failed command the old times again, and its dependents new ones", async () => {
+  const timeOf = () => fs.statSync(`${p.root}/dist/a`).mtimeMs
+  const seen = []
+  const p = checkout()
+  for (const state of [MAIN, FEATURE]) await p.at(state)
+  const old = timeOf()
+  await p.at(MAIN)
+  await p.lay(LATER)
+  for (const passes of [false, false, true]) {
+    const before = timeOf()
+    await nextTick()
+    const tool = () => {
+      seen.push(Math.round(timeOf() - old))
+      if (!passes) throw new Error("typo")
+      incremental(p)
+    }
+    expect([(await p.run(cached(tool))).ok, p.read("dist/a"), timeOf() > before]).toEqual([passes, "2", true])
+  }
+  expect(seen.map(Math.abs)).toEqual([0, 0, 0])
+})
+
 it("takes away what a hit added, which the tool would not know to remove", async () => {
   const p = checkout((p) => incremental(p, { removesStale: true }))
   for (const state of [FEATURE, MAIN, FEATURE]) await p.at(state)

@@ -1,0 +1,101 @@
+/** Takes hits back before a command runs, and looks after the outputs that return until the command has passed. */
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type { Scanner } from "../files/Scanner.js"
+import type { FoundFile } from "../files/Walk.js"
+import { kindOf } from "../services/Files.js"
+import * as Paths from "../text/Paths.js"
+import { orElse, toError } from "../text/Text.js"
+import type { CachedTask } from "./CachedTask.js"
+import type { CheckoutState, ReturnedFile } from "./CheckoutState.js"
+import * as EntryFiles from "./EntryFiles.js"
+import * as Manifest from "./Manifest.js"
+import type { Outputs } from "./Outputs.js"
+import * as UndoLog from "./UndoLog.js"
+
+export interface Returned {
+  /** Removes what came back in vain for a command that has passed. It is given the hit's manifest, and its own. */
+  readonly removeUnused: (ofHit: Manifest.Manifest | undefined, own: Manifest.Manifest) => Effect.Effect<void, Error>
+  /** The command has passed, and its entry is written. */
+  readonly finish: () => void
+}
+
+export const NONE: Returned = { removeUnused: () => Effect.void, finish: () => {} }
+
+/** Outputs that are among `inputs` stay as they are. Closing the Scope before `finish` means that the command failed. */
+export type ReturnOutputs = (
+  task: CachedTask,
+  inputs: ReadonlyArray<FoundFile>,
+) => Effect.Effect<Returned, Error, Scope.Scope>
+
+export interface Needs {
+  readonly scanner: Scanner
+  readonly checkout: CheckoutState
+  readonly outputs: Outputs
+}
+
+export const make = ({ scanner, checkout, outputs }: Needs): ReturnOutputs => {
+  const { files, root } = scanner.walkContext
+  const absolute = (path: string): string => Paths.child(root, path)
+  const timeOf = (path: string): number | undefined => {
+    const stat = orElse(() => files.stat(absolute(path)), undefined)
+    return stat && kindOf(stat) === "file" ? stat.mtimeMs : undefined
+  }
+
+  /** Gives the files that still had the time on record, each now with the time that `to` gives. */
+  const retime = (all: ReadonlyArray<ReturnedFile>, to: (file: ReturnedFile) => number): Array<ReturnedFile> =>
+    all.flatMap((file) => {
+      if (timeOf(file.path) !== file.mtimeMs) return []
+      orElse(() => files.setModified(absolute(file.path), to(file)), undefined)
+      return { ...file, mtimeMs: timeOf(file.path) ?? 0 }
+    })
+
+  const undoHits = Effect.fnUntraced(function* (task: CachedTask, inputs: ReadonlyArray<FoundFile>) {
+    const log = checkout.undoLog(task.owner)?.log
+    const lacking = new Set(log?.emptied ? log.items.flatMap(({ path }) => (timeOf(path) ? [] : path)) : [])
+    const paths = log ? yield* outputs.undoHits(task, inputs) : []
+    const fromFailure = retime(checkout.takeReturned(task.owner), ({ oldMtimeMs }) => oldMtimeMs)
+    const fromHits = paths.flatMap((path) => {
+      const mtimeMs = timeOf(path)
+      return mtimeMs === undefined ? [] : { path, mtimeMs, oldMtimeMs: mtimeMs, deleted: lacking.has(path) }
+    })
+    return [...new Map([...fromFailure, ...fromHits].map((file) => [file.path, file])).values()]
+  })
+
+  const removeUnused = Effect.fnUntraced(function* (
+    { spec }: CachedTask,
+    before: ReadonlyArray<FoundFile>,
+    deleted: ReadonlySet<string>,
+  ) {
+    const { files: after } = yield* scanner.scan(spec.outputs, "outputs")
+    const unused = UndoLog.unused(after, EntryFiles.untouched(before, after), deleted)
+    const remove = ({ path, kind }: FoundFile): void => {
+      if (kind !== "folder" || files.list(absolute(path))?.length === 0) files.remove(absolute(path))
+    }
+    yield* Effect.try({ try: () => unused.forEach(remove), catch: toError })
+  })
+
+  return Effect.fnUntraced(function* (task, inputs) {
+    const returned = yield* undoHits(task, inputs)
+    if (returned.length === 0) return NONE
+    // The command must see the old times. A dependent's tool last saw a hit's files, and must find these new.
+    const touch = (): Array<ReturnedFile> => retime(returned, files.now)
+    let passed = false
+    yield* Effect.addFinalizer(() =>
+      passed ? Effect.void : Effect.ignore(Effect.try(() => checkout.saveReturned(task.owner, touch()))),
+    )
+    const deleted = new Set(returned.filter((file) => file.deleted).map(({ path }) => path))
+    const before = deleted.size === 0 ? undefined : yield* scanner.scan(task.spec.outputs, "outputs")
+    return {
+      // An input that the hit lacked may be the source of an output that it lacked.
+      removeUnused: (ofHit, own) =>
+        before && ofHit && Manifest.differences(ofHit, own).every(({ change }) => change !== "added")
+          ? removeUnused(task, before.files, deleted)
+          : Effect.void,
+      finish: () => {
+        passed = true
+        touch()
+      },
+    } satisfies Returned
+  })
+}
