@@ -5,6 +5,7 @@
  */
 import * as Effect from "effect/Effect"
 import * as ExecutionStrategy from "effect/ExecutionStrategy"
+import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
 import type { Env } from "../definition/Command.js"
 import type { Emit } from "../events/RunEvent.js"
@@ -18,6 +19,7 @@ import type { OpenStore } from "../services/Store.js"
 import { isSet } from "../text/Text.js"
 import type { CachedTasks } from "./CachedTask.js"
 import * as EntryStore from "./EntryStore.js"
+import { HitMemo } from "./HitMemo.js"
 import type { InputCommands } from "./InputCommands.js"
 import * as Inspection from "./Inspection.js"
 import * as InstallCheck from "./InstallCheck.js"
@@ -26,6 +28,7 @@ import * as Lookup from "./Lookup.js"
 import * as NewEntry from "./NewEntry.js"
 import { DEFAULT_MAX_BYTES, type Options } from "./Options.js"
 import * as PendingResults from "./PendingResults.js"
+import * as Recall from "./Recall.js"
 import * as Recording from "./Recording.js"
 import * as Results from "./Results.js"
 import * as ReturnedOutputs from "./ReturnedOutputs.js"
@@ -44,6 +47,8 @@ export interface Cache {
   readonly records: Pick<TaskRecord.TaskRecords, "read">
   /** `env` holds the variables that the command's definition sets. */
   readonly lookUp: (node: number, env: Env) => Effect.Effect<Lookup.Answer>
+  /** Where a HitMemo spares the lookup: what replays the hit. */
+  readonly recall: (node: number) => (() => void) | undefined
   /** For a node without a command. */
   readonly passKeyOn: (node: number) => Effect.Effect<void>
   /** These nodes are to run again, and files may have changed. No entry is read for those that are `forced`. */
@@ -76,6 +81,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     const host = yield* Host
     const files = yield* Files
     const spawner = yield* Spawner
+    const memo = Option.getOrUndefined(yield* Effect.serviceOption(HitMemo))
     const warnings = Warnings.make(emit, store.directory)
     const inspection = Inspection.make({
       plan,
@@ -85,6 +91,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
       spawner,
       store,
       exact: options.exactOutputs ?? false,
+      memo,
     })
     const { tasks, scanner, readInputs, dependencyKeys, checkout, claims, shared, outputs } = inspection
 
@@ -101,7 +108,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     const records = TaskRecord.make(store, warnings, options.write !== false)
     const locks = Locks.make(store, scanner, warnings)
     const install = InstallCheck.make(plan, warnings)
-    const timeline = Timeline.make(plan, files)
+    const timeline = Timeline.make(plan, files, memo?.close)
     const strays = StrayFiles.make({ plan, scanner, timeline, claims, watching })
     const upstream = UpstreamInputs.make({ plan, files, readInputs, records, claims })
     const pending = PendingResults.make(upstream, files, root)
@@ -127,7 +134,9 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     const writing = { outputs, locks, timeline, dependencyKeys, warnings }
     const returnOutputs = ReturnedOutputs.make({ scanner, checkout, outputs })
     const recorder = Recording.make({ ...writing, returnOutputs, scanner, entries, install, results, logFilter })
-    const lookup = Lookup.make({ ...keys, ...writing, sources: entries.sources, store, shared, recorder, drained })
+    const recall = Recall.make({ plan, memo, dependencyKeys, shared, upstream })
+    const { sources } = entries
+    const lookup = Lookup.make({ ...keys, ...writing, sources, store, shared, recall, recorder, drained })
 
     const forced = new Set(options.forced)
     const forget = (node: number): void => {
@@ -149,6 +158,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
       records,
       lookUp: (node, env) =>
         tasks[node] ? lookup.lookUp(tasks[node], env, forced.has(node)) : Effect.succeed(uncached(node)),
+      recall: (node) => memo && tasks[node] && lookup.recall(tasks[node]),
       passKeyOn: (node) => (tasks[node] ? lookup.passKeyOn(tasks[node]) : Effect.void),
       reset: (nodes, restarted) => {
         for (const node of nodes) {

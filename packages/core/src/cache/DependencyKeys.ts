@@ -1,17 +1,24 @@
 /** What each finished task contributes to the keys of its dependents. */
 import * as Effect from "effect/Effect"
 import type { Env } from "../definition/Command.js"
+import type { AccessLog } from "../files/AccessLog.js"
 import type { Scanner } from "../files/Scanner.js"
 import type { Plan } from "../plan/Plan.js"
 import { type CachedTask, type CachedTasks, nameOf } from "./CachedTask.js"
 import type { Request } from "./InputReader.js"
 import * as Manifest from "./Manifest.js"
 
+export interface Contribution {
+  readonly digest: string
+  /** Of the walks that it took. */
+  readonly accessLogs: ReadonlyArray<AccessLog | undefined>
+}
+
 export interface DependencyKeys {
   /** How to read a task's inputs, or the name of a dependency that has contributed nothing, and so leaves it no key. */
   readonly requestFor: (task: CachedTask, env: Env) => Request | string
   /** For a task whose outputs are in place. `expected` stands in for their digest, in a forecast. */
-  readonly contribute: (task: CachedTask, key: string, expected?: string) => Effect.Effect<void>
+  readonly contribute: (task: CachedTask, key: string, expected?: string) => Effect.Effect<Contribution | undefined>
   /** For a task whose outputs are not complete, such as a service that is ready. */
   readonly contributeKey: (task: CachedTask, key: string) => void
   readonly forget: (node: number) => void
@@ -49,19 +56,26 @@ export const make = (plan: Plan, tasks: CachedTasks, scanner: Scanner): Dependen
     contributeKey,
     contribute: (task, key, expected) => {
       const { spec } = task
-      if (!spec.cutoff) return Effect.sync(() => contributeKey(task, key))
+      const give = (contribution: Contribution): Contribution => {
+        contributeKey(task, contribution.digest)
+        return contribution
+      }
+      if (!spec.cutoff) return Effect.sync(() => give({ digest: key, accessLogs: [] }))
       // Outputs that match nothing would hide every change.
-      const outputs: Effect.Effect<string, Error> =
+      const outputs: Effect.Effect<Contribution, Error> =
         expected !== undefined
-          ? Effect.succeed(expected)
-          : Effect.map(scanner.digest(spec.outputs, "inputs"), ({ count, digest }) => (count === 0 ? key : digest))
+          ? Effect.succeed({ digest: expected, accessLogs: [undefined] })
+          : Effect.map(scanner.digest(spec.outputs, "inputs"), ({ count, digest, accessLog }) => ({
+              digest: count === 0 ? key : digest,
+              accessLogs: [accessLog],
+            }))
       // What the task itself draws on still counts, since an unchanged output may re-export a changed dependency.
       const { hash } = scanner.walkContext.files
-      return Effect.ignore(
-        Effect.map(outputs, (own) =>
-          contributeKey(task, hash(JSON.stringify([own, spec.externals, linesOf(task)])).slice(0, 32)),
-        ),
-      )
+      return Effect.match(outputs, {
+        onFailure: () => undefined,
+        onSuccess: ({ digest, accessLogs }) =>
+          give({ digest: hash(JSON.stringify([digest, spec.externals, linesOf(task)])).slice(0, 32), accessLogs }),
+      })
     },
     forget: (node) => void contributions.delete(node),
   }

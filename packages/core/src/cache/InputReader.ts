@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import type { Env } from "../definition/Command.js"
 import type { InputResolver, ResolvedInput } from "../definition/InputResolver.js"
-import { predates } from "../files/AccessLog.js"
+import { type AccessLog, predates } from "../files/AccessLog.js"
 import { isScanned, type Scanner } from "../files/Scanner.js"
 import type { FoundFile } from "../files/Walk.js"
 import type { SetDigest } from "../files/WalkCache.js"
@@ -39,6 +39,8 @@ export interface Inputs {
   readonly notes: ReadonlyArray<string>
   /** Files that were not listed for the key are listed now, so this may have a later key. */
   readonly fingerprint: Effect.Effect<Fingerprint.Fingerprint, Error>
+  /** One for each input, and absent for one that stats cannot vouch for. */
+  readonly accessLogs: ReadonlyArray<AccessLog | undefined>
   /** Whether stats alone show that no input has been touched since. */
   readonly untouched: () => boolean
   /** Whether they show that no input is newer than this. */
@@ -110,7 +112,8 @@ export const make = (
   const digest = memoized((text) => files.hash(text).slice(0, 32))
   const inherited = memoized((patterns): Env => {
     const matches = Wildcards.matcher(patterns.split("\0"), windows)
-    return Object.fromEntries(Object.entries(hostEnv()).filter(([name]) => matches(name)))
+    const env = hostEnv()
+    return Object.fromEntries(Object.keys(env).flatMap((name) => (matches(name) ? [[name, env[name]]] : [])))
   })
 
   const readSet = (set: FileSet, omission: Omission | undefined, listed: boolean): Effect.Effect<SetDigest, Error> => {
@@ -153,11 +156,13 @@ export const make = (
     const env = spec.env.length === 0 ? request.env : { ...inherited(spec.env.join("\0")), ...request.env }
     const settings = Fingerprint.settingLines({ spec, owner, root, platform, env }, digest)
     const parts = { settings, sets, values, dependencies: request.dependencies }
+    const accessLogs = sets.map(({ input, seen }) => (input._tag === "Resolver" ? undefined : seen.accessLog))
     return {
       key: Fingerprint.keyOf(files, parts),
       notes,
       fingerprint: Effect.gen(() => listAll(request, omission, parts)),
-      untouched: () => sets.every(({ input, seen }) => input._tag !== "Resolver" && scanner.untouched(seen)),
+      accessLogs: spec.commands?.length ? [undefined] : accessLogs,
+      untouched: () => scanner.untouched(accessLogs),
       predates: (time) => sets.every(({ seen }) => olderThan(seen, time)),
     }
   }

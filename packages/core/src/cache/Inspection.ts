@@ -9,6 +9,7 @@ import type { OpenStore } from "../services/Store.js"
 import { type CachedTasks, tasksOf } from "./CachedTask.js"
 import * as CheckoutState from "./CheckoutState.js"
 import * as DependencyKeys from "./DependencyKeys.js"
+import type { HitMemoService } from "./HitMemo.js"
 import * as InputCommands from "./InputCommands.js"
 import * as InputReader from "./InputReader.js"
 import * as OutputClaims from "./OutputClaims.js"
@@ -23,6 +24,7 @@ export interface Needs {
   readonly spawner: SpawnerService
   readonly store: OpenStore
   readonly exact: boolean
+  readonly memo?: Pick<HitMemoService, "size" | "walkFiles"> | undefined
 }
 
 export interface Inspection {
@@ -50,12 +52,13 @@ const setsOfSeveralTasks = (plan: Plan): Set<FileSet> => {
 }
 
 /** Touches nothing until a part is asked. */
-export const make = ({ plan, host, hostEnv, files, spawner, store, exact }: Needs): Inspection => {
+export const make = ({ plan, host, hostEnv, files, spawner, store, exact, memo }: Needs): Inspection => {
   let sharedSets: ReadonlySet<FileSet> | undefined
   const scanner = new Scanner({ files, root: plan.root, cacheDirectory: store.directory }, store, {
     env: hostEnv,
     isShared: (set) => (sharedSets ??= setsOfSeveralTasks(plan)).has(set),
-    large: plan.nodes.length >= LARGE_PLAN,
+    large: plan.nodes.length - (memo?.size ?? 0) >= LARGE_PLAN,
+    walkFiles: memo?.walkFiles,
   })
   const tasks = tasksOf(plan)
   const windows = host.platform === "win32"

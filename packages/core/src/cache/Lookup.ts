@@ -4,16 +4,20 @@ import type * as Scope from "effect/Scope"
 import type { Env } from "../definition/Command.js"
 import type { CacheStats } from "../definition/Stats.js"
 import type { Emit } from "../events/RunEvent.js"
+import type { AccessLog } from "../files/AccessLog.js"
+import type { OutputChunk } from "../services/Spawner.js"
 import type { OpenStore, StoredEntry } from "../services/Store.js"
 import type { Gen } from "../text/Generators.js"
 import type { CachedTask } from "./CachedTask.js"
 import type { DependencyKeys } from "./DependencyKeys.js"
 import type { EntrySource } from "./EntryStore.js"
 import * as Fingerprint from "./Fingerprint.js"
+import { type Hit, MAX_LOG_BYTES } from "./HitMemo.js"
 import type { InputReader, Inputs, Request } from "./InputReader.js"
 import type { Locks } from "./Locks.js"
 import type { Manifest } from "./Manifest.js"
 import type { Outputs } from "./Outputs.js"
+import type { Recall } from "./Recall.js"
 import type { Recorder, Recording } from "./Recording.js"
 import type { FindEntry, SharedOutputs } from "./SharedOutputs.js"
 import type { StrayFiles } from "./StrayFiles.js"
@@ -50,6 +54,8 @@ export type Answer = { readonly _tag: "Hit" } | Miss
 export interface Lookup {
   /** On a hit, the outputs are in place and the log has been replayed. With `forced`, no entry is read. */
   readonly lookUp: (task: CachedTask, env: Env, forced: boolean) => Effect.Effect<Answer>
+  /** A hit that the last run has left in a HitMemo, if all that it rests on is unchanged. Calling it replays the hit. */
+  readonly recall: (task: CachedTask) => (() => void) | undefined
   /** For a task without a command, which only passes a key on to its dependents. */
   readonly passKeyOn: (task: CachedTask) => Effect.Effect<void>
 }
@@ -66,6 +72,7 @@ export interface Needs {
   readonly timeline: Timeline
   readonly upstream: UpstreamInputs
   readonly records: TaskRecord.TaskRecords
+  readonly recall: Recall
   readonly recorder: Recorder
   readonly warnings: Warnings
   readonly emit: Emit
@@ -75,7 +82,13 @@ export interface Needs {
 
 /** How trying an entry ended. */
 type Trial =
-  | { readonly _tag: "Restored"; readonly restored: number; readonly removed: number }
+  /** `inPlace` is the access log of outputs that were exactly the entry's. */
+  | {
+      readonly _tag: "Restored"
+      readonly restored: number
+      readonly removed: number
+      readonly inPlace?: AccessLog | undefined
+    }
   | { readonly _tag: "MustRun"; readonly reason: string }
   | { readonly _tag: "Busy" }
 
@@ -85,6 +98,7 @@ const UNUSABLE = "its entry cannot be used"
 export const make = (needs: Needs): Lookup => {
   const { dependencyKeys, readInputs, strays, store, outputs, locks, upstream, records, recorder, warnings, emit } =
     needs
+  const { recall } = needs
 
   const announce = ({ ref, spec, owner }: CachedTask, stats: Partial<CacheStats>): void => {
     if (!spec.enabled) return
@@ -120,7 +134,8 @@ export const make = (needs: Needs): Lookup => {
     const { task } = request
     const plan = yield* outputs.assess(task, entry, find)
     if (plan._tag === "MustRun") return plan
-    if (plan.write.length === 0 && plan.remove.length === 0) return { _tag: "Restored", restored: 0, removed: 0 }
+    if (plan.write.length === 0 && plan.remove.length === 0)
+      return { _tag: "Restored", restored: 0, removed: 0, inPlace: plan.inPlace }
     const restored = plan.write.filter((file) => file.kind !== "folder").length
     const restore = Effect.zipRight(
       needs.timeline.writing(task.index, "restore"),
@@ -136,10 +151,19 @@ export const make = (needs: Needs): Lookup => {
   }
 
   /** The entry's outputs are in place. */
-  function* finishHit(request: Request, before: Inputs, entry: StoredEntry, source: "cache" | "command"): Gen<void> {
+  function* finishHit(
+    request: Request,
+    before: Inputs,
+    entry: StoredEntry,
+    source: "cache" | "command",
+    inPlace?: AccessLog,
+  ): Gen<void> {
     const { task } = request
-    const replay = entry.replay(({ stream, bytes }) => {
-      emit({ _tag: "TaskOutput", task: task.ref, stream, bytes, source })
+    const log: Array<OutputChunk> = []
+    let room = inPlace !== undefined && recall.wanted() ? MAX_LOG_BYTES : -1
+    const replay = entry.replay((chunk) => {
+      if ((room -= chunk.bytes.length) >= 0) log.push(chunk)
+      emit({ _tag: "TaskOutput", task: task.ref, stream: chunk.stream, bytes: chunk.bytes, source })
       return needs.drained
     })
     yield* Effect.catchAll(replay, ({ message }) =>
@@ -152,9 +176,12 @@ export const make = (needs: Needs): Lookup => {
           () => before,
         )
       : before
-    upstream.beginTurn(request, inputs.key)
-    yield* dependencyKeys.contribute(task, inputs.key)
-    yield* records.remember(task, inputs)
+    const { key } = inputs
+    upstream.beginTurn(request, inputs)
+    const contribution = yield* dependencyKeys.contribute(task, key)
+    if (!(yield* records.remember(task, inputs)) || room < 0 || contribution === undefined || key !== entry.key) return
+    const hit = { key, contribution: contribution.digest, entry: { durationMs: entry.durationMs, log } }
+    recall.offer(task, hit, before, [inPlace, ...contribution.accessLogs])
   }
 
   function* lookUp(request: Request, forced: boolean): Gen<Answer, Error> {
@@ -195,7 +222,7 @@ export const make = (needs: Needs): Lookup => {
         restored,
         removed,
       })
-      yield* finishHit(request, inputs, entry, "cache")
+      yield* finishHit(request, inputs, entry, "cache", source.name === "local" ? trial.inPlace : undefined)
       return HIT
     }
     return yield* miss(request, inputs, obstacle, sources.length > 0)
@@ -206,7 +233,7 @@ export const make = (needs: Needs): Lookup => {
     const fingerprint = yield* inputs.fingerprint
     const { key, manifest } = fingerprint
     const record = yield* records.read(task)
-    const missed = { task, inputs, fingerprint, record, turn: upstream.beginTurn(request, key, manifest) }
+    const missed = { task, inputs, fingerprint, record, turn: upstream.beginTurn(request, { key, manifest }) }
     let announced = false
     const announceMiss = (): void => {
       if (announced || !task.spec.enabled) return
@@ -263,10 +290,17 @@ export const make = (needs: Needs): Lookup => {
 
   function* passKeyOn(request: Request): Gen<Answer, Error> {
     const inputs = yield* readKey(request)
-    upstream.beginTurn(request, inputs.key)
-    dependencyKeys.contributeKey(request.task, inputs.key)
-    yield* records.remember(request.task, inputs)
+    const { task } = request
+    const { key } = inputs
+    upstream.beginTurn(request, inputs)
+    dependencyKeys.contributeKey(task, key)
+    if (yield* records.remember(task, inputs)) recall.offer(task, { key, contribution: key }, inputs, [])
     return HIT
+  }
+
+  const replayRecalled = (task: CachedTask, key: string, { durationMs, log }: Hit["entry"] & {}): void => {
+    announce(task, { hit: true, key, source: "local", timeSavedMs: durationMs, restored: 0, removed: 0 })
+    for (const { stream, bytes } of log) emit({ _tag: "TaskOutput", task: task.ref, stream, bytes, source: "cache" })
   }
 
   /** A task has no key if a dependency has none, or if an input cannot be known. */
@@ -289,6 +323,11 @@ export const make = (needs: Needs): Lookup => {
 
   return {
     lookUp: (task, env, forced) => withRequest(task, env, (request) => lookUp(request, forced)),
-    passKeyOn: (task) => Effect.asVoid(withRequest(task, {}, passKeyOn)),
+    recall: (task) => {
+      const { key = "", entry } = recall.take(task) ?? {}
+      return entry && (() => replayRecalled(task, key, entry))
+    },
+    passKeyOn: (task) =>
+      Effect.suspend(() => (recall.take(task) ? Effect.void : Effect.asVoid(withRequest(task, {}, passKeyOn)))),
   }
 }

@@ -1,5 +1,6 @@
 /** Changes a task's outputs on disk: restores an entry, takes hits back before the command runs, and cleans. */
 import * as Effect from "effect/Effect"
+import type { AccessLog } from "../files/AccessLog.js"
 import { digestOfOutputs } from "../files/Digests.js"
 import type { Scanner } from "../files/Scanner.js"
 import * as Selector from "../files/Selector.js"
@@ -20,7 +21,13 @@ import { spelledAs } from "./Spelling.js"
 import * as UndoLog from "./UndoLog.js"
 
 /** A plan to restore, with the outputs that it was made for. */
-export type Assessment = RestorePlan.MustRun | (RestorePlan.Restore & { readonly onDisk: ReadonlyArray<FoundFile> })
+export type Assessment =
+  | RestorePlan.MustRun
+  | (RestorePlan.Restore & {
+      readonly onDisk: ReadonlyArray<FoundFile>
+      /** The access log of outputs that are exactly the entry's. */
+      readonly inPlace?: AccessLog | undefined
+    })
 
 export interface Outputs {
   /** Changes nothing. `find` gives other tasks' entries, for outputs that they share. */
@@ -98,7 +105,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     if (!files.windows && lacksExecutableBits(entry)) return FROM_WINDOWS
     const seen = yield* scanner.digest(spec.outputs, "outputs")
     if (!exact && seen.count === entry.files.length && seen.digest === digestOfOutputs(files, entry.files))
-      return { ...RestorePlan.NOTHING, onDisk: [] }
+      return { ...RestorePlan.NOTHING, onDisk: [], inPlace: seen.accessLog }
     const listed = yield* scanner.list(spec.outputs, "outputs", seen)
     const onDisk = spelledAs(entry.files, listed.files, (path) => files.stat(absolute(path)) !== undefined)
     const difference = RestorePlan.compare(entry.files, onDisk)

@@ -73,8 +73,8 @@ export interface TaskRecords {
   readonly read: (task: CachedTask) => Effect.Effect<TaskRecord | undefined>
   /** Gives whether it was written. */
   readonly write: (task: CachedTask, record: TaskRecord) => Effect.Effect<boolean>
-  /** Makes these inputs the ones that the next miss is compared with. */
-  readonly remember: (task: CachedTask, inputs: Inputs) => Effect.Effect<void>
+  /** Makes these inputs the ones that the next miss is compared with. Gives whether there was nothing to write. */
+  readonly remember: (task: CachedTask, inputs: Inputs) => Effect.Effect<boolean>
 }
 
 export const make = (store: OpenStore, { ifUnwritable }: Warnings, writable: boolean): TaskRecords => {
@@ -89,13 +89,13 @@ export const make = (store: OpenStore, { ifUnwritable }: Warnings, writable: boo
       writable
         ? Effect.flatMap(store.readRecord(task.owner), (text) =>
             hasKey(text, inputs.key)
-              ? Effect.void
-              : Effect.ignore(
-                  Effect.flatMap(inputs.fingerprint, ({ key, manifest }) =>
-                    write(task, next(decode(text), key, manifest)),
-                  ),
+              ? Effect.succeed(true)
+              : inputs.fingerprint.pipe(
+                  Effect.flatMap(({ key, manifest }) => write(task, next(decode(text), key, manifest))),
+                  Effect.ignore,
+                  Effect.as(false),
                 ),
           )
-        : Effect.void,
+        : Effect.succeed(true),
   }
 }

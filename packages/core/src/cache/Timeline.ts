@@ -28,7 +28,8 @@ export interface Timeline {
 /** The clock gives whole milliseconds, and files have fractions. */
 const ROUNDING_MS = 1
 
-export const make = (plan: Plan, files: Pick<FilesService, "now">): Timeline => {
+/** `onWriting` is called before each node begins to write. */
+export const make = (plan: Plan, files: Pick<FilesService, "now">, onWriting?: () => void): Timeline => {
   const periods = new Map<number, { readonly from: number; to: number }>()
   const running = new Map<number, { readonly from: number; readonly cwd: string }>()
   let firstCommandAt: number | undefined
@@ -46,6 +47,7 @@ export const make = (plan: Plan, files: Pick<FilesService, "now">): Timeline => 
       Effect.asVoid(
         Effect.acquireRelease(
           Effect.sync(() => {
+            onWriting?.()
             const period = { from: files.now(), to: Infinity }
             const { work } = plan.nodes[node]!
             periods.set(node, period)

@@ -35,10 +35,15 @@ interface Seen {
   /** Files that had come during the run. */
   readonly newFiles: ReadonlyArray<string>
   readonly suspected: ReadonlyArray<string>
+  /** Whether stats alone show that they are still so. */
+  readonly untouched?: (() => boolean) | undefined
 }
 
 export interface UpstreamInputs {
-  readonly beginTurn: (request: Request, key: string, manifest?: Manifest.Manifest) => Turn
+  readonly beginTurn: (
+    request: Request,
+    inputs: Pick<Seen, "key" | "untouched"> & Partial<Pick<Seen, "manifest">>,
+  ) => Turn
   /** The turn's command has ended, and left the inputs so. `recorded` says that the task's record has this manifest. */
   readonly endTurn: (
     turn: Turn,
@@ -77,7 +82,8 @@ export const make = ({ plan, files, readInputs, records, claims }: Needs): Upstr
   /** What tasks write to their declared outputs is no edit. */
   function* examine(turn: Turn, earliest: number): Gen<Changes, Error> {
     if (changedSince.has(turn)) return { ...NONE, changed: changedSince.get(turn) }
-    const { at, key, manifest, newFiles, suspected } = seenBy.get(turn)!
+    const { at, key, manifest, newFiles, suspected, untouched } = seenBy.get(turn)!
+    if (untouched?.()) return NONE
     const since = Math.max(earliest, at)
     const inputs = yield* readInputs(turn.request)
     if (inputs.key === key && inputs.predates(since)) return suspected.length === 0 ? NONE : { ...NONE, suspected }
@@ -147,10 +153,10 @@ export const make = ({ plan, files, readInputs, records, claims }: Needs): Upstr
           Effect.map(lastChangeOf(each), (time) => Math.max(last, time)),
         )
       }),
-    beginTurn: (request, key, manifest) => {
+    beginTurn: (request, { key, manifest, untouched }) => {
       const { index, spec } = request.task
       const turn = turnOf(request)
-      seenBy.set(turn, { at: turn.startedAt, key, manifest, newFiles: [], suspected: [] })
+      seenBy.set(turn, { at: turn.startedAt, key, manifest, newFiles: [], suspected: [], untouched })
       if (spec.chained) latest.set(index, turn)
       return turn
     },

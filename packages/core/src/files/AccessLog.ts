@@ -22,7 +22,7 @@ export interface AccessLog {
   readonly listings: ReadonlyArray<readonly [folder: string, names: string, passedOver: ReadonlyArray<string>]>
 }
 
-const namesOf = (names: ReadonlyArray<string> | undefined, passedOver: ReadonlyArray<string>): string =>
+export const namesOf = (names: ReadonlyArray<string> | undefined, passedOver: ReadonlyArray<string>): string =>
   names
     ?.filter((name) => !passedOver.includes(name))
     .sort()
@@ -97,22 +97,26 @@ export class Tracker {
   readonly files: FilesService
   private current: Steps | undefined
 
-  constructor(readonly real: FilesService) {
+  /** `real` is for what is read once for many walks. */
+  constructor(
+    private readonly walked: FilesService,
+    readonly real: FilesService = walked,
+  ) {
     this.files = {
-      ...real,
+      ...walked,
       stat: (path) => this.access(path, PLAIN),
       statTarget: (path) => this.access(path, BEHIND_LINKS),
       read: (path) => {
         if (this.current !== undefined) this.access(path, BEHIND_LINKS)
-        return this.watch(real.read, path)
+        return this.watch(walked.read, path)
       },
       list: (path) => {
         const { current } = this
-        if (current === undefined) return real.list(path)
+        if (current === undefined) return walked.list(path)
         const last = current.accesses.at(-1)
         if (last?.path !== path || last.stat === undefined || kindOf(last.stat) !== "folder")
           this.access(path, BEHIND_LINKS)
-        const names = this.watch(real.list, path)
+        const names = this.watch(walked.list, path)
         // Two walks of one folder may differ in what they pass over.
         const key = current.listings.has(path) ? `${path}\0${current.listings.size}` : path
         if (key !== path) current.listings.set(key, current.listings.get(path)!)
@@ -181,7 +185,7 @@ export class Tracker {
   }
 
   private access(path: string, how: number): FileStat | undefined {
-    const stat = this.watch(how === PLAIN ? this.real.stat : this.real.statTarget, path)
+    const stat = this.watch(how === PLAIN ? this.walked.stat : this.walked.statTarget, path)
     this.current?.accesses.push({ path, how, stat })
     return stat
   }

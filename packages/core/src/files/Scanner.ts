@@ -26,6 +26,8 @@ export interface Needs {
   readonly isShared: (set: FileSet) => boolean
   /** Whether the run will ask for so many digests that a second thread pays. */
   readonly large: boolean
+  /** The file system for the walks themselves, where the context's notes what is seen. */
+  readonly walkFiles?: FilesService | undefined
 }
 
 export const isScanned = (summary: SetDigest): summary is Scanned => "files" in summary
@@ -47,8 +49,8 @@ export class Scanner {
     private readonly store: Pick<OpenStore, "readMemo" | "writeMemo">,
     private readonly needs: Needs,
   ) {
-    this.files = walkContext.files
-    this.tracker = new Tracker(walkContext.files)
+    this.files = needs.walkFiles ?? walkContext.files
+    this.tracker = new Tracker(this.files, walkContext.files)
     this.tracked = { ...walkContext, files: this.tracker.files }
     this.sources = new Sources(this.tracked, needs.env, this.tracker)
   }
@@ -130,9 +132,9 @@ export class Scanner {
     return this.replacements.get(Paths.child(folder, name)) === stat.ino
   }
 
-  /** Whether nothing that the summary's walk looked at has been touched since. */
-  untouched({ accessLog }: SetDigest): boolean {
-    return accessLog !== undefined && statsHold(this.files, accessLog) && listingsHold(this.files, accessLog)
+  /** Whether nothing that these walks looked at has been touched since. */
+  untouched(logs: ReadonlyArray<AccessLog | undefined>): boolean {
+    return logs.every((log) => log !== undefined && statsHold(this.files, log) && listingsHold(this.files, log))
   }
 
   /** Writes what has been learnt. */

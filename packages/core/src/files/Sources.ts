@@ -177,7 +177,7 @@ export class Sources {
     const scope = this.scopes.enter(folder, around, names)
     const { exclude } = selector
     for (const name of names) {
-      if (isOurs(name)) continue
+      if (isOurs(folder, name)) continue
       const absolute = Paths.child(folder, name)
       if (exclude.length > 0 && exclude.some((rule) => Selector.matchesHere(rule, absolute))) continue
       let stat: FileStat | undefined

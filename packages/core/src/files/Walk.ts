@@ -45,8 +45,16 @@ export interface WalkContext {
 export const TEMPORARY_PREFIX = ".gantry-tmp-"
 
 /** Never entered by a walk, though a pattern may start inside them. */
-export const isOurs = (name: string): boolean =>
-  name[0] === "." && (name === ".git" || name === ".gantry" || name.startsWith(TEMPORARY_PREFIX))
+export const isOurs = (folder: string, name: string): boolean =>
+  name[0] === "."
+    ? name === ".git" ||
+      name === ".gantry" ||
+      name.startsWith(TEMPORARY_PREFIX) ||
+      (name === ".gitignore" && hasLogs(folder))
+    : name.endsWith(".log") && name.startsWith("turbo-") && hasLogs(folder)
+
+/** Tasks' logs are written there, beside a `.gitignore` for them. */
+const hasLogs = (folder: string): boolean => folder.endsWith("/.turbo")
 
 export const byPath = (a: { readonly path: string }, b: { readonly path: string }): number =>
   Paths.compare(a.path, b.path)
@@ -199,7 +207,7 @@ export const walk = (
       if (as === "inputs" && brings && level > 0 && children.length === 0)
         result.files.push({ path, folder, name, kind: "folder", stat, content: "" })
       for (const child of children) {
-        if (!isOurs(child))
+        if (!isOurs(absolute, child))
           visit(
             rule,
             absolute,

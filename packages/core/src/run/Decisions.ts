@@ -30,6 +30,8 @@ export interface CommandEnd {
   readonly isProcess: boolean
 }
 
+export const CACHED: CommandEnd = { exit: Exit.succeed("cached"), failure: undefined, started: false, isProcess: true }
+
 export type Outcome =
   | { readonly _tag: "Failed"; readonly failure: Failure.Failure }
   | { readonly _tag: "Completed" | "Skipped" | "Unfinished"; readonly event: UntimedEvent | undefined }

@@ -215,6 +215,13 @@ export class Scheduler {
       return instances.fork(index, Effect.map(Effect.exit(Effect.interruptible(run.cache.passKeyOn(index))), skip))
     }
     run.emit({ _tag: "TaskQueued", task })
+    const replayHit = run.cache.recall(index)
+    // It takes a fiber all the same, so that the turns keep their order.
+    if (replayHit !== undefined)
+      return instances.fork(
+        index,
+        Effect.map(Effect.sync(replayHit), () => this.outcomes.settle(index, Decisions.CACHED)),
+      )
     const onReady = (): void => {
       if (!this.outcomes.isCurrent(index)) return
       if (!states.isClosing(index)) instances.markService(index, taskRun)

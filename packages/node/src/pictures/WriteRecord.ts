@@ -4,8 +4,8 @@ import { rename } from "../files/Rename.js"
 
 const fs = process.getBuiltinModule("node:fs")
 
-/** Whole or not at all. A record that cannot be written fails nothing. */
-export const writeRecord = (root: string, record: RunRecord): void => {
+/** `text` is a `RunRecord` as JSON. Whole or not at all: a record that cannot be written fails nothing. */
+export const writeRecordText = (root: string, text: string): void => {
   const [file, ignore] = [`${root}/${FILE}`, `${root}/${FOLDER}/.gitignore`]
   const legacy = `${root}/${LEGACY_FILE}`
   const temporary = `${file}.${process.pid}`
@@ -16,7 +16,7 @@ export const writeRecord = (root: string, record: RunRecord): void => {
       fs.mkdirSync(`${root}/${FOLDER}`, { recursive: true })
       fs.writeFileSync(ignore, "*\n")
     }
-    fs.writeFileSync(temporary, JSON.stringify(record))
+    fs.writeFileSync(temporary, text)
     rename(temporary, file)
     if (fs.existsSync(legacy)) fs.unlinkSync(legacy)
   } catch {
@@ -30,3 +30,5 @@ export const writeRecord = (root: string, record: RunRecord): void => {
     }
   }
 }
+
+export const writeRecord = (root: string, record: RunRecord): void => writeRecordText(root, JSON.stringify(record))

@@ -134,7 +134,8 @@ export class Scopes {
     const parent = Paths.parent(folder)
     if (parent === folder) return OUTSIDE
     let scope = this.above.get(parent)
-    if (scope === undefined) this.above.set(parent, (scope = this.enter(parent, this.around(parent))))
+    if (scope === undefined)
+      this.above.set(parent, (scope = this.enter(parent, this.around(parent), undefined, this.tracker.real)))
     const ignored = isIgnored(scope, folder, Paths.name(folder), true)
     if (folder === root && scope.repository === undefined) return OUTSIDE
     // A workspace or package that is ignored as a whole would have no inputs at all, and so would hit for ever.

@@ -42,8 +42,8 @@ const readBunfig = ({ files }: Reader, path: string): Settings => {
 
 const fromVariables = (env: Reader["env"], prefix: RegExp): Settings =>
   Object.fromEntries(
-    Object.entries(env).flatMap(([name, value]) =>
-      prefix.test(name) && value !== "" ? [[name.replace(prefix, "").toLowerCase().replaceAll("_", "-"), value]] : [],
+    Object.keys(env).flatMap((name) =>
+      prefix.test(name) && env[name] ? [[name.replace(prefix, "").toLowerCase().replaceAll("_", "-"), env[name]]] : [],
     ),
   )
 

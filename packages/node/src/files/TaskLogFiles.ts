@@ -1,0 +1,100 @@
+/** Writes each task's output to a file of its own, where Turborepo leaves it, on a run and on a hit. */
+import type { Observer } from "@gantry/core/events/RunEvent.js"
+import * as Paths from "@gantry/core/text/Paths.js"
+import { codeOf, orElse } from "@gantry/core/text/Text.js"
+import * as fs from "node:fs"
+import { writeAll } from "./Bytes.js"
+
+/** A log up to this long is written at its task's end, and only if the file says otherwise. */
+const MAX_HELD_BYTES = 64 << 10
+
+const { O_CREAT, O_NOFOLLOW = 0, O_NONBLOCK = 0, O_RDONLY, O_TRUNC, O_WRONLY } = fs.constants
+
+export interface Options {
+  readonly root: string
+  /** By the task's id. A task without one leaves no file. */
+  readonly pathOf: (id: string) => string | undefined
+  /** Called at the end of a hit. It says whether the file is known to be right, and may look at it first. */
+  readonly isCurrent: (id: string, path: string) => boolean
+}
+
+interface Log {
+  readonly held: Array<Uint8Array>
+  size: number
+  /** Present once the log has outgrown memory; -1 if its file cannot be written. */
+  fd?: number
+}
+
+const holds = (path: string, bytes: Buffer): boolean => {
+  if (fs.lstatSync(path, { throwIfNoEntry: false })?.size !== bytes.length) return false
+  const fd = fs.openSync(path, O_RDONLY | O_NONBLOCK)
+  try {
+    const there = Buffer.allocUnsafe(bytes.length)
+    return fs.readSync(fd, there, 0, there.length, 0) === there.length && there.equals(bytes)
+  } finally {
+    fs.closeSync(fd)
+  }
+}
+
+/** A file that cannot be written fails nothing. */
+export const observer = ({ root, pathOf, isCurrent }: Options): Observer => {
+  const logs = new Map<string, Log>()
+  let ignoredByRoot: boolean | undefined
+
+  const makeFolder = (folder: string): void => {
+    fs.mkdirSync(folder)
+    ignoredByRoot ??= orElse(
+      () => /^(\*\*\/)?\.turbo\/?\r?$/m.test(fs.readFileSync(`${root}/.gitignore`, "utf8")),
+      false,
+    )
+    if (!ignoredByRoot) fs.writeFileSync(`${folder}/.gitignore`, "/.gitignore\n/turbo-*.log\n")
+  }
+  const create = (path: string): number => {
+    const open = (): number => fs.openSync(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_NONBLOCK)
+    try {
+      if (!fs.existsSync(Paths.parent(path))) makeFolder(Paths.parent(path))
+    } catch (thrown) {
+      if (codeOf(thrown) !== "EEXIST") throw thrown
+    }
+    return open()
+  }
+
+  const append = (id: string, path: string, bytes: Uint8Array): void => {
+    const log = logs.get(id) ?? logs.set(id, { held: [], size: 0 }).get(id)!
+    log.held.push(bytes)
+    if ((log.size += bytes.length) <= MAX_HELD_BYTES) return
+    const fd = (log.fd ??= orElse(() => create(path), -1))
+    for (const part of log.held.splice(0)) if (fd >= 0) orElse(() => writeAll(fd, part), undefined)
+  }
+
+  const end = (id: string, path: string, hit: boolean): void => {
+    const { held = [], fd } = logs.get(id) ?? {}
+    logs.delete(id)
+    const current = hit && isCurrent(id, path)
+    if (fd !== undefined) return fd < 0 ? undefined : fs.closeSync(fd)
+    const bytes = Buffer.concat(held)
+    if (current || holds(path, bytes)) return
+    const made = create(path)
+    try {
+      writeAll(made, bytes)
+    } finally {
+      fs.closeSync(made)
+    }
+  }
+
+  return {
+    notify: (event) => {
+      const path = "task" in event && event.task ? pathOf(event.task.id) : undefined
+      if (path === undefined) return
+      switch (event._tag) {
+        case "TaskOutput":
+          return event.source === "teardown" ? undefined : append(event.task.id, path, event.bytes)
+        case "TaskSkipped":
+        case "TaskCompleted":
+        case "TaskFailed":
+        case "TaskAborted":
+          return orElse(() => end(event.task.id, path, event._tag === "TaskSkipped"), undefined)
+      }
+    },
+  }
+}
