@@ -93,6 +93,20 @@ const tui = () =>
 const pictures = () =>
   esbuild.build({ ...apart, entryPoints: ["packages/node/src/pictures/main.ts"], outfile: "dist/pictures/main.js" })
 
+/** `gantry query` and `gantry boundaries`, with GraphQL and Babel's parser. */
+const query = () =>
+  esbuild.build({
+    ...apart,
+    entryPoints: {
+      query: "packages/node/src/query/Query.ts",
+      boundaries: "packages/node/src/boundaries/Boundaries.ts",
+    },
+    outdir: "dist/query",
+    chunkNames: "chunks/[name]-[hash]",
+    splitting: true,
+    banner: withRequire,
+  })
+
 /** node-plop and its prompts: bundled to keep the install small, and read only by `gantry gen`. */
 const plop = () =>
   esbuild.build({
@@ -121,8 +135,8 @@ const publish = (/** @type {Map<string, string | Uint8Array>} */ files) => {
     fs.writeFileSync(`${path}.${process.pid}`, contents, { mode: path === manifest.bin.gantry ? 0o755 : 0o644 })
     fs.renameSync(`${path}.${process.pid}`, path)
   }
-  for (const folder of ["dist/effect/chunks", "dist/server/chunks", "dist/.code-cache"].filter((path) =>
-    fs.existsSync(path),
+  for (const folder of ["dist/effect/chunks", "dist/server/chunks", "dist/query/chunks", "dist/.code-cache"].filter(
+    (path) => fs.existsSync(path),
   )) {
     const stale = fs.readdirSync(folder).filter((name) => !files.has(`${folder}/${name}`))
     for (const name of stale) fs.rmSync(`${folder}/${name}`, { force: true })
@@ -147,6 +161,7 @@ export const buildCode = async () => {
     pictures(),
     tui(),
     plop(),
+    query(),
     watcher(),
     esbuild.build({
       ...loader,

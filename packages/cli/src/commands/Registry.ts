@@ -71,6 +71,18 @@ export const subcommands: Registry = [
     load: async () => (await import("./Prune.js")).prune,
   },
   {
+    name: "query",
+    summary: "Answer in JSON what is affected, or a GraphQL query",
+    yields: "in code",
+    load: async () => (await import("./Query.js")).query,
+  },
+  {
+    name: "boundaries",
+    summary: "Check that packages import only what they may",
+    yields: "in code",
+    load: async () => (await import("./Boundaries.js")).boundaries,
+  },
+  {
     name: "worker",
     summary: "Run tasks for other machines' runs",
     yields: true,
@@ -116,11 +128,22 @@ export const subcommands: Registry = [
     load: async () => (await import("./Help.js")).help(subcommands),
   },
   { name: "version", summary: "Show the version", yields: true, load: async () => (await import("./Help.js")).version },
+  {
+    name: "info",
+    summary: "Show the versions and the platform, for a bug report",
+    yields: "in code",
+    load: async () => (await import("./Info.js")).info,
+  },
+  {
+    name: "bin",
+    summary: "Print the path of this program",
+    yields: "in code",
+    load: async () => (await import("./Info.js")).bin,
+  },
   { name: "inspect", summary: "", yields: true, load: async () => (await import("./Ls.js")).ls },
   noOp("daemon", "No daemon is running: Gantry needs none."),
   noOp("telemetry", "Gantry collects no telemetry."),
-  ...unsupported("query boundaries", "in code"),
-  ...unsupported("info bin devtools docs get-mfe-port scan", "in code"),
+  ...unsupported("devtools docs get-mfe-port scan", "in code"),
   // Most releases of Turborepo run a task of these names.
   ...unsupported("config exec hook setup", true),
 ]

@@ -16,7 +16,9 @@ const execute = async (invocation: Invocation): Promise<number> => {
   const events = args.get(runFlags.events)
   if (dryRun !== undefined && events)
     throw new UserError("A dry run has no events. Drop --events, and use --dry-run=json for the plan as data.")
-  if (dryRun === "json" || events) terminal.reserveStdout()
+  const json = args.get(runFlags.json)
+  if (json && events) throw new UserError("--json and --events would both print to stdout. Drop one of them.")
+  if (dryRun === "json" || events || json) terminal.reserveStdout()
   const project = invocation.project()
   switch (project._tag) {
     case "Code":

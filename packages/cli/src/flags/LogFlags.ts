@@ -36,6 +36,17 @@ export const logFlags = {
     "task",
     "none",
   ]),
+  json: Flag.toggle({ name: "json", description: "Print each line as a JSON record, in Turborepo's form" }),
+  logFile: Flag.value(
+    {
+      name: "log-file",
+      placeholder: "FILE",
+      bare: "true",
+      follower: /^[^-]/,
+      description: "Also write those records to a file, by default in .turbo/logs",
+    },
+    (text) => text,
+  ),
   verbosity: Flag.formed(
     {
       name: "verbosity",

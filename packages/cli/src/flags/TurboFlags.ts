@@ -21,7 +21,6 @@ export const turboFlags: ReadonlyArray<Flag.Flag> = [
     toggle,
   ),
   logFlags.ui,
-  ...["json", "log-file"].map((name) => refused(name, "--events prints a run as JSON lines.")),
   ...["cpuprofile", "heap", "trace"].map((name) => refused(name, "--profile writes a trace of the run.")),
   ...OTEL.split(" ").map((name) => refused(`experimental-otel-${name}`, "--summarize records each task's times.")),
   refused("ignore", "Leave packages out with --filter='!NAME'."),

@@ -70,7 +70,7 @@ test.each([
   ["build --cache=local:x", {}, "--cache takes local and remote"],
   ["build --cache=local:r --force", {}, "cannot be used together"],
   ["build", { TURBO_CONCURRENCY: "many" }, "TURBO_CONCURRENCY takes a whole number from 1 up"],
-  ["boundaries", {}, 'Gantry has no "boundaries" subcommand'],
+  ["devtools", {}, 'Gantry has no "devtools" subcommand'],
   ["ls apq", {}, 'Did you mean "app"?'],
   ["run", {}, "Name a task to run"],
 ])("%s is one line of error, and runs nothing", async (line, env, message) => {

@@ -7,7 +7,9 @@ import type { Plan } from "@gantry/core/plan/Plan.js"
 import * as Run from "@gantry/core/run/Run.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import { UserError } from "@gantry/core/text/UserError.js"
+import * as Settings from "@gantry/core/workspace/Settings.js"
 import { exercised } from "@gantry/node/Engines.js"
+import * as NodeHost from "@gantry/node/NodeHost.js"
 import { writeRecord } from "@gantry/node/pictures/WriteRecord.js"
 import { stopOnSignal } from "@gantry/node/process/Signals.js"
 import { fromNative } from "@gantry/node/process/System.js"
@@ -30,6 +32,10 @@ export type Start = (plan: Plan, options: Run.Options, prepare?: (plan: Plan) =>
 export interface Options extends ViewOptions, Pick<Run.Options, "continueOnError" | "cache"> {
   /** JSON events take the place of the text. */
   readonly events?: boolean | undefined
+  /** The text is printed as JSON records. */
+  readonly json?: boolean | undefined
+  /** Where those records are written too; the variable by default. */
+  readonly logFile?: string | undefined
   /** Which of several failures gives the exit code; the first by default. */
   readonly failures?: "first" | "highest" | undefined
   readonly remote?: Remote | undefined
@@ -65,6 +71,8 @@ export const optionsOf = (
       ...(directory !== undefined && { directory: fromNative(directory) }),
     },
     events: args.get(runFlags.events),
+    json: args.get(runFlags.json),
+    logFile: args.get(runFlags.logFile),
     profiles: [runFlags.profile, runFlags.anonProfile].flatMap((flag) => {
       const file = args.get(flag)
       return file === undefined ? [] : { file, anonymous: flag === runFlags.anonProfile }
@@ -84,6 +92,11 @@ const blocksFor = async ({ terminal, nameOf, logs = {} }: Options): Promise<Bloc
   const { order = "stream", shown, shownOf } = logs
   if (order === "stream" && ![shown, ...(shownOf?.values() ?? [])].includes("errors-only")) return undefined
   return new (await import("../../terminal/Blocks.js")).Blocks(terminal, nameOf, order === "github")
+}
+
+const logFileOf = async ({ root }: Plan, options: Options): Promise<Array<Observer>> => {
+  const asked = options.logFile ?? Settings.variable(NodeHost.service.env(), "LOG_FILE", Settings.anyText) ?? "false"
+  return asked === "false" || asked === "0" ? [] : [(await import("./StructuredLog.js")).toFile(options, root, asked)]
 }
 
 const describeSettings = ({ root }: Plan, { maxConcurrency = Infinity, cache = {}, remote }: Options): string => {
@@ -116,25 +129,27 @@ const NOTHING_TO_RUN = { message: "No selected task has a command to run." }
 /** Gives the exit code, once every process is gone and every teardown has ended. */
 export const runPlan = async (plan: Plan, options: Options): Promise<number> => {
   const { maxConcurrency, continueOnError } = options
+  const asData = options.events || options.json
   const view =
-    process.stdout.isTTY && !options.events
-      ? await (await import("../../terminal/View.js")).openView(plan, options)
-      : undefined
+    process.stdout.isTTY && !asData ? await (await import("../../terminal/View.js")).openView(plan, options) : undefined
   const cache = { ...options.cache, logFilter: view?.logFilter }
   const sink = view?.terminal ?? options.terminal
-  const blocks = options.events || view?.reports ? undefined : await blocksFor({ ...options, terminal: sink })
+  const blocks = asData || view?.reports ? undefined : await blocksFor({ ...options, terminal: sink })
   const terminal = blocks ?? sink
   if (options.logs?.verbosity) terminal.write("stderr", describeSettings(plan, options))
   const notify = options.events
     ? (await import("../../terminal/Events.js")).reporter(terminal)
-    : view?.reports
-      ? () => {}
-      : reporter({ ...options, terminal }, blocks, view?.taskOutput)
+    : options.json
+      ? (await import("./StructuredLog.js")).toStdout(options)
+      : view?.reports
+        ? () => {}
+        : reporter({ ...options, terminal }, blocks, view?.taskOutput)
   const exitCode = new ExitCode(options.failures)
   const recorder = new RunRecorder(plan, options.nameOf, cache?.directory ?? DEFAULT_DIRECTORY)
   const observers = [
     { notify, drained: drained(terminal) },
     ...(view ? [{ notify: view.notify }] : []),
+    ...(await logFileOf(plan, { ...options, terminal })),
     exitCode,
     recorder,
     ...(options.observers ?? []),

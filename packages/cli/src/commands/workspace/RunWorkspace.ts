@@ -65,7 +65,7 @@ export const runWorkspace = async (project: WorkspaceProject, invocation: Invoca
     start: invocation.watch ? (await import("../watch/Start.js")).ofWorkspace(workspace, invocation) : undefined,
     observers: summary && [summary],
   })
-  await summary?.write(code, terminal, args.get(runFlags.events) ? "stderr" : "stdout")
+  await summary?.write(code, terminal, args.get(runFlags.events) || args.get(runFlags.json) ? "stderr" : "stdout")
   exercised("workspace")
   return code
 }
