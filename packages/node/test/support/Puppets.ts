@@ -25,6 +25,8 @@ const puppetOf = (socket: Socket, hello: Hello, replies: EventEmitter) => {
   }
   return {
     ...hello,
+    /** Tells of its end where its id means nothing, as under Wine. */
+    disconnected: new Promise((resolve) => socket.once("close", resolve)),
     /** Resolves once the bytes have left the puppet. */
     write: (data: string | Uint8Array, stream: "stdout" | "stderr" = "stdout") =>
       ask("write", stream, Buffer.from(data).toString("base64")),
