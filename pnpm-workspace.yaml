@@ -7,6 +7,7 @@ packages:
 ignoredBuiltDependencies:
   - "@parcel/watcher"
   - esbuild
+  - koffi
   - msgpackr-extract
 # Yarn's list of package extensions is plain data, and needs its peer for types only.
 overrides:

@@ -71,8 +71,7 @@ describe("the repository", () => {
   })
 
   it("asks for the binaries of the watcher that it bundles", () => {
-    const binaries = Object.entries(manifest.optionalDependencies).filter(([name]) => name.startsWith("@parcel/"))
-    expect(Object.fromEntries(binaries)).toEqual(manifestOf("@parcel/watcher").optionalDependencies)
+    expect(manifest.optionalDependencies).toEqual(manifestOf("@parcel/watcher").optionalDependencies)
   })
 
   it("has a lockfile that works with any registry", () => {

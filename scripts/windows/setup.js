@@ -2,7 +2,6 @@
 import { spawn } from "node:child_process"
 import { once } from "node:events"
 import * as fs from "node:fs"
-import { createRequire } from "node:module"
 import { basename, join } from "node:path"
 import { root, run } from "../install/consumer.js"
 
@@ -82,10 +81,9 @@ export const installPackage = async (/** @type {string} */ scratch) => {
   fs.writeFileSync(join(projects, "package.json"), "{}")
   const typescript = `typescript@${manifest.devDependencies.typescript}`
   const options = ["--os=win32", "--cpu=x64", "--no-bin-links", "--prefer-offline", "--no-audit", "--no-fund"]
-  await run(projects, "npm", "install", ...options, tarball, typescript, manifest.packageManager)
-  // What npm does on Windows in place of links.
-  const shim = createRequire(join(root, "packages/cli/test/managers/node_modules/npm/"))("./node_modules/cmd-shim")
-  const bins = { gantry: `gantry/${manifest.bin.gantry}`, tsc: "typescript/bin/tsc", pnpm: "pnpm/bin/pnpm.cjs" }
-  for (const [name, path] of Object.entries(bins))
-    await shim(join(projects, "node_modules", path), join(projects, "node_modules/.bin", name))
+  await run(projects, "npm", "install", ...options, tarball, typescript)
+  // Wine's cmd.exe cannot run the shims that npm writes.
+  fs.mkdirSync(join(projects, "node_modules/.bin"))
+  for (const [name, path] of Object.entries({ gantry: `gantry/${manifest.bin.gantry}`, tsc: "typescript/bin/tsc" }))
+    fs.writeFileSync(join(projects, `node_modules/.bin/${name}.cmd`), `@node "%~dp0\\..\\${path}" %*\r\n`)
 }

@@ -1,8 +1,7 @@
 import * as fs from "node:fs"
-import { join } from "node:path"
 import { expect, it } from "vitest"
 import { seeded } from "../../packages/node/test/cache/project.js"
-import { onWindows, SCRATCH, script, workspace } from "./Wine.js"
+import { script, workspace } from "./Wine.js"
 
 const PRINT = 'require("fs").appendFileSync("got", JSON.stringify(process.argv.slice(2)) + "\\n")'
 const SHIM = '@ECHO off\r\nnode "%~dp0\\..\\..\\print.js" %*\r\n'
@@ -77,8 +76,7 @@ it.each([
 })
 
 it("refuses an argument that pnpm would hand to the shell", async () => {
-  const WINEPATH = `${process.env["WINEPATH"]};${onWindows(join(SCRATCH, "projects/node_modules/.bin"))}`
-  const made = workspace({ ...PNPM, ...THROUGH_MANAGER, "packages/a/build.js": PRINT }, { WINEPATH })
+  const made = workspace({ ...PNPM, ...THROUGH_MANAGER, "packages/a/build.js": PRINT })
   const { code, output } = await made.gantry("run", "build", "--", ARGS[0]).ended
   expect([code, output]).toEqual([1, expect.stringContaining("pnpm on Windows cannot pass the argument")])
 })

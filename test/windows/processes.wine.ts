@@ -72,3 +72,23 @@ it("a service is stopped with all its descendants, and the run passes", async ()
   await allGone(members)
   expect(await runner.passes()).toBe("up\npassed\n")
 })
+
+it("children that a process has started before it got its job end with it", async () => {
+  const stage = await puppets()
+  const made = script(`
+    import { spawn as start } from "node:child_process"
+    import { existsSync } from "node:fs"
+    // As on a busy machine, Gantry goes on only long after the start.
+    const spawn = (...args) => {
+      const child = start(...args)
+      while (!existsSync("go")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10)
+      return child
+    }
+    const dev = { run: ${JSON.stringify(line(stage, "parent"))}, shell: true, readyWhen: /up/, stopWhenUnused: true }
+    await pipeline([task({ name: "a", commands: { dev } })]).run({ spawn })`)
+  made.run()
+  const members = await family(stage)
+  made.write({ go: "" })
+  await members[0].write("up\n")
+  await allGone(members)
+})

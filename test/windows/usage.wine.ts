@@ -25,7 +25,9 @@ it("the README's example compiles, serves, tests and stops, and then hits", asyn
     "tsconfig.json": '{ "compilerOptions": { "outDir": "dist", "module": "nodenext", "noCheck": true }, "include": ["src"] }',
     "src/server.ts": `import { createServer } from "node:http"
       createServer((_, response) => response.end("served")).listen(${port}, "127.0.0.1")`,
-    "e2e.test.js": `console.log(await (await fetch("http://127.0.0.1:${port}")).text())`,
+    // Wine cannot connect a socket with the options that `fetch` sets.
+    "e2e.test.js": `import { get } from "node:http"
+      get("http://127.0.0.1:${port}", { agent: false }, (response) => response.pipe(process.stdout))`,
   })
   const shim = onWindows(join(SCRATCH, "projects/node_modules/.bin/gantry.cmd"))
   expect(await made.wine("cmd", "/c", shim, "test").passes()).toContain("served")

@@ -92,7 +92,7 @@ describe("stopping", () => {
     expect(alive(child.pid)).toBe(false)
   })
 
-  it.runIf(linux).each([false, true])("reaches descendants in groups of their own (stubborn: %s)", async (stubborn) => {
+  it.each([false, true])("reaches descendants in groups of their own (stubborn: %s)", async (stubborn) => {
     const stage = await puppets()
     const run = start([dev("tree", { run: stage.argv("0"), stopTimeout: stubborn ? 50 : NEVER })])
     const family = [await stage.next("0")]

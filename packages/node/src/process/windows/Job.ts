@@ -106,11 +106,8 @@ const bind = (koffi: Koffi): Enclose => {
 
 let loaded: Promise<Enclose> | undefined
 
-/**
- * The calls go through Koffi's binary, an optional dependency. Koffi's own package adds nothing that is needed here, and
- * has an install script. Without the binary no process gets a job.
- */
+/** The calls go through Koffi's binary, which the package has for x64 and arm64. Without it no process gets a job. */
 export const load = (): Promise<Enclose> =>
-  (loaded ??= importBeside<{ default: Koffi }>(`@koromix/koffi-win32-${process.arch}`)
+  (loaded ??= importBeside<{ default: Koffi }>("#koffi")
     .then((binary) => bind(binary.default))
     .catch((): Enclose => () => undefined))
