@@ -87,7 +87,8 @@ it("takes names of variables in any letter case for one", async () => {
     await pipeline([task({ name: "a", env: { Third: "task", second: "task" }, commands: { dev } })]).run()`,
     {
       ".env": "first=file\nSECOND=file",
-      "show.js": "const { FIRST, SECOND, THIRD, GONE, PATH } = process.env; console.log(FIRST, SECOND, THIRD, GONE, PATH)",
+      "show.js":
+        "const { FIRST, SECOND, THIRD, GONE, PATH } = process.env; console.log(FIRST, SECOND, THIRD, GONE, PATH)",
     },
     { FIRST: "host", THIRD: "host", GONE: "host" },
   )

@@ -15,8 +15,11 @@ const server = async (where: "gantry" | "onLinux") => {
 }
 
 it("a workspace builds, hits, restores, and removes another run's outputs in another letter case", async () => {
-  const made = workspace({ "packages/a/build.js": `require("fs").rmSync("dist", { recursive: true, force: true });
-    require("fs").cpSync("src", "dist", { recursive: true })`, "packages/a/src/Parts/Button.js": "" })
+  const made = workspace({
+    "packages/a/build.js": `require("fs").rmSync("dist", { recursive: true, force: true });
+    require("fs").cpSync("src", "dist", { recursive: true })`,
+    "packages/a/src/Parts/Button.js": "",
+  })
   const outputs = () => fs.readdirSync(made.at("packages/a/dist"), { recursive: true }).sort()
   const rename = (from, to) => fs.renameSync(made.at(`packages/a/src/${from}`), made.at(`packages/a/src/${to}`))
   expect(await build(made.gantry)).toContain("miss")
@@ -30,20 +33,23 @@ it("a workspace builds, hits, restores, and removes another run's outputs in ano
   expect(outputs()).toEqual(["Parts", "Parts/Button.js", "main.txt"])
 })
 
-it.each(["onLinux", "gantry"] as const)("Linux never gets outputs without their executable bits (server: %s)", async (where) => {
-  const files = { "packages/a/build.js": `${COPY}; fs.chmodSync("dist/main.txt", 0o755)` }
-  const env = await server(where)
-  const [windows, linux, other] = [workspace(files, env), workspace(files, env), workspace(files, env)]
-  expect(await build(windows.gantry)).toContain("miss")
-  expect(await build(linux.onLinux)).toContain("from Windows")
-  expect(fs.statSync(linux.at("packages/a/dist/main.txt")).mode & 0o100).toBe(0o100)
-  // Linux has replaced the entry with one that serves both, and Windows restores it only once.
-  expect(await build(other.gantry)).toContain("hit")
-  const { ino } = fs.statSync(other.at("packages/a/dist/main.txt"))
-  expect(await build(other.gantry)).not.toContain("restored")
-  expect(fs.statSync(other.at("packages/a/dist/main.txt")).ino).toBe(ino)
-  expect(await build(workspace(files, env).onLinux)).toContain("hit")
-})
+it.each(["onLinux", "gantry"] as const)(
+  "Linux never gets outputs without their executable bits (server: %s)",
+  async (where) => {
+    const files = { "packages/a/build.js": `${COPY}; fs.chmodSync("dist/main.txt", 0o755)` }
+    const env = await server(where)
+    const [windows, linux, other] = [workspace(files, env), workspace(files, env), workspace(files, env)]
+    expect(await build(windows.gantry)).toContain("miss")
+    expect(await build(linux.onLinux)).toContain("from Windows")
+    expect(fs.statSync(linux.at("packages/a/dist/main.txt")).mode & 0o100).toBe(0o100)
+    // Linux has replaced the entry with one that serves both, and Windows restores it only once.
+    expect(await build(other.gantry)).toContain("hit")
+    const { ino } = fs.statSync(other.at("packages/a/dist/main.txt"))
+    expect(await build(other.gantry)).not.toContain("restored")
+    expect(fs.statSync(other.at("packages/a/dist/main.txt")).ino).toBe(ino)
+    expect(await build(workspace(files, env).onLinux)).toContain("hit")
+  },
+)
 
 it("a result without outputs serves Linux, and an executable input has one key on both", async () => {
   const made = workspace({ "turbo.json": '{ "tasks": { "build": {} } }', "packages/a/run.sh": "#!/bin/sh\n" })

@@ -22,7 +22,8 @@ it("the README's example compiles, serves, tests and stops, and then hits", asyn
   const made = project({
     "gantry.config.ts": config.replace("3000", port),
     "package.json": '{ "type": "module" }',
-    "tsconfig.json": '{ "compilerOptions": { "outDir": "dist", "module": "nodenext", "noCheck": true }, "include": ["src"] }',
+    "tsconfig.json":
+      '{ "compilerOptions": { "outDir": "dist", "module": "nodenext", "noCheck": true }, "include": ["src"] }',
     "src/server.ts": `import { createServer } from "node:http"
       createServer((_, response) => response.end("served")).listen(${port}, "127.0.0.1")`,
     // Wine cannot connect a socket with the options that `fetch` sets.

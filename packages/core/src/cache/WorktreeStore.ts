@@ -11,7 +11,7 @@ const counterparts = (files: FilesService, root: string): Array<string> => {
   const pathIn = (file: string): string | undefined => {
     const bytes = orElse(() => files.read(file), undefined)
     const text = bytes && decodeFile(bytes).replace(/^gitdir: /, "")
-    return text && Paths.resolve(Paths.parent(file), Paths.toSlashes(text.trim(), !root.startsWith("/")))
+    return text && Paths.resolve(Paths.parent(file), Paths.toSlashes(text.trim(), Paths.isOfWindows(root)))
   }
   for (const top of Paths.ancestors(root)) {
     const marker = Paths.child(top, ".git")

@@ -8,6 +8,9 @@ export const isAbsolute = (path: string): boolean => ROOT.test(path)
 
 export const isShare = (path: string): boolean => path.startsWith("//")
 
+/** Whether an absolute path is on a drive or a share. */
+export const isOfWindows = (path: string): boolean => !path.startsWith("/") || isShare(path)
+
 /** Removes `.`, `..` and surplus slashes. The current folder is the empty string. */
 export const normalize = (path: string): string => {
   if (!UNTIDY.test(path)) return path

@@ -9,7 +9,11 @@ it.each([
   ["\\\\?\\UNC\\server\\share\\a", "//server/share/a"],
   ["\\\\server\\share", "//server/share/"],
 ])("Windows' %s is %s", (native, path) => {
-  expect([Paths.toSlashes(native, true), Paths.toSlashes(path, true), Paths.normalize(path)]).toEqual([path, path, path])
+  expect([Paths.toSlashes(native, true), Paths.toSlashes(path, true), Paths.normalize(path)]).toEqual([
+    path,
+    path,
+    path,
+  ])
 })
 
 it("a share is a root, which nothing leaves", () => {

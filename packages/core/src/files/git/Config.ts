@@ -66,7 +66,7 @@ export const readConfig = (files: FilesService, { top, own, common }: Location, 
   const home = homeOf(env)
   const xdg = env["XDG_CONFIG_HOME"] || (home && `${home}/.config`)
   const programs = env["ProgramFiles"] ?? env["PROGRAMFILES"]
-  const etc = top.startsWith("/") ? "/etc" : programs && `${programs}/Git/etc`
+  const etc = Paths.isOfWindows(top) ? programs && `${programs}/Git/etc` : "/etc"
   // The format of a repository is in its own file alone.
   const format = new Map(settingsIn(`${common}/config`))
   const layers = [

@@ -74,7 +74,7 @@ export const realPath = (files: FilesService, path: string): string => {
 
 /** A path as a setting or a variable gives it, where `..` may follow a link and Windows writes backslashes. */
 export const locate = (files: FilesService, from: string, written: string): string => {
-  const path = Paths.toSlashes(written, !from.startsWith("/"))
+  const path = Paths.toSlashes(written, Paths.isOfWindows(from))
   if (!path.includes("..")) return Paths.resolve(from, path)
   return realPath(files, Paths.isAbsolute(path) ? path : Paths.child(from, path))
 }

@@ -1,7 +1,14 @@
 import { expect, it } from "vitest"
 import { toLaunch } from "../../../src/process/windows/Launch.js"
 
-const FILES = ["C:/p/bin/tsc", "C:/p/bin/tsc.cmd", "C:/p/node.js", "C:/p/make.bat", "C:/My Tools/node.exe", "C:/p/bin/echo.exe"]
+const FILES = [
+  "C:/p/bin/tsc",
+  "C:/p/bin/tsc.cmd",
+  "C:/p/node.js",
+  "C:/p/make.bat",
+  "C:/My Tools/node.exe",
+  "C:/p/bin/echo.exe",
+]
 const machine = { env: { ComSpec: "cmd", PATHEXT: ".EXE;.BAT;.CMD;.JS" }, isFile: (path) => FILES.includes(path) }
 const env = { Path: 'bin;;"c:\\My Tools"' }
 
