@@ -65,17 +65,16 @@ const step = (files: FilesService, from: string, part: string): string => {
   if (part !== "..") return part === "." ? from : Paths.child(from, part)
   const text = linkText(files, from)
   if (text === undefined) return Paths.parent(from)
-  const parts = text.split("/")
-  const start = Paths.isAbsolute(text) ? `${parts.shift()}/` : Paths.parent(from)
-  return [...parts, ".."].reduce((at, next) => step(files, at, next), start)
+  const [root, parts] = Paths.split(text)
+  return [...parts, ".."].reduce((at, next) => step(files, at, next), root || Paths.parent(from))
 }
 
 /** A part of a pattern that exists under that very name is no glob, so `app/[slug]` is a folder. */
 const toRule = (files: FilesService, cwd: string, pattern: string, takesFolders: boolean): Rule => {
   if (!GLOB.test(pattern) && !pattern.includes(".."))
     return { pattern, isGlob: false, base: Paths.resolve(cwd, pattern), test: undefined, depth: Infinity, takesFolders }
-  const parts = Paths.normalize(pattern).split("/")
-  let base = Paths.isAbsolute(pattern) ? `${parts.shift()}/` : cwd
+  const [root, parts] = Paths.split(Paths.normalize(pattern))
+  let base = root || cwd
   for (let part = parts[0]; part !== undefined; part = parts[0]) {
     const next = step(files, base, part)
     // Only brackets and braces are common in real names; a file called `*` must not hide its neighbours.

@@ -14,15 +14,21 @@ export const isOfWindows = (path: string): boolean => !path.startsWith("/") || i
 /** Removes `.`, `..` and surplus slashes. The current folder is the empty string. */
 export const normalize = (path: string): string => {
   if (!UNTIDY.test(path)) return path
-  const root = ROOT.exec(path)?.[0] ?? ""
+  const [root, written] = split(path)
   const parts: Array<string> = []
-  for (const part of path.slice(root.length).split("/")) {
+  for (const part of written) {
     if (part === "" || part === ".") continue
     if (part !== "..") parts.push(part)
     else if (parts.length > 0 && parts.at(-1) !== "..") parts.pop()
     else if (root === "") parts.push(part)
   }
-  return (root === "" || root.endsWith("/") ? root : `${root}/`) + parts.join("/")
+  return root + parts.join("/")
+}
+
+/** A path's root, which is empty for a relative one, and the parts after it. */
+export const split = (path: string): readonly [root: string, parts: Array<string>] => {
+  const root = ROOT.exec(path)?.[0] ?? ""
+  return [root === "" || root.endsWith("/") ? root : `${root}/`, path.slice(root.length).split("/")]
 }
 
 /** Joins two normal paths, either of which may be empty, without looking inside them. */

@@ -18,6 +18,7 @@ it.each([
 
 it("a share is a root, which nothing leaves", () => {
   expect(Paths.ancestors("//server/share/a/b")).toEqual(["//server/share/a/b", "//server/share/a", "//server/share/"])
+  expect(Paths.split("//server/share/a/*")).toEqual(["//server/share/", ["a", "*"]])
   expect(Paths.resolve("//server/share/a", "../../b")).toBe("//server/share/b")
   expect(Paths.relative("//server/share/a", "//server/share/b")).toBe("../b")
   expect(Paths.relative("//server/share/a", "//server/other/b")).toBe("//server/other/b")

@@ -57,17 +57,14 @@ export const readBytes = (
 export const realPath = (files: FilesService, path: string): string => {
   let links = 0
   const follow = (from: string, way: string): string => {
-    const parts = way.split("/")
-    return parts.reduce(
-      (at, part) => {
-        if (part === "" || part === ".") return at
-        if (part === "..") return Paths.parent(at)
-        const next = Paths.child(at, part)
-        const stat = ifOpen(files.stat, next)
-        return stat && kindOf(stat) === "link" && links++ < MAX_LINKS ? follow(at, files.readLink(next)) : next
-      },
-      Paths.isAbsolute(way) ? `${parts.shift()}/` : from,
-    )
+    const [root, parts] = Paths.split(way)
+    return parts.reduce((at, part) => {
+      if (part === "" || part === ".") return at
+      if (part === "..") return Paths.parent(at)
+      const next = Paths.child(at, part)
+      const stat = ifOpen(files.stat, next)
+      return stat && kindOf(stat) === "link" && links++ < MAX_LINKS ? follow(at, files.readLink(next)) : next
+    }, root || from)
   }
   return follow("", path)
 }
