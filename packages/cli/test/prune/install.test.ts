@@ -58,7 +58,10 @@ it.each(KINDS)("%s installs the output with a frozen lockfile, and it builds", {
   expect([home.has("plain/packages/c/build.js"), home.has("plain/packages/c/built")]).toEqual([false, true])
 
   // As a Dockerfile does it, with a patch, a catalog and a folder.
-  expect(await p.run(["prune", "d", "e", "--docker", "--out-dir", home.path("out")])).toMatchObject({ code: 0 })
+  const filter = (path) => !path.includes("node_modules")
+  fs.cpSync(p.root, home.path("context"), { recursive: true, filter })
+  const line = ["prune", "c", "d", "e", "g", "--docker", "--out-dir", home.path("out")]
+  expect(await home.run(line, { cwd: "context" })).toMatchObject({ code: 0 })
   fs.cpSync(home.path("out/json"), home.path("image"), { recursive: true })
   await manager(home.path("image"), frozen)
   fs.cpSync(home.path("out/full"), home.path("image"), { recursive: true })
@@ -67,6 +70,12 @@ it.each(KINDS)("%s installs the output with a frozen lockfile, and it builds", {
   expect(home.read("image/packages/e/built")).toBe("local@1.0.0")
   const patched = ["image/packages/d", "image"].map((at) => `${at}/node_modules/patched/index.js`).find(home.has)!
   expect(home.read(patched)).toBe(kind === "npm" || kind === "yarn" ? "one\n" : "two\n")
+
+  // The installed repository hits on all that the image has built.
+  const shared = await p.run(["build", "--filter=./packages/[acde]", "--cache-dir", home.path("image/.gantry/cache")], {
+    env,
+  })
+  expect(shared.stdout).toContain("5 hits of 5")
 })
 
 /** Bun's `link:` names a package that is linked globally, and npm has none. */
