@@ -8,10 +8,17 @@ import { reporter } from "./Reporter.js"
 /** The source of the run's own lines. Scripts select by this word, so it is Turborepo's. */
 const RUN = "turbo"
 
-const labelOf = (event: RunEvent, stream: OutputStream): { readonly source: string; readonly level: string } => {
+/** A task of a monorepo is called by its id, `package#task`. The ids of a pipeline's tasks mean nothing to a reader. */
+const labelOf = (
+  event: RunEvent,
+  stream: OutputStream,
+  nameOf: Display["nameOf"],
+): { readonly source: string; readonly level: string } => {
   const task = "task" in event ? event.task : undefined
   if (event._tag === "Warning") return { source: RUN, level: "warn" }
-  return task ? { source: task.id, level: stream } : { source: RUN, level: stream === "stdout" ? "info" : "warn" }
+  return task
+    ? { source: task.id === task.name ? task.id : nameOf(task), level: stream }
+    : { source: RUN, level: stream === "stdout" ? "info" : "warn" }
 }
 
 /** What a terminal would be left showing of a line that redraws itself. */
@@ -30,7 +37,7 @@ export const recorder = (
     behind: () => false,
     flush: async () => {},
     write: (stream, data) => {
-      const label = labelOf(current, stream)
+      const label = labelOf(current, stream, nameOf)
       const records = (typeof data === "string" ? data : decoder.decode(data))
         .split("\n")
         .map(visible)

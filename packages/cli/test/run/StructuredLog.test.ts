@@ -10,7 +10,11 @@ const PRINT = String.raw`process.stdout.write('out \x1b[31mred\x1b[0m\n\nout "ü
 const printing = (code = PRINT, task: object = {}) =>
   monorepo(
     { tasks: { build: task } },
-    { ...manifest("lib", { build: "node print.js" }), "packages/lib/print.js": code },
+    {
+      ...manifest("lib", { build: "node print.js" }),
+      "packages/lib/print.js": code,
+      ".npmrc": "update-notifier=false\n",
+    },
   )
 
 const lines = (records) => records.map(({ source, level, text }) => `${source} ${level} ${text}`)
