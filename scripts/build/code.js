@@ -61,6 +61,7 @@ const unbundled = () =>
       testing: "packages/core/src/testing/index.ts",
       execute: "packages/node/src/promise/Execute.ts",
       cli: "packages/cli/src/main.ts",
+      audit: "packages/cli/src/commands/audit/RunAudit.ts",
     },
     outdir: "dist/effect",
     chunkNames: "chunks/[name]-[hash]",

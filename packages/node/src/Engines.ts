@@ -12,8 +12,11 @@ const loader = typeof gantryLoader === "object" ? gantryLoader : undefined
 export const bundled = loader !== undefined
 
 /** Imports a package, or a file of `dist`, which cached code cannot do by itself. `M` is the type of that module. */
-export const importBeside = <M>(specifier: string): Promise<M> =>
-  (loader ? loader.import(specifier) : import(specifier)) as Promise<M>
+export const importBeside = <M>(specifier: string): Promise<M> => {
+  // If the last stat was of a pipe, such as stdout, Node's resolver stops following links, and loses pnpm's packages.
+  process.getBuiltinModule("node:fs").statSync(process.execPath, { throwIfNoEntry: false })
+  return (loader ? loader.import(specifier) : import(specifier)) as Promise<M>
+}
 
 /** Says that a part of the bundle has been used, so that its compiled code is kept. `feature` is one word. */
 export const exercised = (feature: string): void => loader?.exercised(feature)

@@ -2,6 +2,7 @@
 export * as Graph from "./inspect/Graph.js"
 export * as Report from "./inspect/Report.js"
 export * as Why from "./inspect/Why.js"
+export * as NodeAccessTracer from "./audit/NodeAccessTracer.js"
 export * as NodeGantry from "./NodeGantry.js"
 export * as NodeWatcher from "./NodeWatcher.js"
 export * as Prune from "./prune/index.js"

@@ -47,6 +47,12 @@ export const subcommands: Registry = [
     load: async () => (await import("./Why.js")).why,
   },
   {
+    name: "audit",
+    summary: "Run tasks under watch, and report what makes them unsafe to cache",
+    yields: true,
+    load: async () => (await import("./Audit.js")).audit,
+  },
+  {
     name: "report",
     summary: "Write a page of the last run, with its timeline and logs",
     yields: true,

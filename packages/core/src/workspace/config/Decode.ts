@@ -59,6 +59,7 @@ class Decoder {
     const issue = ArrayFormatter.formatErrorSync(result.left)[0]!
     const at = [...path, ...issue.path.filter((step) => typeof step !== "symbol")]
     const key = at.findLast((step) => typeof step === "string")
+    if (issue._tag === "Missing") this.fail(at, "value", `This needs a "${key}".`)
     return this.fail(at, "value", `${key === at.at(-1) ? "" : "Each entry of "}"${key}" must be ${issue.message}.`)
   }
 

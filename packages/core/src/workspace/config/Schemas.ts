@@ -173,7 +173,7 @@ export const Global = Schema.Struct({
   ...settings,
 }).annotations({ message: () => "an object" })
 
-export const Accepted = Schema.Struct({
+const Accepted = Schema.Struct({
   task: key(Text, 'The tasks for which it is accepted, such as "app#build" or "*#test". All by default.'),
   kind: oneOf("input", "package", "output", "variable", "difference").annotations({
     description: "The kind of finding, as the audit prints it.",
@@ -187,7 +187,7 @@ export const Accepted = Schema.Struct({
   ).annotations({ description: "Why this does no harm." }),
 }).annotations({ message: () => 'an object with "kind", "name" and "reason"' })
 
-const Audit = Schema.Struct({
+export const Audit = Schema.Struct({
   accept: key(listOf(Accepted), "Findings that are known and do no harm."),
 }).annotations({ message: () => "an object" })
 

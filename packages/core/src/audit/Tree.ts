@@ -1,0 +1,42 @@
+/** Lists the checkout's own files, and tells what was written between two looks. It serves where no trace can. */
+import { type FilesService, type FileStat, kindOf } from "../services/Files.js"
+import * as Paths from "../text/Paths.js"
+import { orElse } from "../text/Text.js"
+import { isInstalled } from "./Noise.js"
+
+/** A name that is not UTF-8 can be listed but not asked about, so it is taken for a file. */
+export const isUnnameable = (path: string): boolean => path.includes("\ufffd")
+
+/** The file at this path from the root, or those below it. Links are not followed. */
+export function* filesAt(
+  files: FilesService,
+  root: string,
+  start: string,
+): Generator<readonly [path: string, stat: FileStat | undefined]> {
+  const pending = [start]
+  for (let path = pending.pop(); path !== undefined; path = pending.pop()) {
+    const absolute = Paths.resolve(root, path)
+    const stat = orElse(() => (path === "" ? files.statTarget(absolute) : files.stat(absolute)), undefined)
+    if (stat === undefined ? isUnnameable(path) : kindOf(stat) === "file" || kindOf(stat) === "link") yield [path, stat]
+    if (stat === undefined || kindOf(stat) !== "folder") continue
+    for (const name of orElse(() => files.list(absolute) ?? [], []))
+      if (!isInstalled(name)) pending.push(Paths.child(path, name))
+  }
+}
+
+/** Gives a function that gives the files written since its last call, or since now. */
+export const watchWrites = (files: FilesService, root: string): (() => Array<string>) => {
+  const look = (): Map<string, string> =>
+    new Map(
+      Array.from(filesAt(files, root, ""), ([path, stat]) => [
+        path,
+        `${stat?.ctimeMs} ${stat?.mtimeMs} ${stat?.size} ${stat?.ino}`,
+      ]),
+    )
+  let last = look()
+  return () => {
+    const before = last
+    last = look()
+    return [...last].flatMap(([path, stamp]) => (before.get(path) === stamp ? [] : path))
+  }
+}
