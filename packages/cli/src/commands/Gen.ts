@@ -27,7 +27,7 @@ const answers: Flag.Flag<ReadonlyArray<string>> = {
 
 const packageFlags = {
   name: Flag.text({ name: "name", short: "n", placeholder: "NAME", description: "The new package's name" }),
-  empty: Flag.toggle({ name: "empty", description: "Start with a manifest alone (the default)" }),
+  empty: Flag.toggle({ name: "empty", description: "Start with a package.json alone (the default)" }),
   copy: {
     ...Flag.text({ name: "copy", placeholder: "PACKAGE", description: "Start from this package's sources" }),
     bare: "",

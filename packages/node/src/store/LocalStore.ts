@@ -1,4 +1,4 @@
-/** The store in a folder on disk. docs/reference/cache.md describes its format. */
+/** The store in a folder on disk. docs/internals/cache.md describes its format. */
 import { type OpenStore, type Owner, Store, type StoreService } from "@gantry/core/services/Store.js"
 import { orElse } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"

@@ -16,7 +16,7 @@ const memberOf = ({ path: name, kind, content, text }) =>
   kind === "link" ? { name, type: "symlink", linkname: content } : { name, text }
 const A = file("dist/a")
 
-/** An artifact as docs/reference/remote-cache.md describes it, but for what `spec` changes. */
+/** An artifact as docs/internals/remote-cache.md describes it, but for what `spec` changes. */
 const forge = async (key, spec) => {
   const { files = [A], members = files.map(memberOf), log = "", header, tail = "", body = (bytes) => bytes } = spec
   const owner = { name: "build", mode: "build", cwd: "" }
