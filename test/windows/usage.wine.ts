@@ -43,6 +43,12 @@ it("the Effect API runs, and so does a config that holds an Effect", async () =>
   expect(await made.gantry("build", "--config", "effect.config.ts").passes()).toContain("hello from an Effect config")
 })
 
+it("a script can start the package manager that npm_execpath names", async () => {
+  const manifest = { name: "a", scripts: { prebuild: "echo before", build: 'node "%npm_execpath%" --version' } }
+  const made = workspace({ "packages/a/package.json": JSON.stringify(manifest) })
+  expect(await made.gantry("run", "build").passes()).toMatch(/a:build: before\na:build: 11\.\d+\.\d+\n/)
+})
+
 it("watch builds again after an edit, and after a new file", async () => {
   const made = workspace()
   const has = (name, text) =>

@@ -47,6 +47,14 @@ const realPath = ({ files, windows }: Pick<Reader, "files" | "windows">, path: s
   return realPath({ files, windows }, Paths.resolve(folder, Paths.toSlashes(files.readLink(here), windows)))
 }
 
+/** What stands for a link on Windows is a `.cmd` shim, which names its script last of the paths that start at its folder. */
+const behindShim = (files: FilesService, path: string): string => {
+  const text = path.endsWith(".cmd") ? (readText(files, path) ?? "") : ""
+  const script = [...text.matchAll(/%~?dp0%?\\?([^"%]+\.[cm]?js)"/g)].at(-1)?.[1]
+  const target = script && Paths.resolve(Paths.parent(path), Paths.toSlashes(script, true))
+  return target && exists(files, target) ? target : path
+}
+
 const GYP_BINS = ["dist/node-gyp-bin", "node_modules/@npmcli/run-script/lib/node-gyp-bin"]
 const GYP_SCRIPTS = ["dist/node_modules/node-gyp/bin/node-gyp.js", "node_modules/node-gyp/bin/node-gyp.js"]
 
@@ -62,7 +70,7 @@ export const locate = (reader: Reader, manager: Manager): Toolchain => {
   const name = programOf(manager)
   const find = (program: string): string | undefined => {
     const path = which(reader, program)
-    return path && realPath(reader, path)
+    return path && realPath(reader, behindShim(files, path))
   }
   // If the manager has started Gantry, it has already found the version that the repository asks for.
   const [outer, outerVersion] = /^([^/]+)\/(\S+)/.exec(env["npm_config_user_agent"] ?? "")?.slice(1) ?? []
