@@ -6,14 +6,14 @@ import { dryRun } from "./suites/DryRun.js"
 import { engine } from "./suites/Engine.js"
 import { others } from "./suites/Others.js"
 import { server } from "./suites/Server.js"
-import { large, medium, small } from "./suites/Turbo.js"
+import { large, managers, medium, realTools, small } from "./suites/Turbo.js"
 import { watch } from "./suites/Watch.js"
 import { workers } from "./suites/Workers.js"
 import { Bench } from "./support/Bench.js"
 import { header, print, type Suite } from "./support/Report.js"
 
 const suites = new Map<string, Suite>(
-  Object.entries({ small, medium, large, dryRun, watch, engine, others, server, workers }),
+  Object.entries({ small, medium, large, managers, realTools, dryRun, watch, engine, others, server, workers }),
 )
 
 const text = { type: "string" } as const

@@ -12,5 +12,5 @@ export const dryRun: Suite = (bench, report) => {
     { cwd, command: [bench.bin("turbo"), ...args, "--skip-infer"] },
   ]
   for (const contender of [...contenders, ...contenders]) once(bench, contender)
-  report(ratio(`repeated \`--dry=json\` in ${basename(cwd)}`, race(bench, contenders, 15), 1))
+  report(ratio(`repeated \`--dry=json\` in ${basename(cwd)}`, race(bench, contenders, 15), 0.9))
 }

@@ -1,7 +1,7 @@
 /** The engine without a workspace: its cost for each task, its start-up, and its memory under much output. */
 import { join } from "node:path"
 import { type Contender, median, once, outputOf, peak, race } from "../support/Measure.js"
-import { memory, ms, type Suite } from "../support/Report.js"
+import { memory, ms, ratio, type Suite } from "../support/Report.js"
 import { remove, write } from "../support/Workload.js"
 
 /** Prints the milliseconds from defining the first task to the run's result. */
@@ -18,6 +18,17 @@ for (let at = 0; at < count; at++) {
 }
 const stats = await Effect.runPromise(Effect.provide(Pipeline.run(Pipeline.make(tasks)), NodeGantry.layer))
 if (stats.summary.completed !== tasks.length) process.exit(1)
+console.log(performance.now() - started)
+`
+
+/** The least that an engine on Effect could do for as many tasks. */
+const BARE = `
+import * as Effect from "effect/Effect"
+const [count] = process.argv.slice(2)
+const started = performance.now()
+const one = (at) => Effect.withSpan(Effect.scoped(Effect.void), "t" + at)
+const all = Effect.forEach(Array.from({ length: count }, (_, at) => at), one, { concurrency: "unbounded" })
+if ((await Effect.runPromise(all)).length !== Number(count)) process.exit(1)
 console.log(performance.now() - started)
 `
 
@@ -40,22 +51,19 @@ export const engine: Suite = (bench, report) => {
     return { cwd, command: [process.execPath, name, ...args] }
   }
 
+  /** The median of what each prints. They take turns. */
+  const printedTimes = (contenders: ReadonlyArray<Contender>, rounds: number): Array<number> => {
+    const times = Array.from({ length: bench.settings.rounds ?? rounds }, () =>
+      contenders.map((contender) => (once(bench, contender), Number(outputOf(bench)))),
+    )
+    return contenders.map((_, at) => median(times.map((round) => round[at]!)))
+  }
+
   for (const shape of ["chain", "fan"]) {
-    const time = (count: number, rounds: number): number =>
-      median(
-        Array.from({ length: bench.settings.rounds ?? rounds }, () => {
-          once(bench, script("tasks.mjs", TASKS, String(count), shape))
-          return Number(outputOf(bench))
-        }),
-      )
-    const [few, many] = [time(10_000, 5), time(100_000, 3)]
-    report({
-      scenario: `10,000 empty Effect tasks, as a ${shape}`,
-      gantry: ms(few),
-      result: ms(few),
-      target: ms(1000),
-      met: few < 1000,
-    })
+    const tasks = (count: number): Contender => script("tasks.mjs", TASKS, String(count), shape)
+    const [few = NaN, bare = NaN] = printedTimes([tasks(10_000), script("bare.mjs", BARE, "10000")], 9)
+    const [many = NaN] = printedTimes([tasks(100_000)], 3)
+    report(ratio(`10,000 empty Effect tasks, as a ${shape}, beside \`Effect.forEach\``, [few, bare], 1.3))
     report({
       scenario: "100,000, against those 10,000",
       gantry: ms(many),

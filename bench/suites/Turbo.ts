@@ -1,6 +1,7 @@
 /** Gantry beside Turborepo on the workload. */
 import * as fs from "node:fs"
 import { join } from "node:path"
+import type { Variant } from "../support/Bench.js"
 import { assertSameOutputs, build } from "../support/Builds.js"
 import { type Contender, once, peak, race } from "../support/Measure.js"
 import { memory, ratio, type Suite } from "../support/Report.js"
@@ -13,38 +14,45 @@ const empty = (root: string): void =>
     ...outputFolders(root).flatMap((dist) => [dist, join(dist, "../.turbo")]),
   )
 
-const append = (root: string, line: string): void =>
-  fs.appendFileSync(join(root, "packages/p0/src/m0/f0.ts"), `${line}\n`)
+const append = (root: string, index: number, line: string): void =>
+  fs.appendFileSync(join(root, `packages/p${index}/src/m0/f0.ts`), `${line}\n`)
 
 /** Every file is written anew, as by a clone, and only the cache's entries are kept. */
 const checkOutAfresh = (root: string): void => {
-  remove(join(root, "packages"), join(root, ".git/index"), join(root, ".gantry/cache/v1/memos"))
+  const ofCheckout = ["cache/v1/memos", "state", "replay", "last-run"].map((name) => join(root, ".gantry", name))
+  remove(join(root, "packages"), join(root, ".git/index"), ...ofCheckout)
   git(root, "reset", "-q", "--hard")
 }
 
 interface Scenario {
   readonly name: string
-  readonly target: number
+  readonly target: number | undefined
   readonly rounds: number
   /** Runs once, before the builds that warm the cache. */
   readonly arrange?: (root: string) => void
   readonly prepare?: (root: string, round: number) => void
 }
 
+interface Options {
+  readonly memoryLimit?: number
+  readonly variant?: Variant
+}
+
 const suite =
-  (packages: number, scenarios: ReadonlyArray<Scenario>, memoryLimit?: number): Suite =>
+  (packages: number, scenarios: ReadonlyArray<Scenario>, { memoryLimit, variant }: Options = {}): Suite =>
   (bench, report) => {
-    const size = `${packages.toLocaleString("en")} packages`
-    const contenders = [build(bench, "gantry", packages), build(bench, "turbo", packages)] as const
+    const size = `${packages.toLocaleString("en")} packages${variant ? `, ${variant}` : ""}`
+    const contenders = [build(bench, "gantry", packages, variant), build(bench, "turbo", packages, variant)] as const
     for (const { name, target, rounds, arrange, prepare } of scenarios) {
       for (const contender of contenders) {
         arrange?.(contender.cwd)
         for (let warming = 0; warming < 3; warming++) once(bench, contender)
       }
       if (memoryLimit !== undefined && prepare === undefined) {
-        report(
-          memory(`peak memory, ${name}, ${size}`, peak(bench, contenders[0]), memoryLimit, peak(bench, contenders[1])),
-        )
+        const [gantry, turbo] = contenders
+        // A replay needs far less, so the engine is measured.
+        const engine = { ...gantry, env: { ...gantry.env, GANTRY_NO_REPLAY: "1" } }
+        report(memory(`peak memory, ${name}, ${size}`, peak(bench, engine), memoryLimit, peak(bench, turbo)))
       }
       const prepared = contenders.map((one): Contender => ({
         ...one,
@@ -55,33 +63,77 @@ const suite =
     }
   }
 
-export const small = suite(10, [{ name: "nothing changed", target: 1.25, rounds: 41 }])
+const nothingChanged = (target: number | undefined, rounds: number): Scenario => ({
+  name: "nothing changed",
+  target,
+  rounds,
+})
+
+const emptyCache = (target: number | undefined, rounds: number): Scenario => ({
+  name: "empty cache",
+  target,
+  rounds,
+  prepare: empty,
+})
+
+const outputsDeleted = (target: number, rounds: number): Scenario => ({
+  name: "outputs deleted",
+  target,
+  rounds,
+  prepare: (root) => remove(...outputFolders(root)),
+})
+
+/** The last package is in the top layer, and so has the most below it. */
+const leafEdit = (packages: number, target: number | undefined, rounds: number): Scenario => ({
+  name: "one edit that nothing depends on",
+  target,
+  rounds,
+  prepare: (root, round) => append(root, packages - 1, `export const leaf${round} = 1`),
+})
+
+export const small = suite(10, [nothingChanged(0.8, 41)])
 
 export const medium = suite(100, [
-  { name: "nothing changed", target: 1, rounds: 41 },
-  { name: "empty cache", target: 0.6, rounds: 9, prepare: empty },
+  nothingChanged(0.7, 41),
+  leafEdit(100, 0.9, 21),
+  outputsDeleted(1, 15),
+  emptyCache(0.5, 7),
 ])
 
 export const large = suite(
   1000,
   [
-    { name: "nothing changed", target: 0.75, rounds: 15 },
-    { name: "outputs deleted", target: 1, rounds: 7, prepare: (root) => remove(...outputFolders(root)) },
-    { name: "fresh checkout, warm cache", target: 1.5, rounds: 3, prepare: checkOutAfresh },
-    { name: "empty cache", target: 0.6, rounds: 3, prepare: empty },
+    nothingChanged(0.55, 15),
+    leafEdit(1000, 0.75, 11),
+    outputsDeleted(0.75, 5),
+    { name: "fresh checkout, warm cache", target: 1, rounds: 3, prepare: checkOutAfresh },
+    emptyCache(0.4, 3),
     {
       name: "one code edit in the bottom layer",
       target: 0.6,
-      rounds: 5,
-      prepare: (root, round) => append(root, `export const edit${round} = 1`),
+      rounds: 3,
+      prepare: (root, round) => append(root, 0, `export const edit${round} = 1`),
     },
     {
       name: "one comment edit there, with `cutoff`",
       target: 0.3,
-      rounds: 5,
+      rounds: 3,
       arrange: (root) => write(root, "gantry.json", { tasks: { build: { cutoff: true } } }),
-      prepare: (root, round) => append(root, `// Edit ${round}`),
+      prepare: (root, round) => append(root, 0, `// Edit ${round}`),
     },
   ],
-  200,
+  { memoryLimit: 200 },
+)
+
+export const managers: Suite = async (bench, report) => {
+  for (const variant of ["npm", "pnpm 10"] as const)
+    await suite(100, [emptyCache(undefined, 3)], { variant })(bench, report)
+}
+
+export const realTools = suite(
+  10,
+  [nothingChanged(undefined, 21), leafEdit(10, undefined, 7), emptyCache(undefined, 3)],
+  {
+    variant: "real tools",
+  },
 )

@@ -14,6 +14,9 @@ const npm = (cwd: string, ...args: Array<string>): string =>
     stdio: ["ignore", "pipe", "inherit"],
   })
 
+/** The workload under another package manager than pnpm 12, or with real tools in place of its shell scripts. */
+export type Variant = "pnpm 12" | "pnpm 10" | "npm" | "real tools"
+
 export interface Settings {
   /** Kept between runs, to spare the installs. A temporary folder by default. */
   readonly folder: string | undefined
@@ -75,14 +78,35 @@ export class Bench {
     return Array.from(this.used, (name) => `${name} ${this.version(name)}`).join(", ")
   }
 
+  /** The variables under which a variant's package manager is the one that a tool finds. */
+  envOf(variant: Variant): Record<string, string> {
+    if (variant !== "pnpm 10") return this.env
+    const project = join(this.folder, "pnpm10")
+    if (!fs.existsSync(join(project, "node_modules/pnpm"))) {
+      write(project, "package.json", { private: true })
+      npm(project, "install", "pnpm@10")
+    }
+    return { ...this.env, PATH: `${join(project, "node_modules/.bin")}:${this.env["PATH"]}` }
+  }
+
   /** A new clone of the workload of this size, for one contender alone. */
-  checkout(packages: number, name: string): string {
+  checkout(packages: number, name: string, variant: Variant = "pnpm 12"): string {
     this.bin("pnpm", "12")
-    const origin = join(this.folder, `workload-${packages}`)
-    if (!fs.existsSync(join(origin, ".git/refs/heads/main"))) generate(origin, packages, this.version("pnpm"))
-    const clone = join(this.folder, `${name}-${packages}`)
+    const [manager, realTools] = [variant === "npm" ? "npm" : "pnpm", variant === "real tools"] as const
+    const ask = (cwd: string, ...args: Array<string>): string =>
+      execFileSync(manager, args, { cwd, env: this.envOf(variant), encoding: "utf8" }).trim()
+    const suffix = `${packages}-${variant.replace(" ", "-")}`
+    const origin = join(this.folder, `workload-${suffix}`)
+    if (!fs.existsSync(join(origin, ".git/refs/heads/main")))
+      generate(origin, { packages, manager, realTools, version: ask(this.folder, "--version") })
+    const clone = join(this.folder, `${name}-${suffix}`)
     remove(clone)
     git(this.folder, "clone", "-q", "--shared", origin, clone)
+    if (realTools) {
+      this.bin("typescript", "5.9")
+      this.bin("esbuild")
+      ask(clone, "install", "--offline", "--no-frozen-lockfile")
+    }
     return clone
   }
 

@@ -2,20 +2,28 @@
 import { createHash } from "node:crypto"
 import * as fs from "node:fs"
 import { join } from "node:path"
-import type { Bench } from "./Bench.js"
+import type { Bench, Variant } from "./Bench.js"
 import type { Contender } from "./Measure.js"
 import { outputFolders } from "./Workload.js"
 
-export const build = (bench: Bench, tool: "gantry" | "turbo", packages: number): Contender => ({
-  cwd: bench.checkout(packages, tool),
+export const build = (
+  bench: Bench,
+  tool: "gantry" | "turbo",
+  packages: number,
+  variant: Variant = "pnpm 12",
+): Contender => ({
+  cwd: bench.checkout(packages, tool, variant),
+  env: bench.envOf(variant),
   command: [bench.bin(tool), "run", "build"],
 })
 
 const digestOfOutputs = (root: string): string => {
   const hash = createHash("sha256")
   for (const folder of outputFolders(root)) {
-    for (const name of fs.readdirSync(folder).sort())
-      hash.update(`${name}\0`).update(fs.readFileSync(join(folder, name)))
+    for (const name of fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).sort()) {
+      const path = join(folder, name)
+      hash.update(`${name}\0`).update(fs.statSync(path).isFile() ? fs.readFileSync(path) : "")
+    }
   }
   return hash.digest("hex")
 }
