@@ -2,6 +2,8 @@
 import { printableLines } from "@gantry/core/text/Printable.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import { isUserError } from "@gantry/core/text/UserError.js"
+import * as Recorder from "@gantry/node/replay/Recorder.js"
+import type { Handover } from "@gantry/node/replay/Replay.js"
 import type * as RunPipeline from "./commands/code/RunPipeline.js"
 import { dispatch } from "./commands/Dispatch.js"
 import { subcommands } from "./commands/Registry.js"
@@ -9,10 +11,11 @@ import type * as Work from "./commands/worker/Work.js"
 import { styleOf } from "./terminal/Style.js"
 import * as Terminal from "./terminal/Terminal.js"
 
-/** `dist` is the folder of the bin. */
-export const main = async (args: ReadonlyArray<string>, dist: string): Promise<never> => {
+/** `dist` is the folder of the bin. Without a `handover`, the run leaves no replay record. */
+export const main = async (args: ReadonlyArray<string>, dist: string, handover?: Handover): Promise<never> => {
   const terminal = Terminal.open()
-  const code = await dispatch(args, { terminal, dist }, subcommands).catch((thrown: unknown) => {
+  const replay = handover && Recorder.make(handover)
+  const code = await dispatch(args, { terminal, dist, replay }, subcommands).catch((thrown: unknown) => {
     const text = isUserError(thrown) ? thrown.message : (thrown instanceof Error && thrown.stack) || messageOf(thrown)
     terminal.write("stderr", `${styleOf(terminal, "stderr").red("gantry:")} ${printableLines(text)}\n`)
     return 1

@@ -5,6 +5,7 @@ import { globalFlags } from "../flags/GlobalFlags.js"
 import { firstPositional, parse } from "../flags/Parse.js"
 import { queueFlags } from "../flags/QueueFlags.js"
 import { remoteFlags } from "../flags/RemoteFlags.js"
+import { areReplayable } from "../flags/ReplayFlags.js"
 import { runFlags } from "../flags/RunFlags.js"
 import { turboFlags } from "../flags/TurboFlags.js"
 import { loadFlags, workspaceFlags } from "../flags/WorkspaceFlags.js"
@@ -60,6 +61,7 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
     cwd: early.get(globalFlags.cwd),
     config: early.get(globalFlags.config),
     dist: setting.dist,
+    replay: setting.replay,
     args: early,
   }
   let found: Project.Project | undefined
@@ -100,7 +102,9 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
   const { flags, lenient = false } = subcommand
   const help = `gantry ${named ? `${entry.name} ` : ""}--help`
   try {
-    const args = parse(own, lenient ? globals : [...turboFlags, ...flags, ...globals], { help, lenient })
+    const table = lenient ? globals : [...turboFlags, ...flags, ...globals]
+    const args = parse(own, table, { help, lenient })
+    if (entry !== registry[0] || !areReplayable(args, table)) setting.replay?.abandon()
     return await subcommand.execute({ ...setting, args, project, findProject: find })
   } catch (thrown) {
     if (named || word === undefined || !isUserError(thrown)) throw thrown

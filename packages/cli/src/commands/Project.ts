@@ -4,6 +4,7 @@ import { UserError } from "@gantry/core/text/UserError.js"
 import type { Workspace } from "@gantry/core/workspace/Load.js"
 import type { Exports } from "@gantry/node/config/Load.js"
 import { folderAt, locate } from "@gantry/node/config/Locate.js"
+import type { Recorder } from "@gantry/node/replay/Recorder.js"
 import type { Arguments } from "../flags/Parse.js"
 
 /** A pipeline that is the default export of a file. */
@@ -31,6 +32,7 @@ export interface Search {
   readonly cwd: string | undefined
   readonly config: string | undefined
   readonly dist: string
+  readonly replay?: Recorder | undefined
   /** Holds the flags that decide how a workspace is read. */
   readonly args: Arguments
 }
@@ -48,14 +50,14 @@ const inCode = (root: string, file: string, { dist }: Search): CodeProject => {
   }
 }
 
-const inWorkspace = (start: string, { args }: Search): WorkspaceProject => {
+const inWorkspace = (start: string, { args, replay }: Search): WorkspaceProject => {
   let loaded: Promise<Workspace> | undefined
-  const load = async (): Promise<Workspace> => (await import("./workspace/Open.js")).open(start, args)
+  const load = async (): Promise<Workspace> => (await import("./workspace/Open.js")).open(start, args, replay)
   return { _tag: "Workspace", load: () => (loaded ??= load()) }
 }
 
 export const find = (search: Search): Project | undefined => {
-  const found = locate(search.cwd, search.config)
+  const found = locate(search.cwd, search.config, search.replay?.noteFile)
   if (found === undefined) return undefined
   return found._tag === "Code" ? inCode(found.root, found.file, search) : inWorkspace(found.start, search)
 }

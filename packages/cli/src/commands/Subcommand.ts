@@ -1,4 +1,5 @@
 /** What a subcommand is, and what it is given. */
+import type { Recorder } from "@gantry/node/replay/Recorder.js"
 import type { Flag } from "../flags/Flag.js"
 import type { Arguments } from "../flags/Parse.js"
 import type { Terminal } from "../terminal/Terminal.js"
@@ -8,6 +9,8 @@ export interface Setting {
   readonly terminal: Terminal
   /** The folder of the bin, absolute. */
   readonly dist: string
+  /** Observes the run, for the bin to replay. */
+  readonly replay?: Recorder | undefined
 }
 
 export interface Invocation extends Setting {

@@ -1,5 +1,5 @@
 /** The values of the schema's types for packages and tasks. GraphQL calls a field that is a function only if it is asked for. */
-import * as Paths from "../text/Paths.js"
+import { logFileOf } from "../workspace/LogFile.js"
 import type { Package } from "../workspace/Model.js"
 import type { Predicate } from "./Predicate.js"
 import type { Reach, Repository, Side, Task } from "./Repository.js"
@@ -62,9 +62,7 @@ export const nodesOf = (repository: Repository, keys: () => Promise<ReadonlyMap<
       tags: definition?.tags ?? [],
       script,
       command: script,
-      logFile: definition?.cache
-        ? Paths.child(own.folder, `.turbo/turbo-${name.replaceAll(":", () => "$colon$")}.log`)
-        : undefined,
+      logFile: definition?.cache ? logFileOf({ package: own, name }) : undefined,
       hash: async () => (await keys()).get(id)?.hash,
       hashReason: async () => (await keys()).get(id)?.reason,
       environment: { env: definition?.env ?? [], passThroughEnv: definition?.passThroughEnv ?? [] },

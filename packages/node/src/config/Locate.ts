@@ -12,7 +12,11 @@ export type Location =
 
 const CONFIG_NAMES = ["ts", "mts", "js", "mjs"].map((extension) => `gantry.config.${extension}`)
 
-const kindOf = (place: string): "file" | "folder" | undefined => {
+/** Told of each path before it is looked at. */
+type OnLook = (path: string) => void
+
+const kindOf = (place: string, onLook?: OnLook): "file" | "folder" | undefined => {
+  onLook?.(place)
   try {
     const stat = fs.statSync(place, { throwIfNoEntry: false })
     return stat && (stat.isDirectory() ? "folder" : "file")
@@ -39,10 +43,10 @@ const inCode = (folder: string, name: string): Location => {
 }
 
 /** A plain package.json is not enough, nor a package's config, which extends the root's. */
-const isWorkspaceRoot = (folder: string): boolean => {
+const isWorkspaceRoot = (folder: string, onLook: OnLook | undefined): boolean => {
   const textOf = (name: string): string | undefined => {
     const file = path.join(folder, name)
-    return kindOf(file) === "file" ? decodeFile(fs.readFileSync(file)) : undefined
+    return kindOf(file, onLook) === "file" ? decodeFile(fs.readFileSync(file)) : undefined
   }
   const manifest = textOf("package.json")
   if (manifest === undefined) return false
@@ -55,7 +59,7 @@ const isWorkspaceRoot = (folder: string): boolean => {
 }
 
 /** The config that is named, or else the nearest project from `cwd` upward. In one folder, a config in code wins over a workspace. */
-export const locate = (cwd: string | undefined, config?: string): Location | undefined => {
+export const locate = (cwd: string | undefined, config?: string, onLook?: OnLook): Location | undefined => {
   const start = folderAt(cwd)
   if (config !== undefined) {
     const file = path.resolve(start, config)
@@ -66,13 +70,13 @@ export const locate = (cwd: string | undefined, config?: string): Location | und
   const workspace: Location = { _tag: "Workspace", start }
   const passed: Array<string> = []
   for (let folder = start; folder !== passed.at(-1); folder = path.dirname(folder)) {
-    const names = CONFIG_NAMES.filter((name) => kindOf(path.join(folder, name)) === "file")
+    const names = CONFIG_NAMES.filter((name) => kindOf(path.join(folder, name), onLook) === "file")
     if (names[0] !== undefined) {
-      if (passed.some(isWorkspaceRoot)) return workspace
+      if (passed.some((each) => isWorkspaceRoot(each, onLook))) return workspace
       if (names.length === 1) return inCode(folder, names[0])
       throw new UserError(`${folder} holds ${names.join(" and ")}. Remove all but one, or choose with --config.`)
     }
     passed.push(folder)
   }
-  return passed.some((folder) => kindOf(path.join(folder, "package.json"))) ? workspace : undefined
+  return passed.some((folder) => kindOf(path.join(folder, "package.json"), onLook)) ? workspace : undefined
 }

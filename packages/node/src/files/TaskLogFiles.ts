@@ -14,8 +14,8 @@ export interface Options {
   readonly root: string
   /** By the task's id. A task without one leaves no file. */
   readonly pathOf: (id: string) => string | undefined
-  /** Called at the end of a hit. It says whether the file is known to be right, and may look at it first. */
-  readonly isCurrent: (id: string, path: string) => boolean
+  /** Called before a hit's log is compared with its file. */
+  readonly beforeHit: (id: string, path: string) => void
 }
 
 interface Log {
@@ -37,7 +37,7 @@ const holds = (path: string, bytes: Buffer): boolean => {
 }
 
 /** A file that cannot be written fails nothing. */
-export const observer = ({ root, pathOf, isCurrent }: Options): Observer => {
+export const observer = ({ root, pathOf, beforeHit }: Options): Observer => {
   const logs = new Map<string, Log>()
   let ignoredByRoot: boolean | undefined
 
@@ -50,16 +50,17 @@ export const observer = ({ root, pathOf, isCurrent }: Options): Observer => {
     if (!ignoredByRoot) fs.writeFileSync(`${folder}/.gitignore`, "/.gitignore\n/turbo-*.log\n")
   }
   const create = (path: string): number => {
-    const open = (): number => fs.openSync(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_NONBLOCK)
     try {
       if (!fs.existsSync(Paths.parent(path))) makeFolder(Paths.parent(path))
     } catch (thrown) {
       if (codeOf(thrown) !== "EEXIST") throw thrown
     }
-    return open()
+    return fs.openSync(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_NONBLOCK)
   }
 
-  const append = (id: string, path: string, bytes: Uint8Array): void => {
+  const append = (id: string, bytes: Uint8Array): void => {
+    const path = pathOf(id)
+    if (path === undefined) return
     const log = logs.get(id) ?? logs.set(id, { held: [], size: 0 }).get(id)!
     log.held.push(bytes)
     if ((log.size += bytes.length) <= MAX_HELD_BYTES) return
@@ -67,13 +68,15 @@ export const observer = ({ root, pathOf, isCurrent }: Options): Observer => {
     for (const part of log.held.splice(0)) if (fd >= 0) orElse(() => writeAll(fd, part), undefined)
   }
 
-  const end = (id: string, path: string, hit: boolean): void => {
+  const end = (id: string, hit: boolean): void => {
+    const path = pathOf(id)
+    if (path === undefined) return
     const { held = [], fd } = logs.get(id) ?? {}
     logs.delete(id)
-    const current = hit && isCurrent(id, path)
+    if (hit) beforeHit(id, path)
     if (fd !== undefined) return fd < 0 ? undefined : fs.closeSync(fd)
     const bytes = Buffer.concat(held)
-    if (current || holds(path, bytes)) return
+    if (holds(path, bytes)) return
     const made = create(path)
     try {
       writeAll(made, bytes)
@@ -84,16 +87,14 @@ export const observer = ({ root, pathOf, isCurrent }: Options): Observer => {
 
   return {
     notify: (event) => {
-      const path = "task" in event && event.task ? pathOf(event.task.id) : undefined
-      if (path === undefined) return
       switch (event._tag) {
         case "TaskOutput":
-          return event.source === "teardown" ? undefined : append(event.task.id, path, event.bytes)
+          return event.source === "teardown" ? undefined : append(event.task.id, event.bytes)
         case "TaskSkipped":
         case "TaskCompleted":
         case "TaskFailed":
         case "TaskAborted":
-          return orElse(() => end(event.task.id, path, event._tag === "TaskSkipped"), undefined)
+          return orElse(() => end(event.task.id, event._tag === "TaskSkipped"), undefined)
       }
     },
   }

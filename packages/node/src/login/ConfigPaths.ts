@@ -27,6 +27,12 @@ export const legacyLinkFile = (root: string): string => `${linkFile(root)}.json`
 export const currentLinkFile = (root: string): string =>
   process.getBuiltinModule("node:fs").existsSync(legacyLinkFile(root)) ? legacyLinkFile(root) : linkFile(root)
 
+/** All that a run's remote settings may be read from. */
+export const allFiles = (root: string, env: Env): Array<string> => [
+  ...[legacyLinkFile, linkFile, turboRepositoryFile].map((file) => file(root)),
+  ...[turboUserFile, turboAuthFile, loginsFile].map((file) => file(env)),
+]
+
 /** Whether a file is there that could name a server for this checkout. */
 export const anyNamesServer = (root: string, env: Env): boolean =>
   [legacyLinkFile(root), linkFile(root), turboRepositoryFile(root), turboUserFile(env)].some((file) =>

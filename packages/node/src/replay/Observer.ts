@@ -20,7 +20,6 @@ export interface OfTask {
 }
 
 export interface Observer {
-  readonly files: FilesService
   /** The same services, with those that observe in their places. */
   readonly observe: (platform: Context.Context<Platform>) => Context.Context<Platform>
   readonly shared: Observations
@@ -96,7 +95,6 @@ export const make = (real: FilesService): Observer => {
   })
 
   return {
-    files,
     observe: (platform) => {
       const [stores, spawner] = [Context.get(platform, Store), Context.get(platform, Spawner)]
       return platform.pipe(

@@ -16,7 +16,7 @@ export const userFolder = (): string | undefined => {
 }
 
 /** Into memory that a second thread can share. Another user's record is not believed. */
-const read = (file: string): SharedArrayBuffer | undefined => {
+export const read = (file: string): SharedArrayBuffer | undefined => {
   const fd = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0))
   try {
     const { size, uid } = fs.fstatSync(fd)

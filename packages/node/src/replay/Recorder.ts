@@ -4,7 +4,6 @@ import { HitMemo } from "@gantry/core/cache/HitMemo.js"
 import type { Observer as RunObserver, OutputStream } from "@gantry/core/events/RunEvent.js"
 import type { RunRecord } from "@gantry/core/events/RunRecord.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
-import type { FilesService } from "@gantry/core/services/Files.js"
 import type { Platform } from "@gantry/core/services/Platform.js"
 import { duration } from "@gantry/core/text/Format.js"
 import * as Context from "effect/Context"
@@ -20,14 +19,21 @@ import * as Transcript from "./Transcript.js"
 
 const PATHS_PER_SECTION = 1_000
 
-/** What the terminal is asked for past the Host. */
-const TERMINAL_VARIABLES = ["FORCE_COLOR", "NO_COLOR", "TERM", "CI", "GANTRY_UI", "TURBO_UI"]
+/** Gantry's own settings and the terminal's, which the CLI may read past the Host. */
+const ALWAYS_READ = /^(GANTRY_|TURBO_|(FORCE_COLOR|NO_COLOR|TERM|CI)$)/i
 
 interface Writer {
   readonly write: (stream: OutputStream, data: Uint8Array | string) => void
 }
 
-export interface RecordedRun extends RunObserver {
+interface Printing {
+  /** What is written through the result is printed by a repeat. */
+  readonly capture: <W extends Writer>(writer: W) => W
+  /** The run does something that a repeat would not. Its turns are still kept. */
+  readonly neverRepeat: () => void
+}
+
+export interface RecordedRun extends RunObserver, Printing {
   /** The observing platform, with the run's HitMemo. */
   readonly platform: (inner: Layer.Layer<Platform>) => Layer.Layer<Platform>
   /** Whether the node's turn is the last run's, with all that was written for it. */
@@ -38,13 +44,10 @@ export interface RecordedRun extends RunObserver {
   readonly save: (record: RunRecord | undefined) => void
 }
 
-export interface Recorder {
-  readonly files: FilesService
+export interface Recorder extends Printing {
+  /** The run rests on this file, which it reads past the services. */
+  readonly noteFile: (path: string) => void
   readonly platform: (inner: Layer.Layer<Platform>) => Layer.Layer<Platform>
-  /** What is written through the result is printed by a repeat. */
-  readonly capture: <W extends Writer>(writer: W) => W
-  /** The run does something that a repeat would not. Its turns are still kept. */
-  readonly neverRepeat: () => void
   /** There is to be no record. */
   readonly abandon: () => void
   /** For a plan that is made, and is about to run once. */
@@ -82,7 +85,8 @@ export const make = ({ name, previous }: Handover): Recorder => {
     const parts: Array<Uint8Array> = [...shared, ...sections]
     const count = parts.length
     const paths = parts.reduce((sum, section) => sum + Section.pathsIn(section), 0)
-    const variables = [...new Set([...TERMINAL_VARIABLES, ...variablesBefore, ...observer.variables])]
+    const always = Object.keys(process.env).filter((each) => ALWAYS_READ.test(each))
+    const variables = [...new Set([...always, ...variablesBefore, ...observer.variables])]
     const add = (part: Uint8Array): number => parts.push(part) - 1
     const moved = (places: ReadonlyArray<number>): Array<number> => places.map((place) => place + shared.length)
     const header: Format.Header = {
@@ -108,6 +112,17 @@ export const make = ({ name, previous }: Handover): Recorder => {
 
   const platform: Recorder["platform"] = (inner) => (abandoned ? inner : Layer.map(inner, observer.observe))
 
+  const printing: Printing = {
+    capture: (writer) => ({
+      ...writer,
+      write: (stream, data) => {
+        if (observer.isOpen()) transcript.add(stream, data)
+        writer.write(stream, data)
+      },
+    }),
+    neverRepeat: () => void (repeatable = false),
+  }
+
   const follow = (plan: Plan): RecordedRun => {
     const places = Array.from({ length: previous?.header.shared ?? 0 }, (_, place) => place)
     const valid = previous !== undefined && places.every(previous.checker.holds) ? previous : undefined
@@ -132,6 +147,7 @@ export const make = ({ name, previous }: Handover): Recorder => {
     }
 
     return {
+      ...printing,
       platform: (inner) => Layer.map(platform(inner), Context.add(HitMemo, hits.memo)),
       wasRecalled: hits.wasRecalled,
       noteFile: (node, path) => {
@@ -150,16 +166,9 @@ export const make = ({ name, previous }: Handover): Recorder => {
   }
 
   return {
-    files: observer.files,
+    noteFile: (path) => void (observer.isOpen() && observer.shared.content(path)),
     platform,
-    capture: (writer) => ({
-      ...writer,
-      write: (stream, data) => {
-        if (observer.isOpen()) transcript.add(stream, data)
-        writer.write(stream, data)
-      },
-    }),
-    neverRepeat: () => void (repeatable = false),
+    ...printing,
     abandon: () => {
       abandoned = true
       observer.close()

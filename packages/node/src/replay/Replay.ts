@@ -5,10 +5,10 @@
 import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import { duration } from "@gantry/core/text/Format.js"
 import { writeRecordText } from "../pictures/WriteRecord.js"
+import { newRunId } from "../summary/RunId.js"
 import * as Checker from "./Checker.js"
 import * as Format from "./Format.js"
 import * as RecordFiles from "./RecordFiles.js"
-import { newRunId } from "./RunId.js"
 
 /** A hash of the bundles, set by the build. */
 declare const GANTRY_BUILD: string

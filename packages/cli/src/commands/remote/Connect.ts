@@ -39,6 +39,7 @@ const open = (
   const details = [`team ${team.id ?? team.slug ?? DEFAULT_TEAM}`, `token from ${from}`, ...(signed ? ["signed"] : [])]
   return {
     description: `remote:${letters} at ${api} (${details.join(", ")})`,
+    expires: setting(sources, "expiresAt") !== undefined,
     platform: Layer.merge(NodeGantry.layer, layer),
   }
 }

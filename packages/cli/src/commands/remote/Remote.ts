@@ -21,6 +21,9 @@ export interface Request extends Configured {
 export interface Remote {
   /** For `--verbosity`. It holds no secret. */
   readonly description: string
+  /** Whether a stored token has a date of expiry. */
+  readonly expires?: boolean | undefined
+  readonly hasWorkers?: boolean | undefined
   /** The platform with the remote cache in it. */
   readonly platform: Layer.Layer<Platform>
 }

@@ -13,6 +13,7 @@ import * as NodeHost from "@gantry/node/NodeHost.js"
 import { writeRecord } from "@gantry/node/pictures/WriteRecord.js"
 import { stopOnSignal } from "@gantry/node/process/Signals.js"
 import { fromNative } from "@gantry/node/process/System.js"
+import type { RecordedRun } from "@gantry/node/replay/Recorder.js"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Arguments } from "../../flags/Parse.js"
@@ -42,6 +43,8 @@ export interface Options extends ViewOptions, Pick<Run.Options, "continueOnError
   readonly profiles?: ReadonlyArray<Profile> | undefined
   /** Starts the run in another way, such as a watch. */
   readonly start?: Start | undefined
+  /** Spares what the last run of this command line did, and leaves the record of this one. */
+  readonly recorded?: RecordedRun | undefined
   /** Told of each event after the reporter. */
   readonly observers?: ReadonlyArray<Observer> | undefined
 }
@@ -133,7 +136,9 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
   const view =
     process.stdout.isTTY && !asData ? await (await import("../../terminal/View.js")).openView(plan, options) : undefined
   const cache = { ...options.cache, logFilter: view?.logFilter }
-  const sink = view?.terminal ?? options.terminal
+  const { recorded } = options
+  const shown = view?.terminal ?? options.terminal
+  const sink = recorded?.capture(shown) ?? shown
   const blocks = asData || view?.reports ? undefined : await blocksFor({ ...options, terminal: sink })
   const terminal = blocks ?? sink
   if (options.logs?.verbosity) terminal.write("stderr", describeSettings(plan, options))
@@ -146,10 +151,14 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
         : reporter({ ...options, terminal }, blocks, view?.taskOutput)
   const exitCode = new ExitCode(options.failures)
   const recorder = new RunRecorder(plan, options.nameOf, cache?.directory ?? DEFAULT_DIRECTORY)
+  const logFile = await logFileOf(plan, { ...options, terminal })
+  if (view?.reports || logFile.length > 0 || options.logs?.verbosity) recorded?.neverRepeat()
+  const platform = platformOf(options.remote)
   const observers = [
     { notify, drained: drained(terminal) },
     ...(view ? [{ notify: view.notify }] : []),
-    ...(await logFileOf(plan, { ...options, terminal })),
+    ...logFile,
+    ...(recorded ? [recorded] : []),
     exitCode,
     recorder,
     ...(options.observers ?? []),
@@ -167,10 +176,12 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
     yield* stopOnSignal(run, (signal) => exitCode.received(signal))
     yield* keepProcessAlive(run)
     return yield* run.result
-  }).pipe(Effect.scoped, Effect.provide(platformOf(options.remote)), Effect.runPromise)
+  }).pipe(Effect.scoped, Effect.provide(recorded?.platform(platform) ?? platform), Effect.runPromise)
   await blocks?.flush()
   const { record } = recorder
   if (record) writeRecord(plan.root, record)
+  const code = exitCode.of(result)
+  recorded?.save(code === 0 ? record : undefined)
   if (record && options.profiles?.length)
     (await import("./Profiles.js")).write(plan.root, record, options.profiles, options.terminal)
   const { hits, misses } = result.stats.summary.cache
@@ -178,5 +189,5 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
   if (misses > 0) exercised("miss")
   if (result.stats.summary.completed > 0) exercised("run")
   if (options.events) exercised("events")
-  return exitCode.of(result)
+  return code
 }

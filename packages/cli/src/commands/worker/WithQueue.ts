@@ -15,6 +15,7 @@ export const withQueue = async (remote: Remote | undefined, queue: QueueSettings
   await requireLibraries()
   return {
     description: `${remote?.description ?? "no remote cache"}, queue ${queue.name} at ${new URL(queue.url).host}`,
+    hasWorkers: true,
     platform: Layer.merge(platformOf(remote), WorkerQueue.layer(queue)),
   }
 }

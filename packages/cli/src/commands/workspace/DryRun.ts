@@ -7,8 +7,8 @@ import { exercised } from "@gantry/node/Engines.js"
 import { describePlanned } from "@gantry/node/summary/Describe.js"
 import { warn } from "../../terminal/Print.js"
 import { styleOf } from "../../terminal/Style.js"
-import type { Terminal } from "../../terminal/Terminal.js"
 import { platformOf, type Remote } from "../remote/Remote.js"
+import type { Setting } from "../Subcommand.js"
 import { perform } from "./Open.js"
 import type { WorkspacePlan } from "./PlanWorkspace.js"
 
@@ -73,13 +73,16 @@ const text = (
 export const show = async (
   planned: WorkspacePlan,
   form: "text" | "json",
-  terminal: Terminal,
+  { replay, ...setting }: Setting,
   remote: Remote | undefined,
 ): Promise<void> => {
+  const terminal = replay?.capture(setting.terminal) ?? setting.terminal
+  // What a server has is no fact of this machine.
+  if (remote !== undefined) replay?.neverRepeat()
   const { description, forecasts } = await describePlanned(planned, () =>
     perform(
       forecast(planned.plan, planned.cache, (message) => warn(terminal, message)),
-      platformOf(remote),
+      replay?.platform(platformOf(remote)) ?? platformOf(remote),
     ),
   )
   exercised("workspacedry")
@@ -90,4 +93,5 @@ export const show = async (
       ? text(planned, description, forecasts, styleOf(terminal, "stdout").bold)
       : `${JSON.stringify({ ...description, tasks: description.tasks.toSorted(byId) }, null, 2)}\n`,
   )
+  replay?.saveDryRun(planned.plan.root, form === "json" ? description.id : undefined)
 }

@@ -4,6 +4,7 @@ import * as Load from "@gantry/core/workspace/Load.js"
 import type { WorkspaceError } from "@gantry/core/workspace/Model.js"
 import * as NodeGantry from "@gantry/node/NodeGantry.js"
 import { fromNative } from "@gantry/node/process/System.js"
+import type { Recorder } from "@gantry/node/replay/Recorder.js"
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import type { Arguments } from "../../flags/Parse.js"
@@ -17,7 +18,7 @@ export const perform = async <A>(
 ): Promise<A> =>
   Either.getOrThrowWith(await Effect.runPromise(Effect.provide(Effect.either(effect), platform)), (error) => error)
 
-export const open = (cwd: string, args: Arguments): Promise<Load.Workspace> => {
+export const open = (cwd: string, args: Arguments, replay?: Recorder): Promise<Load.Workspace> => {
   const cacheDir = args.get(runFlags.cacheDir)
   const rootConfig = args.get(loadFlags.rootConfig)
   return perform(
@@ -28,5 +29,6 @@ export const open = (cwd: string, args: Arguments): Promise<Load.Workspace> => {
       rootConfig: rootConfig && fromNative(process.getBuiltinModule("node:path").resolve(cwd, rootConfig)),
       cacheDir: cacheDir && fromNative(cacheDir),
     }),
+    replay?.platform(NodeGantry.layer),
   )
 }

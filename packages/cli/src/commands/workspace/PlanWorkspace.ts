@@ -1,10 +1,12 @@
 /** Plans a workspace's tasks as the command line asks. */
+import type { Platform } from "@gantry/core/services/Platform.js"
 import type { Compiled } from "@gantry/core/workspace/Compile.js"
 import * as Load from "@gantry/core/workspace/Load.js"
 import { ROOT, type Selection } from "@gantry/core/workspace/Model.js"
 import { select } from "@gantry/core/workspace/select/Select.js"
 import { fromPrinted } from "@gantry/core/workspace/TaskNames.js"
 import * as Either from "effect/Either"
+import type * as Layer from "effect/Layer"
 import { globalFlags } from "../../flags/GlobalFlags.js"
 import type { Arguments } from "../../flags/Parse.js"
 import { runFlags } from "../../flags/RunFlags.js"
@@ -37,6 +39,7 @@ export const selectPackages = (
   workspace: Load.Workspace,
   args: Arguments,
   tasks: ReadonlyArray<string>,
+  platform?: Layer.Layer<Platform>,
 ): Promise<Selection> =>
   perform(
     select(workspace, {
@@ -46,6 +49,7 @@ export const selectPackages = (
       scopeToCwd: tasks.length > 0 && args.get(globalFlags.cwd) === undefined,
       globalDependencies: args.get(planFlags.globalDeps),
     }),
+    platform,
   )
 
 /** As Turborepo lists them: the root only if something names it, and for `package#task` alone only that package. */
@@ -68,9 +72,10 @@ export const planWorkspace = async (
   workspace: Load.Workspace,
   args: Arguments,
   written: ReadonlyArray<string>,
+  platform?: Layer.Layer<Platform>,
 ): Promise<WorkspacePlan> => {
   const words = written.map((word) => fromPrinted(workspace.monorepo, workspace.config, word))
-  const selection = await selectPackages(workspace, args, words)
+  const selection = await selectPackages(workspace, args, words, platform)
   const envMode = args.get(planFlags.envMode)
   const frameworkInference = args.get(planFlags.frameworkInference) ?? true
   const planned = Load.plan(workspace, selection, {

@@ -14,7 +14,7 @@ export interface Location {
 
 const lineOf = (bytes: string | undefined): string => fromBytes(bytes ?? "").replace(/[\r\n]+$/, "")
 
-const locationOf = (files: FilesService, top: string, own: string): Location => ({
+export const locationOf = (files: FilesService, top: string, own: string): Location => ({
   top,
   own,
   common: locate(files, own, lineOf(readBytes(files, `${own}/commondir`))),

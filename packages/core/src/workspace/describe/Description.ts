@@ -7,6 +7,7 @@ import type { FoundFile } from "../../files/Walk.js"
 import * as Paths from "../../text/Paths.js"
 import type { Compiled, CompiledTask } from "../Compile.js"
 import type { FilesInput } from "../Inputs.js"
+import { logFileOf } from "../LogFile.js"
 import { ROOT, type TaskDefinition } from "../Model.js"
 import type { Workspace } from "../Load.js"
 
@@ -125,9 +126,7 @@ const descriptionOf = (planned: PlannedWorkspace, forecasts: ReadonlyArray<Forec
       cliArguments: task.args,
       outputs: orNull(outputs.filter((glob) => !glob.startsWith("!"))),
       excludedOutputs: orNull(outputs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : []))),
-      logFile: monorepo.single
-        ? undefined
-        : Paths.child(own.folder, `.turbo/turbo-${task.name.replaceAll(":", () => "$colon$")}.log`),
+      logFile: monorepo.single ? undefined : logFileOf(task),
       directory: monorepo.single ? undefined : own.folder,
       dependencies: shownIds(task.dependencies),
       dependents: shownIds(dependents.get(task.id)!),
