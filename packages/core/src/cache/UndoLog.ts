@@ -44,10 +44,15 @@ const stillApplying = (saved: Saved | undefined, onDisk: ReadonlyMap<string, Fou
     return placed.includes(signatureOf(file)) && (file.kind === "folder" || file.stat.mtimeMs <= saved!.savedAt)
   })
 
-/** Whether someone has removed all outputs since the last hit, and perhaps built them anew. */
+/**
+ * Whether someone has removed all outputs since the last hit, and perhaps built them anew. In a copy of the checkout
+ * they are all new too, but have their old times.
+ */
 const startedOver = ({ log, savedAt }: Saved, outputs: ReadonlyArray<FoundFile>): boolean =>
   hasFiles(outputs)
-    ? outputs.some(({ kind }) => kind === "folder") && outputs.every(({ stat }) => (stat.birthtimeMs ?? 0) > savedAt)
+    ? outputs.some(({ kind }) => kind === "folder") &&
+      outputs.some(({ kind, stat }) => kind !== "folder" && stat.mtimeMs > savedAt) &&
+      outputs.every(({ stat }) => (stat.birthtimeMs ?? 0) > savedAt)
     : log.leftFiles
 
 const byPath = <A extends Output>(outputs: ReadonlyArray<A>): Map<string, A> =>

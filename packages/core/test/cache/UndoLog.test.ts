@@ -54,6 +54,12 @@ describe("before the command runs", () => {
     ["a file that was deleted since comes back", "keep=1", "", "a:aside b:aside"],
     ["nothing comes back if all were deleted", "", "", ""],
     ["nor if all were made anew", [onDisk("d/", fresh), onDisk("d/a=2", fresh)], "", ""],
+    [
+      "a copy with the old times is no new build",
+      [onDisk("d/", fresh), onDisk("a=2", { birthtimeMs: 9 })],
+      "a",
+      "a:aside b:aside",
+    ],
   ])("%s", (_, there, removed, back) => {
     const { remove, putBack } = undo(saved, disk(there), () => false)
     expect([paths(remove), wordsOf(putBack)]).toEqual([removed, back])
