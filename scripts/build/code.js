@@ -170,6 +170,12 @@ export const buildCode = async () => {
       outfile: "dist/index.js",
       format: "esm",
     }),
+    esbuild.build({
+      ...loader,
+      entryPoints: ["packages/node/src/replay/Thread.ts"],
+      outfile: "dist/replay-thread.cjs",
+      format: "cjs",
+    }),
     esbuild.build({ ...loader, entryPoints: ["packages/cli/src/bin.ts"], outfile: manifest.bin.gantry, format: "cjs" }),
   ])
   const results = [...bundles, ...others]
