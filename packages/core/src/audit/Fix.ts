@@ -14,6 +14,7 @@ import { type Config, type Package, ROOT, type TaskDefinition } from "../workspa
 import { readText } from "../workspace/Source.js"
 import { buildTaskGraph } from "../workspace/TaskGraph.js"
 import { AuditError } from "./AuditError.js"
+import type { ListKey } from "./Facts.js"
 import { groupBy } from "./Folders.js"
 import * as JsonEdit from "./JsonEdit.js"
 import { entryText, needsDefaults } from "./Mends.js"
@@ -87,15 +88,28 @@ const keeps = (
   )
 }
 
-/** A new list must hide neither the entries from below nor the default inputs. */
-const edit = (text: string, entry: ReadonlyArray<string>, change: Change, definition: TaskDefinition): string => {
-  const path = [...entry, change.key]
-  if ("set" in change) return JsonEdit.set(text, path, String(change.set))
-  const inherits = definition[change.key].length > 0 || (change.key === "inputs" && definition.extraInputs.length > 0)
-  const listed =
-    JsonEdit.nodeAt(text, path)?.type === "array" ? text : JsonEdit.set(text, path, inherits ? `["${EXTENDS}"]` : "[]")
-  const defaults = change.key === "inputs" && needsDefaults(definition.inputs) ? [DEFAULT_INPUTS] : []
-  return JsonEdit.add(listed, path, [...defaults, ...change.add].map(entryText))
+/** What a new list starts with, so as not to hide the one below. Version 1 implies outputs that no file lists. */
+const inherited = ({ version }: Config, definition: TaskDefinition, key: ListKey): ReadonlyArray<string> => {
+  if (version === 1 && key === "outputs") return definition.outputs
+  return definition[key].length > 0 || (key === "inputs" && definition.extraInputs.length > 0) ? [EXTENDS] : []
+}
+
+const edit = (
+  text: string,
+  entry: ReadonlyArray<string>,
+  config: Config,
+  { finding: { mend }, own, task }: Wanted,
+): string => {
+  const path = [...entry, mend.key]
+  if ("set" in mend) return JsonEdit.set(text, path, String(mend.set))
+  const definition = config.definitionOf(own, task)!
+  const isNew = JsonEdit.nodeAt(text, path)?.type !== "array"
+  const entries = [
+    ...(isNew ? inherited(config, definition, mend.key) : []),
+    ...(mend.key === "inputs" && needsDefaults(definition.inputs) ? [DEFAULT_INPUTS] : []),
+    ...mend.add,
+  ]
+  return JsonEdit.add(isNew ? JsonEdit.set(text, path, "[]") : text, path, entries.map(entryText))
 }
 
 /** An entry for `package#task` takes the place of the same file's entry for `task`, so it starts as a copy of that. */
@@ -112,13 +126,14 @@ type Place = "general" | "named" | "named copy" | "package"
 const drafted = (loaded: Loaded, draft: Draft, place: Place, all: ReadonlyArray<Wanted>): Draft["texts"] => {
   const { reader, monorepo } = loaded
   const texts = new Map(draft.texts)
-  for (const { finding, own, task } of all) {
+  for (const wanted of all) {
+    const { own, task } = wanted
     const name = place === "package" ? Paths.child(own.folder, FILE) : FILE
     const found = texts.get(name) ?? readText(reader.files, Paths.child(monorepo.root, name)) ?? "{}\n"
     const table = JsonEdit.nodeAt(found, ["pipeline"]) ? "pipeline" : "tasks"
     const entry = [table, place.startsWith("named") && !monorepo.single ? `${own.name}#${task}` : task]
     const text = place === "named copy" ? copyGeneral(found, [table, task], entry) : found
-    texts.set(name, edit(text, entry, finding.mend, draft.config.definitionOf(own, task)!))
+    texts.set(name, edit(text, entry, draft.config, wanted))
   }
   return texts
 }

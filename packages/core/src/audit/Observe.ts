@@ -7,12 +7,11 @@ import type { RunResult } from "../events/RunResult.js"
 import type { Node, Plan } from "../plan/Plan.js"
 import * as Executor from "../run/Executor.js"
 import * as Run from "../run/Run.js"
-import { Files, type FilesService, kindOf } from "../services/Files.js"
+import { Files } from "../services/Files.js"
 import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
 import { Spawner, type SpawnerService, type SpawnRequest } from "../services/Spawner.js"
 import * as Paths from "../text/Paths.js"
-import { orElse } from "../text/Text.js"
 import { AccessTracer } from "./AccessTracer.js"
 import type { Observation } from "./Facts.js"
 import * as Trace from "./Trace.js"
@@ -56,17 +55,6 @@ export const runUncached = (plan: Plan, options: Options): Effect.Effect<RunResu
     Effect.scoped,
     onThisMachine,
   )
-
-/** Keeps of a trace the files that are still there. */
-const settle = (files: FilesService, root: string, trace: Trace.Trace, since: number): Trace.Trace => {
-  const statOf = (path: string) => orElse(() => files.stat(Paths.resolve(root, path)), undefined)
-  const isFile = (path: string): boolean => Tree.isUnnameable(path) || kindOf(statOf(path) ?? { mode: 0 }) === "file"
-  const updated = [...trace.updates].filter((path) => (statOf(path)?.mtimeMs ?? 0) >= since)
-  const writes = new Set<string>()
-  for (const written of [...trace.writes, ...updated])
-    for (const [path] of Tree.filesAt(files, root, written)) writes.add(path)
-  return { ...trace, reads: new Set([...trace.reads].filter(isFile)), writes }
-}
 
 interface Watched {
   readonly recorder: Trace.Recorder
@@ -126,7 +114,7 @@ export const observe = (
     return plan.nodes.map(({ task }) => {
       const own = watched.get(task.id)
       if (own?.ending === undefined) return undefined
-      const trace = settle(files, plan.root, own.recorder.trace(), since)
+      const trace = Tree.settle(files, plan.root, own.recorder.trace(), since)
       return { ...trace, failed: own.ending === "failed", sawReads: own.traced }
     })
   })

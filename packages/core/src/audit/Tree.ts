@@ -1,11 +1,12 @@
-/** Lists the checkout's own files, and tells what was written between two looks. It serves where no trace can. */
+/** Looks at the checkout's own files: to finish a trace, and to tell what was written where there is none. */
 import { type FilesService, type FileStat, kindOf } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
 import { orElse } from "../text/Text.js"
 import { isInstalled } from "./Noise.js"
+import type { Trace } from "./Trace.js"
 
 /** A name that is not UTF-8 can be listed but not asked about, so it is taken for a file. */
-export const isUnnameable = (path: string): boolean => path.includes("\ufffd")
+const isUnnameable = (path: string): boolean => path.includes("\ufffd")
 
 /** The file at this path from the root, or those below it. Links are not followed. */
 export function* filesAt(
@@ -22,6 +23,22 @@ export function* filesAt(
     for (const name of orElse(() => files.list(absolute) ?? [], []))
       if (!isInstalled(name)) pending.push(Paths.child(path, name))
   }
+}
+
+/** Keeps of a trace the files that are still there. `since` is when the run began. */
+export const settle = (files: FilesService, root: string, trace: Trace, since: number): Trace => {
+  const statOf = (path: string): FileStat | undefined => orElse(() => files.stat(Paths.resolve(root, path)), undefined)
+  const [reads, listed, writes] = [new Set<string>(), new Set(trace.listed), new Set<string>()]
+  for (const path of trace.reads) {
+    const kind = kindOf(statOf(path) ?? { mode: 0 })
+    // Go opens a folder as it does a file.
+    if (kind === "folder") listed.add(path)
+    else if (kind === "file" || isUnnameable(path)) reads.add(path)
+  }
+  const updated = [...trace.updates].filter((path) => (statOf(path)?.mtimeMs ?? 0) >= since)
+  for (const written of [...trace.writes, ...updated])
+    for (const [path] of filesAt(files, root, written)) writes.add(path)
+  return { ...trace, reads, listed, writes }
 }
 
 /** Gives a function that gives the files written since its last call, or since now. */
