@@ -3,6 +3,7 @@ import { pipeline, task } from "gantry"
 
 const tools = ["package.json", "pnpm-lock.yaml", "tsconfig*.json"]
 const sources = [...tools, "packages/*/package.json", "packages/*/src/**", "scripts"]
+const env = ["GANTRY_READABLE_BUILD"]
 
 const code = task({
   name: "code",
@@ -11,9 +12,9 @@ const code = task({
       run: "node scripts/build.js code",
       cache: {
         inputs: sources,
-        // Not all of dist: Gantry keeps V8's code cache in dist/.code-cache as it runs.
-        outputs: ["dist/*.cjs", "dist/*.js", "dist/*.txt", "dist/effect"],
-        env: ["GANTRY_READABLE_BUILD"],
+        // Gantry keeps V8's code cache in dist/.code-cache as it runs.
+        outputs: ["dist", "!dist/types", "!dist/.code-cache"],
+        env,
       },
     },
   },
@@ -21,12 +22,14 @@ const code = task({
 
 const types = task({
   name: "types",
-  commands: { build: { run: "node scripts/build.js types", cache: { inputs: sources, outputs: ["dist/types"] } } },
+  commands: { build: { run: "node scripts/build.js types", cache: { inputs: sources, outputs: ["dist/types"], env } } },
 })
 
 const schema = task({
   name: "schema",
-  commands: { build: { run: "node scripts/build.js schema", cache: { inputs: sources, outputs: ["schema.json"] } } },
+  commands: {
+    build: { run: "node scripts/build.js schema", cache: { inputs: sources, outputs: ["schema.json"], env } },
+  },
 })
 
 const eslint = task({ name: "eslint", commands: { lint: "eslint ." } })
