@@ -7,7 +7,7 @@ import { queueFlags } from "../flags/QueueFlags.js"
 import { remoteFlags } from "../flags/RemoteFlags.js"
 import { areReplayable } from "../flags/ReplayFlags.js"
 import { runFlags } from "../flags/RunFlags.js"
-import { turboFlags } from "../flags/TurboFlags.js"
+import { turboFlags, warningsOf } from "../flags/TurboFlags.js"
 import { loadFlags, workspaceFlags } from "../flags/WorkspaceFlags.js"
 import * as Project from "./Project.js"
 import type { Entry, Registry, Setting } from "./Subcommand.js"
@@ -105,6 +105,7 @@ export const dispatch = async (words: ReadonlyArray<string>, setting: Setting, r
     const table = lenient ? globals : [...turboFlags, ...flags, ...globals]
     const args = parse(own, table, { help, lenient })
     if (entry !== registry[0] || !areReplayable(args, table)) setting.replay?.abandon()
+    for (const message of warningsOf(args)) terminal.write("stderr", `gantry: warning: ${message}\n`)
     return await subcommand.execute({ ...setting, args, project, findProject: find })
   } catch (thrown) {
     if (named || word === undefined || !isUserError(thrown)) throw thrown

@@ -149,7 +149,8 @@ export const subcommands: Registry = [
   { name: "inspect", summary: "", yields: true, load: async () => (await import("./Ls.js")).ls },
   noOp("daemon", "No daemon is running: Gantry needs none."),
   noOp("telemetry", "Gantry collects no telemetry."),
-  ...unsupported("devtools docs get-mfe-port scan", "in code"),
+  noOp("scan", "Gantry has no settings to tune."),
+  ...unsupported("devtools docs get-mfe-port", "in code"),
   // Most releases of Turborepo run a task of these names.
   ...unsupported("config exec hook setup", true),
 ]

@@ -39,6 +39,7 @@ export const planFlags = {
 export const scopeFlags = {
   scope: Flag.list({ name: "scope", placeholder: "NAME", description: "" }),
   since: Flag.text({ name: "since", placeholder: "REF", description: "" }),
+  ignore: Flag.list({ name: "ignore", placeholder: "GLOB", description: "" }),
   includeDependencies: Flag.toggle({ name: "include-dependencies", description: "" }),
   noDependents: Flag.toggle({ name: "no-deps", description: "" }),
 }

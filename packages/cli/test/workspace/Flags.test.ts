@@ -55,18 +55,42 @@ test("the working directory narrows a run, but --cwd does not; Turborepo 1's --s
   expect(await ran("build --force --scope lib --no-deps")).toEqual(["lib"])
 })
 
+test("Turborepo 1's --ignore leaves files out of a range, but no global dependency", async () => {
+  const { ran, commit, write } = monorepo({ globalDependencies: ["*.md"], tasks: { build: {} } })
+  commit()
+  write({ "packages/lib/README.md": "", "packages/app/src/a.txt": "edited" })
+  const line = "build --force --filter=[HEAD]"
+  expect((await ran(line)).sort()).toEqual(["app", "lib"])
+  expect(await ran(`${line} --ignore **/*.md`)).toEqual(["app"])
+  write({ "README.md": "" })
+  expect((await ran(`${line} --ignore **/*.md`)).sort()).toEqual(["app", "lib"])
+})
+
+test("flags that observe Turborepo itself are a warning, and the run goes on", async () => {
+  const { run, noted } = monorepo()
+  const line = "--heap p.json --experimental-otel-enabled --experimental-otel-endpoint http://127.0.0.1:9 build"
+  const { code, stderr } = await run(line.split(" "))
+  expect([code, noted()]).toEqual([0, BOTH])
+  expect(stderr).toMatch(/^gantry: warning: --heap writes nothing.*\ngantry: warning: --experimental-otel-.*\n$/)
+})
+
+test("a dry run lists the arguments for every task", async () => {
+  const { stdout } = await monorepo().run("app#build --dry=json -- --fix".split(" "))
+  expect(JSON.parse(stdout).tasks.map((task) => task.cliArguments)).toEqual([["--fix"], ["--fix"]])
+})
+
 test("harmless flags pass in silence, and a remote cache that lacks a token with one warning", async () => {
   const { run } = monorepo()
   const harmless = "--skip-infer --no-daemon --ui stream --cache-workers 2 --no-update-notifier --token= run build"
   expect(await run(harmless.split(" "))).toMatchObject({ code: 0, stderr: "" })
   const remote = await run(["build", "--api=http://127.0.0.1:9", "--team=a", "--preflight"])
   expect(remote).toMatchObject({ code: 0, stderr: expect.stringMatching(/^gantry: warning: .*remote cache.*\n$/) })
-  for (const line of ["daemon stop --json", "telemetry disable"]) expect((await run(line.split(" "))).code).toBe(0)
+  for (const line of ["daemon stop --json", "telemetry disable", "scan"])
+    expect((await run(line.split(" "))).code).toBe(0)
 })
 
 test.each([
   ["build --graph=g.txt", {}, "--graph takes a file that ends in .dot"],
-  ["build --heap=p.json", {}, "Gantry has no --heap"],
   ["build --cache=local:x", {}, "--cache takes local and remote"],
   ["build --cache=local:r --force", {}, "cannot be used together"],
   ["build", { TURBO_CONCURRENCY: "many" }, "TURBO_CONCURRENCY takes a whole number from 1 up"],

@@ -20,6 +20,7 @@ export interface WorkspacePlan extends Planned, Compiled {
   /** The names of the packages in scope. */
   readonly packages: () => ReadonlyArray<string>
   readonly frameworkInference: boolean
+  readonly cliArguments: ReadonlyArray<string>
 }
 
 /** The filters that Turborepo 1's flags stand for. */
@@ -46,6 +47,7 @@ export const selectPackages = (
       tasks,
       filters: filtersOf(args),
       affected: args.get(planFlags.affected),
+      ignore: args.get(scopeFlags.ignore),
       scopeToCwd: tasks.length > 0 && args.get(globalFlags.cwd) === undefined,
       globalDependencies: args.get(planFlags.globalDeps),
     }),
@@ -93,6 +95,7 @@ export const planWorkspace = async (
   return {
     ...compiled,
     workspace,
+    cliArguments: args.rest,
     packages: () => inScope(selection, compiled, args, words),
     frameworkInference,
     nameOf: (task) => task.name,

@@ -19,6 +19,8 @@ export interface PlannedWorkspace extends Compiled {
   /** The names of the packages in scope. */
   readonly packages: () => ReadonlyArray<string>
   readonly frameworkInference: boolean
+  /** Those after `--`. Turborepo lists them for every task, though only the named ones get them. */
+  readonly cliArguments: ReadonlyArray<string>
 }
 
 export interface Scm {
@@ -123,7 +125,7 @@ const descriptionOf = (planned: PlannedWorkspace, forecasts: ReadonlyArray<Forec
         forecast.entry?.durationMs,
       ),
       command: task.script ?? (task.definition.removed ? "<OPT OUT>" : "<NONEXISTENT>"),
-      cliArguments: task.args,
+      cliArguments: planned.cliArguments,
       outputs: orNull(outputs.filter((glob) => !glob.startsWith("!"))),
       excludedOutputs: orNull(outputs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : []))),
       logFile: monorepo.single ? undefined : logFileOf(task),

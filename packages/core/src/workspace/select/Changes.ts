@@ -43,6 +43,7 @@ const changesIn = (
   git: Git,
   commits: CommitRange,
   globals: ReadonlyArray<string>,
+  ignore: ReadonlyArray<string> = [],
 ): GitEffect<Changes> =>
   Effect.gen(function* () {
     const { monorepo, config, reader } = workspace
@@ -61,7 +62,9 @@ const changesIn = (
     const { installed } = locked
 
     const ownerOf = ownerIn(monorepo)
-    const edited = new Set(files.map((file) => ownerOf(file).name))
+    const ignored = Selector.make(reader.files, { cwd: monorepo.root, patterns: ignore, shallow: true })
+    const counted = files.filter((file) => !Selector.selects(ignored, Paths.child(monorepo.root, file)))
+    const edited = new Set(counted.map((file) => ownerOf(file).name))
     const packages = new Set([...edited, ...installed])
     const configs = new Set([...CONFIGS, ...config.files, ...(config.version === 1 ? ["package.json"] : [])])
     const global = Selector.make(reader.files, {
@@ -94,9 +97,12 @@ export const changesOfRange = (
   workspace: Loaded,
   range: GitRange,
   globals: ReadonlyArray<string>,
+  ignore?: ReadonlyArray<string>,
 ): GitEffect<Changes> => {
   const git = new Git(workspace)
-  return Effect.flatMap(resolveRange(workspace, git, range), (commits) => changesIn(workspace, git, commits, globals))
+  return Effect.flatMap(resolveRange(workspace, git, range), (commits) =>
+    changesIn(workspace, git, commits, globals, ignore),
+  )
 }
 
 export const changesOfAffected = (

@@ -14,6 +14,8 @@ export interface SelectOptions {
   readonly affected?: boolean | undefined
   /** Whether a working directory below the root narrows the run. */
   readonly scopeToCwd?: boolean | undefined
+  /** Globs from the root, of files whose change selects no package in a filter's range. */
+  readonly ignore?: ReadonlyArray<string> | undefined
   /** Beside the config's. */
   readonly globalDependencies?: ReadonlyArray<string> | undefined
 }
@@ -40,7 +42,8 @@ export const select = (workspace: Loaded, options: SelectOptions): Effect.Effect
     const history = Effect.promise(() => import("./Changes.js"))
     const changes = new Map<Filter, Changes>()
     for (const filter of filters)
-      if (filter.range) changes.set(filter, yield* (yield* history).changesOfRange(workspace, filter.range, globals))
+      if (filter.range)
+        changes.set(filter, yield* (yield* history).changesOfRange(workspace, filter.range, globals, options.ignore))
     const affected = options.affected ? yield* (yield* history).changesOfAffected(workspace, globals) : undefined
 
     const { filterUsingTasks, affectedUsingTaskInputs } = config.futureFlags
