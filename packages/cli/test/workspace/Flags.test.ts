@@ -55,7 +55,7 @@ test("the working directory narrows a run, but --cwd does not; Turborepo 1's --s
   expect(await ran("build --force --scope lib --no-deps")).toEqual(["lib"])
 })
 
-test("Turborepo 1's --ignore leaves files out of a range, but no global dependency", async () => {
+test("Turborepo 1's --ignore leaves files out of a range, global dependencies too", async () => {
   const { ran, commit, write } = monorepo({ globalDependencies: ["*.md"], tasks: { build: {} } })
   commit()
   write({ "packages/lib/README.md": "", "packages/app/src/a.txt": "edited" })
@@ -63,7 +63,7 @@ test("Turborepo 1's --ignore leaves files out of a range, but no global dependen
   expect((await ran(line)).sort()).toEqual(["app", "lib"])
   expect(await ran(`${line} --ignore **/*.md`)).toEqual(["app"])
   write({ "README.md": "" })
-  expect((await ran(`${line} --ignore **/*.md`)).sort()).toEqual(["app", "lib"])
+  expect(await ran(`${line} --ignore **/*.md`)).toEqual(["app"])
 })
 
 test("flags that observe Turborepo itself are a warning, and the run goes on", async () => {

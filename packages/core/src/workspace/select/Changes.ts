@@ -77,11 +77,11 @@ const changesIn = (
       patterns: config.globalInputs ?? [],
       shallow: true,
     })
-    const paths = files.map((file) => Paths.child(monorepo.root, file))
+    const paths = counted.map((file) => Paths.child(monorepo.root, file))
     const globalChange = (): GlobalChange | undefined => {
       const ofConfig = files.find((file) => configs.has(file))
       if (ofConfig !== undefined) return { _tag: "Config", file: ofConfig }
-      const hashed = files.find((_, at) => Selector.selects(global, paths[at]!))
+      const hashed = counted.find((_, at) => Selector.selects(global, paths[at]!))
       if (hashed !== undefined) return { _tag: "GlobalDependency", file: hashed }
       const used = config.version > 1 ? rootDependencies(monorepo).find(({ name }) => edited.has(name)) : undefined
       if (used !== undefined) return { _tag: "RootDependency", name: used.name }
