@@ -1,11 +1,13 @@
 /** `gantry/core`: the Effect API. It needs a platform, from `gantry/node` or `gantry/testing`. */
 export * as InputResolver from "./api/InputResolver.js"
+export * as Metrics from "./api/Metrics.js"
 export * as Pipeline from "./api/Pipeline.js"
 export * as Task from "./api/Task.js"
 export * as Workspace from "./api/Workspace.js"
 export type { CommandContext, CommandFunction, DurationInput, ReadyWhen } from "./definition/Command.js"
 export type { Command, CommandCacheConfig, CommandConfig, Commands } from "./definition/Task.js"
 export { PipelineError, type PipelineErrorCode } from "./definition/PipelineError.js"
+export { ExecError, SubtaskError, ValueError } from "./definition/TaskErrors.js"
 export type { TaskRef } from "./plan/Plan.js"
 export type { PlannedTask, RunEvent } from "./events/RunEvent.js"
 export type { CacheStats, PipelineStats, SkipReason, TaskStats, TaskStatus } from "./definition/Stats.js"

@@ -1,4 +1,5 @@
 /** The platform for Node: real processes, files and sockets, and the store on disk. */
+import { guard } from "@gantry/core/api/Effect4.js"
 import { Files } from "@gantry/core/services/Files.js"
 import { Host } from "@gantry/core/services/Host.js"
 import { Network } from "@gantry/core/services/Network.js"
@@ -12,11 +13,13 @@ import * as NodeNetwork from "./NodeNetwork.js"
 import * as NodeSpawner from "./process/NodeSpawner.js"
 import * as LocalStore from "./store/LocalStore.js"
 
+/** What `layerWith` takes. */
 export interface Options {
   /** Stands in for `child_process.spawn`. */
   readonly spawn?: NodeSpawner.SpawnFunction | undefined
 }
 
+/** The same platform as `layer`, with some of its parts replaced. */
 export const layerWith = ({ spawn }: Options): Layer.Layer<Platform> =>
   Layer.map(NodeSpawner.layer(spawn), (spawner) =>
     spawner.pipe(
@@ -27,4 +30,18 @@ export const layerWith = ({ spawn }: Options): Layer.Layer<Platform> =>
     ),
   )
 
-export const layer: Layer.Layer<Platform> = layerWith({})
+/**
+ * All that a run needs from the machine. Its waits on processes and sockets take real time, also under a TestClock.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Pipeline, Task } from "gantry/core"
+ * import { NodeGantry } from "gantry/node"
+ *
+ * const version = Task.make({ name: "version", commands: { dev: "node --version" } })
+ *
+ * await Effect.runPromise(Effect.provide(Pipeline.run(version), NodeGantry.layer))
+ * ```
+ */
+export const layer: Layer.Layer<Platform> = /* @__PURE__ */ guard(layerWith({}))

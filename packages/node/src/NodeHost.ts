@@ -2,6 +2,7 @@
 import type { HostService } from "@gantry/core/services/Host.js"
 import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import { caseless, type Variables } from "@gantry/core/text/Variables.js"
+import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import { fromNative, windows } from "./process/System.js"
 
@@ -51,4 +52,5 @@ export const service: HostService = {
   write,
   drained: catchUp((stream) => stream.writableLength > 1 << 20),
   flushed: catchUp((stream) => stream.writableLength > 0),
+  clock: Clock.make(),
 }

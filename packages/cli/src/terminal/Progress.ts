@@ -12,7 +12,7 @@ const TICK_MS = 200
 const ENDS = new Set<RunEvent["_tag"]>(["TaskReady", "TaskCompleted", "TaskSkipped", "TaskFailed", "TaskAborted"])
 
 export class Progress {
-  private tasks: ReadonlyArray<PlannedTask> = []
+  private tasks: Array<PlannedTask> = []
   private readonly nodes = new Map<string, number>()
   private readonly startedAt = new Map<number, number>()
   private readonly done = new Set<number>()
@@ -34,6 +34,7 @@ export class Progress {
 
   notify(event: RunEvent): void {
     if (event._tag === "RunStarted") this.begin(event.tasks)
+    if (event._tag === "SubtasksAdded") this.add(event.tasks)
     if (event._tag === "RunStopping" || event._tag === "RunFinished") this.stopping = true
     if (event._tag === "TasksReset") for (const { id } of event.tasks) this.done.delete(this.nodes.get(id) ?? -1)
     if (event._tag === "RunIdle" || event._tag === "TasksReset") this.idle = event._tag === "RunIdle"
@@ -62,10 +63,19 @@ export class Progress {
 
   /** A watch begins again with each new plan. */
   private begin(tasks: ReadonlyArray<PlannedTask>): void {
-    this.tasks = tasks
+    this.tasks = []
     this.idle = false
     for (const known of [this.nodes, this.startedAt, this.done]) known.clear()
-    tasks.forEach(({ id, command }, node) => command !== undefined && this.nodes.set(id, node))
+    this.add(tasks)
+  }
+
+  /** Subtasks come after the nodes of the plan. */
+  private add(tasks: ReadonlyArray<PlannedTask>): void {
+    for (const task of tasks) {
+      if (this.nodes.has(task.id)) continue
+      if (task.command !== undefined) this.nodes.set(task.id, this.tasks.length)
+      this.tasks.push(task)
+    }
   }
 
   private get hidden(): boolean {

@@ -155,6 +155,10 @@ export const reporter = (
         return say(task, "stdout", dim(`$ ${summary.commandOf(task)}`))
       case "TaskReady":
         return say(task, "stdout", green(`ready in ${elapsed(event)}`))
+      case "TaskValue":
+        return conclude(task, "stdout", `${dim("value:")} ${event.text}`)
+      case "SubtasksAdded":
+        return say(task, "stdout", dim(plural(event.tasks.filter(({ command }) => command).length, "subtask")))
       case "TaskRetrying":
         return conclude(
           task,

@@ -1,6 +1,6 @@
 /** The stream on a terminal: each task has a pseudo-terminal, and one that may have the input gets the keys. */
 import type { Plan, TaskRef } from "@gantry/core/plan/Plan.js"
-import { Spawner, type SpawnerService } from "@gantry/core/services/Spawner.js"
+import { hasTerminal, Spawner, type SpawnerService } from "@gantry/core/services/Spawner.js"
 import type { Options as TerminalOptions, Terminals } from "@gantry/node/process/PtySpawner.js"
 import { windows } from "@gantry/node/process/System.js"
 import * as Effect from "effect/Effect"
@@ -79,7 +79,7 @@ export const make = (plan: Plan, options: ViewOptions): View => {
     keyboard = undefined
   }
   const terminalOptions: TerminalOptions = {
-    takesKeys: ({ task, role }) => role !== "probe" && takesKeys(task),
+    takesKeys: ({ task, role }) => hasTerminal(role) && takesKeys(task),
     separateErrors: !process.stderr.isTTY,
     marginOf: (task) => size().columns - (screens?.columnsOf(task) ?? size().columns),
     onChange: () => takeKeys(terminals?.listener !== undefined),

@@ -13,6 +13,10 @@ const REMEDIES: Partial<Record<Failed["reason"], string>> = {
   strict: "Give the task that command or allowSkip: true, or drop --strict.",
 }
 
+/** Where the user's code threw, for an error that it did not mean to. */
+const framesOf = ({ defect, stack = "" }: Failed["error"]): Array<string> =>
+  defect === undefined ? [] : stack.split("\n").filter((line) => line.startsWith("    at "))
+
 export class Summary {
   private readonly planned = new Map<string, PlannedTask>()
   private readonly workers = new Map<string, string | undefined>()
@@ -36,6 +40,10 @@ export class Summary {
     if (event._tag === "RunStarted") {
       for (const known of [this.planned, this.ends, this.remoteHits]) known.clear()
       for (const task of event.tasks) this.planned.set(task.id, task)
+    }
+    for (const task of event._tag === "SubtasksAdded" ? event.tasks : []) {
+      this.planned.set(task.id, task)
+      for (const known of [this.ends, this.remoteHits]) known.delete(task.id)
     }
     if (event._tag === "TasksReset")
       for (const { id } of event.tasks) for (const known of [this.ends, this.remoteHits, this.retried]) known.delete(id)
@@ -113,6 +121,7 @@ export class Summary {
       red(`${this.nameOf(failure.task)} failed: ${causeOf(failure)}`),
       ...(command === undefined ? [] : [`  $ ${command}`]),
       ...(failure.lastLines ?? []).map((line) => `  ${dim("|")} ${line}`),
+      ...(failure.reason === "error" ? framesOf(failure.error) : []).map((frame) => dim(`  ${frame.trim()}`)),
       ...(remedy === undefined ? [] : [`  ${remedy}`]),
       "",
     ]

@@ -1,7 +1,7 @@
 /** Chooses what a run on a terminal shows: the terminal UI, or the stream with a live line. A piped run never loads this. */
 import { PipelineError } from "@gantry/core/definition/PipelineError.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
-import { Spawner } from "@gantry/core/services/Spawner.js"
+import { hasTerminal, Spawner } from "@gantry/core/services/Spawner.js"
 import * as Settings from "@gantry/core/workspace/Settings.js"
 import { bundled, exercised, importBeside } from "@gantry/node/Engines.js"
 import * as NodeHost from "@gantry/node/NodeHost.js"
@@ -23,7 +23,7 @@ const tui = async (plan: Plan, options: ViewOptions): Promise<View> => {
     import("@gantry/node/process/PtySpawner.js"),
   ])
   const terminals = new Terminals(binding, {
-    takesKeys: ({ role }) => role !== "probe",
+    takesKeys: ({ role }) => hasTerminal(role),
     onWaiting: ({ task }) => app.waits(task.id),
   })
   const app: Tui.App = new App(options, terminals, {

@@ -37,7 +37,6 @@ describe.each([
     ["mjs", `await new Promise(() => {})`, "awaits a promise that never settles"],
     ["mjs", `Promise.reject(new Error("stray")); export default pipeline([])`, "failed to load: stray"],
     ["ts", `export const all = pipeline([])`, "has no default export"],
-    ["mjs", `export default task({ name: "a", commands: {} })`, "exports a task, not a pipeline"],
     ["ts", `export default []`, "exports an array"],
     ["ts", `export default () => pipeline([])`, "exports a function"],
     ["ts", `export default null`, "exports null"],

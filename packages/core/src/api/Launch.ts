@@ -1,12 +1,13 @@
 /** Takes a pipeline or a workspace from its options to a started run. Every door of the engine comes through here. */
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
+import * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
 import { checker } from "../definition/Check.js"
-import type { Env } from "../definition/Command.js"
+import { type Env, isRedacted, type SecretEnv } from "../definition/Command.js"
 import { PipelineError } from "../definition/PipelineError.js"
 import * as Schemas from "../definition/Schemas.js"
-import { type Dependency, isPipeline, PipelineTypeId, referenceOf } from "../definition/Task.js"
+import { type Dependency, listedIn, referenceOf } from "../definition/Task.js"
 import * as Output from "../render/Output.js"
 import type { Selection } from "../plan/Discover.js"
 import type { Plan, Warning } from "../plan/Plan.js"
@@ -19,12 +20,14 @@ import * as Callbacks from "../events/Callbacks.js"
 import * as Run from "../run/Run.js"
 import type { ContinueOnError } from "../run/RunContext.js"
 
-export interface RunOptions extends Callbacks.Callbacks {
+/** How to run a pipeline. `R` is what the Effects that its callbacks return require. */
+export interface RunOptions<R = never> extends Callbacks.Callbacks<R> {
   /** The mode, or several. By default `build` when NODE_ENV is `production`, and otherwise `dev`. */
   readonly command?: string | ReadonlyArray<string> | undefined
   /** The run's root, which relative paths start from. By default the working directory. */
   readonly cwd?: string | undefined
-  readonly env?: Env | undefined
+  /** Variables for every task. */
+  readonly env?: SecretEnv | undefined
   /** A task without a command for the mode fails, unless it has `allowSkip`. */
   readonly strict?: boolean | undefined
   readonly maxConcurrency?: number | undefined
@@ -38,16 +41,31 @@ export interface RunOptions extends Callbacks.Callbacks {
   /** In bytes; 10 GB by default. */
   readonly cacheMaxSize?: number | undefined
   readonly output?: Output.OutputMode | undefined
+  /** With `"logger"`, warnings go to `Effect.logWarning`, whatever `output` is. By default they are part of the output. */
+  readonly warnings?: "output" | "logger" | undefined
   /** Leaves these tasks out, with their edges. */
   readonly excludeTasks?: Iterable<Dependency<unknown, unknown>> | undefined
 }
+
+/** The options as a planner gets them. */
+export type PlanOptions = Omit<RunOptions<unknown>, "env"> & { readonly env?: Env | undefined }
+
+/** The run hides these values wherever they turn up, so a plan may hold them as plain text. */
+const revealed = ({ env, ...options }: RunOptions<unknown>): PlanOptions => ({
+  ...options,
+  env:
+    env &&
+    Object.fromEntries(
+      Object.entries(env).map(([name, value]) => [name, isRedacted(value) ? Redacted.value(value) : value]),
+    ),
+})
 
 export const PlannableTypeId: unique symbol = Symbol.for("gantry/Plannable")
 
 /** Something other than a pipeline that can be run. It brings its own planner, so that this module need not import it. */
 export interface Plannable {
   readonly [PlannableTypeId]: {
-    readonly plan: (modes: ReadonlyArray<string>, options: RunOptions) => Effect.Effect<Plan, PipelineError>
+    readonly plan: (modes: ReadonlyArray<string>, options: PlanOptions) => Effect.Effect<Plan, PipelineError>
     readonly defaults: Pick<Run.Options, "maxConcurrency" | "cache">
     /** Reads it anew. */
     readonly reload: Effect.Effect<Plannable, Error>
@@ -67,7 +85,7 @@ const modesOf = (command: RunOptions["command"], env: Env): ReadonlyArray<string
       : [env["NODE_ENV"] === "production" ? "build" : "dev"]
 
 /** Gives the warnings. */
-const check = (options: RunOptions): Either.Either<Array<Warning>, PipelineError> => {
+const check = (options: RunOptions<unknown>): Either.Either<Array<Warning>, PipelineError> => {
   const { error, warnings } = checkOptions(options)
   if (error !== undefined) return Either.left(new PipelineError(`Invalid run option: ${error}`, "invalid-task"))
   return Either.right(warnings.map((message) => ({ message })))
@@ -80,21 +98,22 @@ const warned = (plan: Plan, warnings: ReadonlyArray<Warning>): Plan => ({
 
 export const plan = (
   pipeline: unknown,
-  options: RunOptions,
+  options: RunOptions<unknown>,
   host: HostService,
   select?: Selection,
 ): Either.Either<Plan, PipelineError> => {
-  if (!isPipeline(pipeline))
+  const listed = listedIn(pipeline)
+  if (listed === undefined)
     return Either.left(new PipelineError("Expected a pipeline. Make one from an array of tasks.", "invalid-task"))
   return Either.flatMap(check(options), (warnings) => {
     const env = host.env()
     const windows = host.platform === "win32"
-    const planned = Planner.plan(pipeline[PipelineTypeId], {
+    const planned = Planner.plan(listed, {
       root: Paths.resolve(host.cwd(), Paths.toSlashes(options.cwd ?? "", windows)),
       windows,
       unattended: isSet(env["CI"]),
       modes: modesOf(options.command, env),
-      env: options.env,
+      env: revealed(options).env,
       strict: options.strict,
       resources: options.resources,
       excluded: new Set([...(options.excludeTasks ?? [])].flatMap((task) => referenceOf(task)?.task ?? [])),
@@ -105,34 +124,43 @@ export const plan = (
 }
 
 /** The same for a pipeline or a `Plannable`. */
-export const planAny = (source: unknown, options: RunOptions, host: HostService): Effect.Effect<Plan, PipelineError> =>
+export const planAny = (
+  source: unknown,
+  options: RunOptions<unknown>,
+  host: HostService,
+): Effect.Effect<Plan, PipelineError> =>
   isPlannable(source)
     ? Effect.flatMap(check(options), (warnings) =>
-        Effect.map(source[PlannableTypeId].plan(modesOf(options.command, host.env()), options), (plan) =>
+        Effect.map(source[PlannableTypeId].plan(modesOf(options.command, host.env()), revealed(options)), (plan) =>
           warned(plan, warnings),
         ),
       )
     : plan(source, options, host)
 
+const logWarning: Callbacks.Listener = (event) =>
+  event._tag === "Warning" &&
+  Effect.annotateLogs(
+    Effect.logWarning(event.message),
+    event.task ? { task: event.task.label, mode: event.task.mode } : {},
+  )
+
 /** A pipeline that cannot be planned still gives a run, with no tasks, that fails at once. */
 export const start = <R = never>(
   pipeline: unknown,
-  options: RunOptions,
+  options: RunOptions<unknown>,
   extra: Partial<Pick<Run.Options, "observers" | "hold" | "refusal">> = {},
   begin: (plan: Plan, options: Run.Options) => Effect.Effect<Run.Run, never, R | Platform | Scope.Scope> = Run.start,
 ): Effect.Effect<Run.Run, never, R | Platform | Scope.Scope> =>
   Effect.gen(function* () {
     const host = yield* Host
     const planned = yield* Effect.either(planAny(pipeline, options, host))
-    const observers = [
-      ...Output.observers(host, options.output),
-      Callbacks.observer(options),
-      ...(extra.observers ?? []),
-    ]
+    const logged = options.warnings === "logger"
+    const observers = [...Output.observers(host, options.output, !logged), ...(extra.observers ?? [])]
+    const listeners = [...(logged ? [logWarning] : []), ...Callbacks.listeners(options)]
     if (Either.isLeft(planned)) {
       const modes = modesOf(options.command, host.env())
       const empty: Plan = { root: host.cwd(), modes, nodes: [], resources: {}, claims: () => [], warnings: [] }
-      return yield* Run.start(empty, { observers, refusal: planned.left })
+      return yield* Run.start(empty, { observers, listeners, refusal: planned.left })
     }
     const defaults = isPlannable(pipeline) ? pipeline[PlannableTypeId].defaults : {}
     const { maxConcurrency = defaults.maxConcurrency, continueOnError, force, cacheDir, cacheMaxSize } = options
@@ -142,5 +170,14 @@ export const start = <R = never>(
       ...(cacheDir !== undefined && { directory: Paths.toSlashes(cacheDir, host.platform === "win32") }),
       ...(cacheMaxSize !== undefined && { maxBytes: cacheMaxSize }),
     }
-    return yield* begin(planned.right, { ...extra, observers, maxConcurrency, continueOnError, cache })
+    const secrets = Object.values<unknown>(options.env ?? {}).filter(isRedacted)
+    return yield* begin(planned.right, {
+      ...extra,
+      observers,
+      listeners,
+      secrets,
+      maxConcurrency,
+      continueOnError,
+      cache,
+    })
   })

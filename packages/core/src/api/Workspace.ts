@@ -2,7 +2,8 @@
 import * as Effect from "effect/Effect"
 import { PipelineError } from "../definition/PipelineError.js"
 import type { Plan } from "../plan/Plan.js"
-import { type Plannable, PlannableTypeId, type RunOptions } from "./Launch.js"
+import { type Plannable, PlannableTypeId, type PlanOptions } from "./Launch.js"
+import { guardEffect } from "./Effect4.js"
 import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
 import { Spawner } from "../services/Spawner.js"
@@ -29,6 +30,7 @@ export interface LoadOptions {
   readonly cacheDir?: string | undefined
 }
 
+/** One package of a workspace. */
 export interface Package {
   readonly name: string
   /** Relative to the root. */
@@ -38,6 +40,7 @@ export interface Package {
   readonly dependencies: ReadonlyArray<string>
 }
 
+/** A loaded monorepo. The runners of `Pipeline` take it in place of a pipeline, and `command` names its tasks. */
 export interface Workspace extends Plannable {
   /** Absolute. */
   readonly root: string
@@ -47,7 +50,17 @@ export interface Workspace extends Plannable {
 
 const FOR_PIPELINES = ["cwd", "strict", "excludeTasks"] as const
 
-/** Reads the manifests, configs and lockfile once. Load again to see a change in them, or in the variables. */
+/**
+ * Reads the manifests, configs and lockfile once. Load again to see a change in them, or in the variables.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Pipeline, Workspace } from "gantry/core"
+ *
+ * const build = Effect.flatMap(Workspace.load({ filter: "web..." }), Pipeline.run({ command: "build" }))
+ * ```
+ */
 export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, WorkspaceError, Platform> =>
   Effect.gen(function* () {
     const host = yield* Host
@@ -65,7 +78,7 @@ export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, Worksp
     const selection = yield* choose()
     const { filterUsingTasks, affectedUsingTaskInputs } = loaded.config.futureFlags
 
-    const plan = (words: ReadonlyArray<string>, run: RunOptions): Effect.Effect<Plan, PipelineError> => {
+    const plan = (words: ReadonlyArray<string>, run: PlanOptions): Effect.Effect<Plan, PipelineError> => {
       const tasks = words.map((word) => fromPrinted(loaded.monorepo, loaded.config, word))
       const stray = FOR_PIPELINES.find((name) => run[name] !== undefined)
       if (stray !== undefined) {
@@ -94,4 +107,4 @@ export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, Worksp
         }),
       [PlannableTypeId]: { plan, defaults: loaded.defaults, reload: Effect.provide(load(options), platform) },
     }
-  })
+  }).pipe(guardEffect)

@@ -46,7 +46,7 @@ export interface Cache {
   readonly entries: EntryStore.EntryStore
   readonly records: Pick<TaskRecord.TaskRecords, "read">
   /** `env` holds the variables that the command's definition sets. */
-  readonly lookUp: (node: number, env: Env) => Effect.Effect<Lookup.Answer>
+  readonly lookUp: (node: number, env: Env, values?: Lookup.Values) => Effect.Effect<Lookup.Answer>
   /** Where a HitMemo spares the lookup: what replays the hit. */
   readonly recall: (node: number) => (() => void) | undefined
   /** For a node without a command. */
@@ -156,8 +156,8 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
       inputCommands: inspection.inputCommands,
       entries,
       records,
-      lookUp: (node, env) =>
-        tasks[node] ? lookup.lookUp(tasks[node], env, forced.has(node)) : Effect.succeed(uncached(node)),
+      lookUp: (node, env, values) =>
+        tasks[node] ? lookup.lookUp(tasks[node], env, forced.has(node), values) : Effect.succeed(uncached(node)),
       recall: (node) => memo && tasks[node] && lookup.recall(tasks[node]),
       passKeyOn: (node) => (tasks[node] ? lookup.passKeyOn(tasks[node]) : Effect.void),
       reset: (nodes, restarted) => {

@@ -74,12 +74,21 @@ const forecaster = (
   { tasks, scanner, readInputs, dependencyKeys, shared, outputs }: Inspection.Inspection,
 ): ((task: CachedTask, earlier: ReadonlyArray<Forecast>) => Effect.Effect<Forecast>) => {
   const { files } = scanner.walkContext
+  const values = [...plan.nodes.keys()].filter((node) => plan.nodes[node]!.value !== undefined)
+  const after = values.length === 0 ? [] : Graph.reverse(Graph.make(plan.nodes).before)
+  const afterValues = Graph.reach(
+    after,
+    values.flatMap((node) => after[node]!),
+  )
   return Effect.fnUntraced(function* (task, earlier) {
     const { ref, spec, owner, index } = task
     const { work } = plan.nodes[index]!
     const text = yield* store.readRecord(owner)
     const upstream = upstreamOf(plan, tasks, task)
     const known = { task: ref, upstream, last: () => TaskRecord.decode(text) }
+    const [computed] = work._tag === "Command" ? Object.keys(work.command.env.computed ?? {}) : []
+    const unknown = afterValues.has(index) ? "a value" : computed && `the variable ${computed}`
+    if (unknown) return { ...known, verdict: "unknown", reason: `its key holds ${unknown} that only a run works out` }
     const request = dependencyKeys.requestFor(task, {})
     if (typeof request === "string") return { ...known, verdict: "unknown", reason: `${request} has no key` }
     const artifactDigest: Request["artifactDigest"] = (name, set, empty) => {

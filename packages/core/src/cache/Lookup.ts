@@ -15,7 +15,7 @@ import * as Fingerprint from "./Fingerprint.js"
 import { type Hit, MAX_LOG_BYTES } from "./HitMemo.js"
 import type { InputReader, Inputs, Request } from "./InputReader.js"
 import type { Locks } from "./Locks.js"
-import type { Manifest } from "./Manifest.js"
+import { line, type Manifest } from "./Manifest.js"
 import type { Outputs } from "./Outputs.js"
 import type { Recall } from "./Recall.js"
 import type { Recorder, Recording } from "./Recording.js"
@@ -51,9 +51,19 @@ export interface Miss {
 
 export type Answer = { readonly _tag: "Hit" } | Miss
 
+/** What a lookup needs to know of values, in a run that has any. */
+export interface Values {
+  /** Those that the task depends on, each with a digest or else with why it has none. */
+  readonly upstream: ReadonlyArray<
+    { readonly name: string } & ({ readonly digest: string } | { readonly lack: string })
+  >
+  /** For a value task: takes the stored value back. Its failure is the reason for a miss. */
+  readonly accept: ((stored: string | undefined) => Effect.Effect<void, string>) | undefined
+}
+
 export interface Lookup {
   /** On a hit, the outputs are in place and the log has been replayed. With `forced`, no entry is read. */
-  readonly lookUp: (task: CachedTask, env: Env, forced: boolean) => Effect.Effect<Answer>
+  readonly lookUp: (task: CachedTask, env: Env, forced: boolean, values: Values | undefined) => Effect.Effect<Answer>
   /** A hit that the last run has left in a HitMemo, if all that it rests on is unchanged. Calling it replays the hit. */
   readonly recall: (task: CachedTask) => (() => void) | undefined
   /** For a task without a command, which only passes a key on to its dependents. */
@@ -130,8 +140,10 @@ export const make = (needs: Needs): Lookup => {
       found ? Effect.succeed(found) : source.get(task, key),
     )
 
-  function* tryEntry(request: Request, entry: StoredEntry): Gen<Trial, Error> {
+  function* tryEntry(request: Request, entry: StoredEntry, accept?: Values["accept"]): Gen<Trial, Error> {
     const { task } = request
+    const accepted = accept && (yield* Effect.either(accept(entry.value)))
+    if (accepted?._tag === "Left") return { _tag: "MustRun", reason: accepted.left }
     const plan = yield* outputs.assess(task, entry, find)
     if (plan._tag === "MustRun") return plan
     if (plan.write.length === 0 && plan.remove.length === 0)
@@ -184,7 +196,7 @@ export const make = (needs: Needs): Lookup => {
     recall.offer(task, hit, before, [inPlace, ...contribution.accessLogs])
   }
 
-  function* lookUp(request: Request, forced: boolean): Gen<Answer, Error> {
+  function* lookUp(request: Request, forced: boolean, accept: Values["accept"]): Gen<Answer, Error> {
     const { task } = request
     const inputs = yield* readKey(request)
     const sources = task.spec.enabled && !forced ? needs.sources : []
@@ -194,7 +206,7 @@ export const make = (needs: Needs): Lookup => {
         Effect.flatMap(source.get(task, inputs.key), (entry) =>
           entry
             ? Effect.map(
-                Effect.gen(() => tryEntry(request, entry)),
+                Effect.gen(() => tryEntry(request, entry, accept)),
                 (trial) => ({ entry, trial }),
               )
             : Effect.succeed(entry),
@@ -211,7 +223,7 @@ export const make = (needs: Needs): Lookup => {
       if (trial._tag === "Busy")
         return yield* Effect.zipRight(
           locks.awaitRelease(task),
-          Effect.gen(() => lookUp(request, forced)),
+          Effect.gen(() => lookUp(request, forced, accept)),
         )
       const { restored, removed } = trial
       announce(task, {
@@ -321,8 +333,20 @@ export const make = (needs: Needs): Lookup => {
       )
     })
 
+  function* withValues(request: Request, forced: boolean, { upstream, accept }: Values): Gen<Answer, Error> {
+    const lines: Array<string> = []
+    for (const value of upstream) {
+      if ("lack" in value) return yield* Effect.fail(new Error(`the value ${value.name} ${value.lack}`))
+      lines.push(line("value", `the value ${value.name}`, value.digest))
+    }
+    return yield* lookUp({ ...request, dependencies: [...request.dependencies, ...lines.sort()] }, forced, accept)
+  }
+
   return {
-    lookUp: (task, env, forced) => withRequest(task, env, (request) => lookUp(request, forced)),
+    lookUp: (task, env, forced, values) =>
+      withRequest(task, env, (request) =>
+        values ? withValues(request, forced, values) : lookUp(request, forced, undefined),
+      ),
     recall: (task) => {
       const { key = "", entry } = recall.take(task) ?? {}
       return entry && (() => replayRecalled(task, key, entry))

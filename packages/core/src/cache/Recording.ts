@@ -22,8 +22,8 @@ export interface Recording {
   readonly restart: () => void
   /** The command is ready and may run for long, so others need not wait for it. */
   readonly detach: () => void
-  /** The command has passed. */
-  readonly save: (durationMs: number) => Effect.Effect<void>
+  /** The command has passed. A value task gives its result as JSON, or `false` for one that must not be stored. */
+  readonly save: (durationMs: number, value?: string | false) => Effect.Effect<void>
 }
 
 /** Both are for just before the command starts, and hold what it needs until the Scope closes. */
@@ -115,8 +115,9 @@ export const make = (needs: Needs): Recorder => {
     )
     const storage = returned && (yield* Effect.catchAll(prepare(missed, lock !== undefined), notStored))
     let detached = false
-    const save = (durationMs: number, mayStore: boolean): Effect.Effect<void> => {
-      const kept = mayStore ? storage && { ...storage, log: storage.spool.finish(), durationMs } : undefined
+    const save = (durationMs: number, value: string | false | undefined): Effect.Effect<void> => {
+      const kept =
+        value === false ? undefined : storage && { ...storage, log: storage.spool.finish(), durationMs, value }
       const { removeUnused, finish } = returned ?? ReturnedOutputs.NONE
       return removeUnused(missed.record?.manifest, fingerprint.manifest).pipe(
         Effect.zipRight(results.conclude(missed, kept)),
@@ -132,10 +133,12 @@ export const make = (needs: Needs): Recorder => {
         lock?.release()
         dependencyKeys.contributeKey(task, fingerprint.key)
       },
-      save: (durationMs) =>
+      save: (durationMs, value) =>
         detached && storage
-          ? Effect.scoped(Effect.flatMap(locks.tryAcquire(task), (again) => save(durationMs, again !== "busy")))
-          : save(durationMs, true),
+          ? Effect.scoped(
+              Effect.flatMap(locks.tryAcquire(task), (again) => save(durationMs, again !== "busy" && value)),
+            )
+          : save(durationMs, value),
     } satisfies Recording
   })
 

@@ -40,6 +40,7 @@ export interface Storage {
   readonly log: Log
   readonly outputsBefore: ReadonlyArray<FoundFile>
   readonly durationMs: number
+  readonly value: string | undefined
 }
 
 export interface Results {
@@ -178,6 +179,7 @@ export const make = (needs: Needs): Results => {
       const entry = {
         ...outputs,
         durationMs: storage.durationMs,
+        ...(storage.value !== undefined && { value: storage.value }),
         ...(own.selfWritten.length > 0 && { feedsBack: true as const }),
       }
       const written = writeEntries(

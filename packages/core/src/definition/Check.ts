@@ -3,6 +3,7 @@ import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
 import { didYouMean } from "../text/Suggest.js"
+import * as Copies from "./Copies.js"
 
 export interface Findings {
   /** The first field that does not fit, as a sentence. */
@@ -49,7 +50,10 @@ export const checker = (schema: Schema.Schema.Any, prefix = ""): ((value: object
       const field = fields.get(name)
       if (field === undefined)
         warnings.push(`Unknown field "${prefix}${name}" is ignored.${didYouMean(name, fields.keys())}`)
-      else if (!field.fits(actual)) error ??= `${prefix}${name} must be ${field.expected}, not ${show(name, actual)}.`
+      else if (!field.fits(actual))
+        error ??= Copies.holdsEffect4(actual)
+          ? `${prefix}${name} was made with Effect 4. ${Copies.INSTALL_EFFECT_3}`
+          : `${prefix}${name} must be ${field.expected}, not ${show(name, actual)}.`
     }
     for (const name of required) {
       if (!(name in value)) error ??= `${prefix}${name} is missing. It must be ${fields.get(name)?.expected}.`

@@ -2,6 +2,7 @@
 import * as Duration from "effect/Duration"
 import type * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
+import type * as Redacted from "effect/Redacted"
 import type * as Schedule from "effect/Schedule"
 
 /** Milliseconds, or an Effect duration such as `"30 seconds"`. */
@@ -18,7 +19,16 @@ export const toMillis = (input: unknown): number | undefined =>
 /** A variable set to `undefined` is removed from the environment. */
 export type Env = Readonly<Record<string, string | undefined>>
 
-/** What an async function gets when it runs as a command or a teardown. */
+/** Such a variable reaches the command whole, and stands as `<redacted>` in all that Gantry shows or keeps. */
+export type SecretEnv = Readonly<Record<string, string | Redacted.Redacted<string> | undefined>>
+
+/** What an Effect or a Config in `env` may give. */
+export type EnvValue = string | number | boolean | Redacted.Redacted<string> | undefined
+
+/** A task's variables. An Effect or a Config among them is run when the task's turn comes. */
+export type EnvConfig = Readonly<Record<string, SecretEnv[string] | Effect.Effect<EnvValue, unknown, unknown>>>
+
+/** What a function gets when it runs as a command or a teardown. */
 export interface CommandContext {
   /** Aborts when the command is stopped or times out. */
   readonly signal: AbortSignal
@@ -30,13 +40,36 @@ export interface CommandContext {
   readonly env: Readonly<Record<string, string>>
 }
 
+/** A promise that it returns is awaited, and an Effect is run. */
 export type CommandFunction = (context: CommandContext) => unknown
 
-/** A command line, a program with its arguments, an async function, or an Effect. */
-export type Runnable = string | ReadonlyArray<string> | CommandFunction | Effect.Effect<unknown, unknown, unknown>
+/** A `Command` of `@effect/platform`, by its shape, since Gantry does not depend on that package. */
+export type PlatformCommand =
+  | {
+      readonly _tag: "StandardCommand"
+      readonly command: string
+      readonly args: ReadonlyArray<string>
+      readonly env: Iterable<readonly [string, string]>
+      readonly extendEnv?: boolean
+      readonly cwd: Option.Option<string>
+      readonly shell: boolean | string
+      readonly stdin: unknown
+      readonly stdout: unknown
+      readonly stderr: unknown
+      readonly uid: Option.Option<number>
+      readonly gid: Option.Option<number>
+    }
+  | { readonly _tag: "PipedCommand"; readonly left: PlatformCommand; readonly right: PlatformCommand }
 
+/** A command line, a program with its arguments, or a `Command` of `@effect/platform`. */
+export type ProcessCommand = string | ReadonlyArray<string> | PlatformCommand
+
+/** A process, a function or an Effect. */
+export type Runnable = ProcessCommand | CommandFunction | Effect.Effect<unknown, unknown, unknown>
+
+/** What makes a service ready, and so lets its dependents start. */
 export type ReadyWhen =
-  /** Sees all of stdout so far, colour codes included. */
+  /** Sees all of stdout so far, colour codes included. It may answer through a promise or an Effect. */
   | ((stdout: string) => unknown)
   /** Sees both streams, without colour codes. */
   | RegExp
@@ -49,12 +82,16 @@ export type ReadyWhen =
   | { readonly command: string | ReadonlyArray<string> }
   /** Exists, relative to the task's folder. */
   | { readonly file: string }
+  /** Gives `true`. A failure means "not yet". */
+  | { readonly effect: Effect.Effect<boolean, unknown, unknown> }
 
 // Brands are tested by symbol, since the value may come from another copy of Effect.
 const EffectTypeId = Symbol.for("effect/Effect")
 const ScheduleTypeId = Symbol.for("effect/Schedule")
+const RedactedTypeId = Symbol.for("effect/Redacted")
+const PlatformCommandTypeId = Symbol.for("@effect/platform/Command")
 
-export const hasBrand = (value: unknown, brand: symbol): boolean =>
+export const hasBrand = (value: unknown, brand: symbol | string): boolean =>
   (typeof value === "function" || (typeof value === "object" && value !== null)) && brand in value
 
 export const isEffect = (value: unknown): value is Effect.Effect<unknown, unknown, unknown> =>
@@ -62,3 +99,7 @@ export const isEffect = (value: unknown): value is Effect.Effect<unknown, unknow
 
 export const isSchedule = (value: unknown): value is Schedule.Schedule<unknown, unknown, unknown> =>
   hasBrand(value, ScheduleTypeId)
+
+export const isRedacted = (value: unknown): value is Redacted.Redacted<unknown> => hasBrand(value, RedactedTypeId)
+
+export const isPlatformCommand = (value: unknown): value is PlatformCommand => hasBrand(value, PlatformCommandTypeId)

@@ -2,28 +2,37 @@
  * Makes tasks and pipelines. Only a wrong link between them throws here, with builderman's messages;
  * every other flaw is reported by the run that meets it.
  */
+import { pipeArguments, type Pipeable } from "effect/Pipeable"
+import type { CarriedContext, CarriedError, ContextOf, ErrorOf } from "./Inference.js"
 import { isInputResolver } from "./InputResolver.js"
 import {
+  type AnyLayer,
   ArtifactTypeId,
-  type CarriedContext,
-  type CarriedError,
+  type CheckedTaskConfig,
+  type Codec,
   type Command,
   type CommandConfig,
-  type ContextOf,
+  commandIn,
   type Definition,
   type Dependency,
-  type ErrorOf,
   type GroupConfig,
   isArtifact,
   isConfig,
+  isPipeline,
+  LastTypeId,
+  LayersTypeId,
+  listedIn,
   type Pipeline,
   PipelineTypeId,
+  type PlainDefinition,
   type Reference,
   referenceOf,
+  runsOnce,
   type Task,
   TaskCommandTypeId,
   type TaskConfig,
   TaskTypeId,
+  type ValueConfig,
 } from "./Task.js"
 
 const NOT_A_TASK = "Invalid dependency: must be a task or a pipeline converted to a task"
@@ -66,7 +75,7 @@ let defined = 0
 const uuid = (): string => PREFIX + (defined++).toString(16).padStart(8, "0")
 
 const commandOf = (definition: Definition, mode: string): CommandConfig => {
-  const command = definition._tag === "Plain" ? definition.commands.get(mode) : undefined
+  const command = commandIn(definition, mode)
   if (command === undefined) throw new Error(`Task "${definition.name}" does not have a command "${mode}"`)
   return command
 }
@@ -78,24 +87,31 @@ const checkArtifact = (definition: Definition, mode: string): void => {
   if (!cache.outputs?.length) throw new Error(`${subject} does not have cache.outputs defined. List what it writes.`)
 }
 
-const fromDefinition = <E, R>(definition: Definition): Task<E, R> => {
+const pipe: Pipeable["pipe"] = function (this: unknown) {
+  // eslint-disable-next-line prefer-rest-params
+  return pipeArguments(this, arguments)
+}
+
+const fromDefinition = <E, R>(definition: Definition, layers?: ReadonlyArray<AnyLayer>): Task<E, R> => {
   const self: Task<E, R> = {
     [TaskTypeId]: definition,
+    [LayersTypeId]: layers,
     name: definition.name,
     command: (mode) => {
       if (definition._tag === "Plain") commandOf(definition, mode)
-      return { [TaskCommandTypeId]: definition, mode }
+      return { [TaskCommandTypeId]: definition, [LayersTypeId]: layers, mode }
     },
     artifact: (mode) => {
       checkArtifact(definition, mode)
-      return { [ArtifactTypeId]: definition, task: self, command: mode }
+      return { [ArtifactTypeId]: definition, [LayersTypeId]: layers, task: self, command: mode }
     },
-    andThen: (config) => fromReferences<E, R>([{ task: definition }]).andThen(config),
+    andThen: (config) => fromReferences<E, R>([{ task: definition, layers }]).andThen(config),
+    pipe,
   }
   return self
 }
 
-const define = (config: TaskConfig, after: ReadonlyArray<Reference>): Definition => {
+const define = (config: TaskConfig, after: ReadonlyArray<Reference>): PlainDefinition => {
   if (typeof config?.commands !== "object" || config.commands === null) {
     throw new TypeError(`Task "${config?.name}" has no commands. Give it some, as in commands: { build: "tsc" }.`)
   }
@@ -124,6 +140,8 @@ const group = (members: ReadonlyArray<Reference>, config: GroupConfig): Definiti
 
 const fromReferences = <E, R>(listed: ReadonlyArray<Reference>, last = listed): Pipeline<E, R> => ({
   [PipelineTypeId]: listed,
+  [LastTypeId]: last,
+  pipe,
   toTask: (config) => fromDefinition(group(listed, config)),
   andThen: (config) => {
     const next = { task: define(config, last) }
@@ -131,11 +149,27 @@ const fromReferences = <E, R>(listed: ReadonlyArray<Reference>, last = listed): 
   },
 })
 
-/** Defines a task: a name, and a command for each mode that it takes part in. */
-export const task = <C extends TaskConfig>(config: C): Task<ErrorOf<C>, ContextOf<C>> =>
+export const task = <C extends TaskConfig>(config: CheckedTaskConfig<C>): Task<ErrorOf<C>, ContextOf<C>> =>
   fromDefinition(define(config, []))
 
-/** Lists the tasks to run. What they depend on is pulled in. */
 export const pipeline = <T extends ReadonlyArray<Dependency<unknown, unknown>>>(
   tasks: T,
 ): Pipeline<CarriedError<T[number]>, CarriedContext<T[number]>> => fromReferences(references(tasks, NOT_A_TASK))
+
+export const value = (config: ValueConfig, codec: Codec | undefined): Task<unknown, unknown> => {
+  const { name, cwd, dependencies, env, ...command } = config
+  const definition = define({ name, cwd, dependencies, env, commands: {} }, [])
+  const once = definition.dependencies.every(({ task, mode }) => mode !== undefined || runsOnce(task))
+  return fromDefinition({ ...definition, value: { command: toConfig(command), codec, once } })
+}
+
+export const provideTask = (self: Task<unknown, unknown>, layer: AnyLayer): Task<unknown, unknown> =>
+  fromDefinition(self[TaskTypeId], [...(self[LayersTypeId] ?? []), layer])
+
+export const providePipeline = (self: unknown, layer: AnyLayer): Pipeline<unknown, unknown> => {
+  const listed = listedIn(self)
+  if (listed === undefined) throw new TypeError("Pipeline.provide takes a pipeline or a task.")
+  const provided = (all: ReadonlyArray<Reference>): Array<Reference> =>
+    all.map((reference) => ({ ...reference, layers: [...(reference.layers ?? []), layer] }))
+  return fromReferences(provided(listed), provided((isPipeline(self) && self[LastTypeId]) || listed))
+}

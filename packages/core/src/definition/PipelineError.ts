@@ -3,6 +3,7 @@ import * as Data from "effect/Data"
 import { noTasks, type PipelineStats } from "./Stats.js"
 import { hasBrand } from "./Command.js"
 
+/** Why a run failed. */
 export type PipelineErrorCode =
   | "aborted"
   | "process-terminated"
@@ -25,6 +26,10 @@ const NO_STATS: PipelineStats = {
   summary: { ...noTasks(), subtasks: noTasks(), cache: { hits: 0, misses: 0, timeSavedMs: 0 } },
 }
 
+/**
+ * The error of a run, decided by its first failure. `cause` holds the task's own error, and `Pipeline.catchTag` catches
+ * the run's error by that one's tag.
+ */
 export class PipelineError<E = never> extends Data.TaggedError("PipelineError")<{
   readonly message: string
   readonly code: PipelineErrorCode
@@ -45,6 +50,9 @@ export class PipelineError<E = never> extends Data.TaggedError("PipelineError")<
   declare readonly cause: E | undefined
   /** What an Effect died of, or what a callback threw. */
   declare readonly defect: unknown
+  /** Present if a process failed the task: the code that it exited with, or the signal that killed it. */
+  declare readonly exitCode?: number
+  declare readonly signal?: string
   /** The stats of the run, once it has ended. Not enumerable, since they refer back to the error. */
   declare stats: PipelineStats
 

@@ -1,6 +1,14 @@
 /** The Schemas that definitions and run options are checked against when a plan is made. */
 import * as Schema from "effect/Schema"
-import { type CommandFunction, type DurationInput, isEffect, isSchedule, toMillis } from "./Command.js"
+import {
+  type CommandFunction,
+  type DurationInput,
+  isEffect,
+  isPlatformCommand,
+  isRedacted,
+  isSchedule,
+  toMillis,
+} from "./Command.js"
 
 /** A field's description completes the sentence "<field> must be ...". */
 const field = <A, I>(schema: Schema.Schema<A, I>, description: string): Schema.optional<Schema.Schema<A, I>> =>
@@ -19,11 +27,19 @@ const Time = field(
 )
 
 // Numbers and booleans are what untyped scripts write, and what a process would get as text.
+const Variable = Schema.Union(
+  Schema.String,
+  Schema.Undefined,
+  Schema.Number,
+  Schema.Boolean,
+  Schema.declare(isRedacted),
+)
+const AnyEffect = Schema.declare(isEffect)
+
+const RunEnv = field(Schema.Record({ key: Schema.String, value: Variable }), "an object of strings")
+
 const Env = field(
-  Schema.Record({
-    key: Schema.String,
-    value: Schema.Union(Schema.String, Schema.Undefined, Schema.Number, Schema.Boolean),
-  }),
+  Schema.Record({ key: Schema.String, value: Schema.Union(Variable, AnyEffect) }),
   "an object of strings",
 )
 
@@ -34,9 +50,10 @@ const Units = field(
 
 const Runnable = Schema.Union(
   Schema.String,
-  Schema.declare(isEffect),
+  AnyEffect,
   Schema.declare((value): value is CommandFunction => isFunction(value)),
   Strings,
+  Schema.declare(isPlatformCommand),
 )
 const RUNNABLE = "a string, an array of arguments, a function or an Effect"
 
@@ -80,8 +97,8 @@ export const Command = Schema.Struct({
   env: Env,
   envFile: field(Schema.Union(Schema.String, Strings), "a path or an array of paths"),
   readyWhen: field(
-    Schema.Union(Callback, Pattern, Schema.Struct({ log: Pattern }), Probe),
-    "a function, a RegExp, { log }, { port, host? } with a port from 1 to 65535, { http } with a URL, { command } or { file }",
+    Schema.Union(Callback, Pattern, Schema.Struct({ log: Pattern }), Probe, Schema.Struct({ effect: AnyEffect })),
+    "a function, a RegExp, { log }, { port, host? } with a port from 1 to 65535, { http } with a URL, { command }, { file } or { effect }",
   ),
   readyTimeout: Time,
   completedTimeout: Time,
@@ -99,6 +116,15 @@ export const Command = Schema.Struct({
   resources: Units,
   interactive: Flag,
   cache: field(Schema.Object, "an object such as { inputs: [...], outputs: [...] }"),
+})
+
+/** What `Task.value` takes beside the fields of a task. A value is no service, and starts no process by itself. */
+export const ValueCommand = Schema.Struct({
+  run: Schema.propertySignature(Schema.Union(AnyEffect, Callback)).annotations({
+    description: "an Effect or a function. Task.exec gives the output of a process",
+  }),
+  schema: field(Schema.declare(Schema.isSchema), "a Schema"),
+  ...Command.pick("envFile", "completedTimeout", "teardown", "teardownTimeout", "retry", "resources", "cache").fields,
 })
 
 export const Task = Schema.Struct({
@@ -125,7 +151,7 @@ export const RunOptions = Schema.Struct({
     "a mode, or an array of modes",
   ),
   cwd: field(Schema.String, "a path"),
-  env: Env,
+  env: RunEnv,
   strict: Flag,
   maxConcurrency: field(Count, "a number from 1 up"),
   continueOnError: field(
@@ -137,6 +163,7 @@ export const RunOptions = Schema.Struct({
   cacheDir: field(Schema.NonEmptyString, "a path"),
   cacheMaxSize: field(Count, "a number of bytes"),
   output: field(Schema.Literal("inherit", "prefixed", "none"), '"inherit", "prefixed" or "none"'),
+  warnings: field(Schema.Literal("output", "logger"), '"output" or "logger"'),
   excludeTasks: field(
     Schema.declare((value): value is Iterable<unknown> => value instanceof Set || Array.isArray(value)),
     "a Set of tasks",

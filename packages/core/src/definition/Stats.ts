@@ -1,9 +1,12 @@
 /** The statistics of a run. They stand here because a `PipelineError` carries them. */
 
+/** Why a task did not have to run. */
 export type SkipReason = "command-not-found" | "cache-hit" | "inner-tasks-skipped"
 
+/** Where a task stands. */
 export type TaskStatus = "pending" | "running" | "skipped" | "completed" | "failed" | "aborted"
 
+/** What the cache answered for one task. */
 export interface CacheStats {
   /** False if a fault kept the cache from answering. */
   checked: boolean
@@ -24,6 +27,7 @@ export interface CacheStats {
   removed?: number
 }
 
+/** What became of one task in one mode. */
 export interface TaskStats {
   id: string
   name: string
@@ -51,7 +55,9 @@ export interface TaskStats {
   stopped?: boolean
   teardown?: { status: "completed" | "failed" | "not-run"; error?: Error }
   cache?: CacheStats
-  /** The members of a group. */
+  /** The result of a value task, as one short line of text. */
+  value?: string
+  /** The members of a group, or what a task ran through `Task.subtasks`. */
   subtasks?: Array<TaskStats>
 }
 
@@ -67,6 +73,7 @@ export const noTasks = (): TaskCounts => ({
   pending: 0,
 })
 
+/** What became of a run and its tasks. */
 export interface PipelineStats {
   /** The run's mode; several are joined by spaces. */
   command: string

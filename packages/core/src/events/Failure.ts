@@ -10,5 +10,6 @@ export const withoutName = ({ message, taskName }: PipelineError<unknown>): stri
 
 export const causeOf = ({ reason, exitCode, signal, error }: Failed): string => {
   if (reason === "exit") return typeof exitCode === "number" ? `exit code ${exitCode}` : `killed by ${signal}`
+  if (reason === "subtask") return `its subtask ${error.taskName} failed`
   return withoutName(error).replace(/^Task failed: /, "")
 }

@@ -7,7 +7,7 @@ import type { RunResult } from "./RunResult.js"
 
 export type OutputStream = "stdout" | "stderr"
 
-export type FailureReason = "exit" | "timeout" | "start" | "error" | "cwd" | "strict" | "member"
+export type FailureReason = "exit" | "timeout" | "start" | "error" | "cwd" | "strict" | "member" | "subtask"
 
 /** A node of the plan, as data. Other nodes are named by id. */
 export interface PlannedTask extends TaskRef {
@@ -59,6 +59,10 @@ interface Payloads<E> {
     readonly source: "command" | "teardown" | "cache"
   }
   TaskReady: { readonly task: TaskRef }
+  /** A value task has its result, from its run or from the cache. `text` shows it in one short line. */
+  TaskValue: { readonly task: TaskRef; readonly text: string }
+  /** The task has called `Task.subtasks`. When it runs again, a subtask of the same name has the same id. */
+  SubtasksAdded: { readonly task: TaskRef; readonly tasks: ReadonlyArray<PlannedTask> }
   /** `attempt` is the one about to start, counted from 1. */
   TaskRetrying: { readonly task: TaskRef; readonly attempt: number; readonly error: PipelineError<E> }
   /** `stopped` marks a service that was stopped because nothing needed it any more. */

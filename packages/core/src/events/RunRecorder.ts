@@ -3,7 +3,7 @@ import type { CacheStats } from "../definition/Stats.js"
 import type { Plan, TaskRef } from "../plan/Plan.js"
 import { causeOf, withoutName } from "./Failure.js"
 import { LogTail, MAX_LOG_BYTES } from "./LogTail.js"
-import type { Observer, RunEvent } from "./RunEvent.js"
+import type { Observer, PlannedTask, RunEvent } from "./RunEvent.js"
 import { type RunRecord, type Status, type TaskRecord, VERSION } from "./RunRecord.js"
 
 /** Shared evenly among the tasks that are not hits. */
@@ -31,7 +31,7 @@ export class RunRecorder implements Observer {
 
   constructor(
     private readonly plan: Plan,
-    nameOf: (task: TaskRef) => string,
+    private readonly nameOf: (task: TaskRef) => string,
     private readonly cacheDirectory: string,
   ) {
     this.tasks = plan.nodes.map(({ task, work, dependencies, groups }, index) => {
@@ -74,6 +74,10 @@ export class RunRecorder implements Observer {
         return this.end(index, event.reason === "cache-hit" ? "cached" : "skipped", time)
       case "TaskStarted":
         return void (task.started = time)
+      case "TaskValue":
+        return void (task.notes = withNote(task.notes, `Value: ${event.text}`))
+      case "SubtasksAdded":
+        return this.addSubtasks(index, event.tasks)
       case "TaskReady":
         return void (task.ready = time)
       case "CacheStored":
@@ -97,6 +101,27 @@ export class RunRecorder implements Observer {
     }
   }
 
+  /** The parent stands to them as a group does to its members. Those of an earlier attempt keep their places. */
+  private addSubtasks(parent: number, planned: ReadonlyArray<PlannedTask>): void {
+    let next = this.tasks.length
+    for (const { id } of planned) if (!this.indexes.has(id)) this.indexes.set(id, next++)
+    const indexOf = (id: string): number => this.indexes.get(id)!
+    for (const subtask of planned) {
+      const { id, members, command, dependencies } = subtask
+      if (indexOf(id) < this.tasks.length) this.forget(indexOf(id))
+      this.tasks[indexOf(id)] = {
+        name: this.nameOf(subtask),
+        kind: members ? "Group" : command === undefined ? "Skip" : "Command",
+        status: "not run",
+        dependencies: dependencies.map(indexOf),
+        groups: [parent],
+        members: members?.map(indexOf),
+      }
+    }
+    const task = this.tasks[parent]!
+    task.members = [...new Set([...(task.members ?? []), ...planned.map(({ id }) => indexOf(id))])]
+  }
+
   /** A task that is run again shows its last turn. */
   private forget(index: number): void {
     const { name, kind, dependencies, groups, members, entry } = this.tasks[index]!
@@ -112,9 +137,10 @@ export class RunRecorder implements Observer {
     task.cache = hit ? source : "miss"
     if (!hit) return void (task.missReason = missReason)
     task.savedMs = timeSavedMs
-    const { cache, task: ref } = this.plan.nodes[index]!
-    // A remote hit may leave no entry here, so its log is kept like that of a task that ran.
-    if (source !== "local" || cache === undefined || key === undefined) return
+    const node = this.plan.nodes[index]
+    // A remote hit may leave no entry here, and a subtask is in no plan. Their logs are kept like that of a task that ran.
+    if (source !== "local" || node?.cache === undefined || key === undefined) return
+    const { cache, task: ref } = node
     const { cwd } = cache.outputs
     const { root } = this.plan
     task.entry = [cache.name, ref.mode, cwd.startsWith(`${root}/`) ? cwd.slice(root.length + 1) : cwd, key]

@@ -25,6 +25,8 @@ const clear = (stats: TaskStats): void => {
 export class StatsCollector implements Observer {
   private readonly tasks = new Map<string, TaskStats>()
   private readonly members = new Set<TaskStats>()
+  /** Tasks that have run subtasks. Unlike a group's members, those belong to one attempt. */
+  private readonly parents = new Set<TaskStats>()
   private command = ""
   private startedAt = 0
 
@@ -34,14 +36,29 @@ export class StatsCollector implements Observer {
       for (const id of event.kept ?? [])
         Object.assign(this.tasks.get(id)!, { status: "running", startedAt: event.time, readyAt: event.time })
     }
-    if (event._tag === "TasksReset")
-      for (const { id } of event.tasks) if (this.tasks.get(id)!.subtasks === undefined) clear(this.tasks.get(id)!)
+    for (const { id } of event._tag === "TasksReset" ? event.tasks : []) {
+      const stats = this.tasks.get(id)!
+      this.dropSubtasks(stats)
+      if (stats.subtasks === undefined) clear(stats)
+    }
     if (event._tag === "TaskOutput" || !("task" in event) || event.task === undefined) return
     const stats = this.tasks.get(event.task.id)
     if (stats === undefined) return
     switch (event._tag) {
       case "TaskQueued":
-        if (stats.status !== "pending" || stats.teardown !== undefined) clear(stats)
+        if (stats.status === "pending" && stats.teardown === undefined) break
+        this.dropSubtasks(stats)
+        clear(stats)
+        break
+      case "SubtasksAdded": {
+        const added = this.add(event.tasks).filter((subtask) => !this.members.has(subtask))
+        stats.subtasks = [...(stats.subtasks ?? []), ...added]
+        for (const subtask of added) this.members.add(subtask)
+        this.parents.add(stats)
+        break
+      }
+      case "TaskValue":
+        stats.value = event.text
         break
       case "CacheChecked":
         stats.cache = event.cache
@@ -60,6 +77,7 @@ export class StatsCollector implements Observer {
         stats.readyAt = event.time
         break
       case "TaskRetrying":
+        this.dropSubtasks(stats)
         stats.attempts = event.attempt
         break
       case "TaskCompleted":
@@ -115,9 +133,27 @@ export class StatsCollector implements Observer {
     this.startedAt = time
     this.tasks.clear()
     this.members.clear()
-    for (const { id, name, dependencies } of planned) {
-      this.tasks.set(id, { id, name, status: "pending", dependencies: [...dependencies], dependents: [] })
+    this.parents.clear()
+    this.add(planned)
+  }
+
+  private dropSubtasks(parent: TaskStats): void {
+    if (!this.parents.delete(parent)) return
+    const below = new Set(parent.subtasks)
+    for (const subtask of below) {
+      this.tasks.delete(subtask.id)
+      this.members.delete(subtask)
+      for (const inner of subtask.subtasks ?? []) below.add(inner)
     }
+    delete parent.subtasks
+  }
+
+  private add(planned: ReadonlyArray<PlannedTask>): Array<TaskStats> {
+    const added = planned.map(({ id, name, dependencies }) => {
+      const stats: TaskStats = { id, name, status: "pending", dependencies: [...dependencies], dependents: [] }
+      this.tasks.set(id, stats)
+      return stats
+    })
     for (const { id, dependencies, members } of planned) {
       for (const dependency of dependencies) this.tasks.get(dependency)!.dependents.push(id)
       if (members === undefined) continue
@@ -125,6 +161,7 @@ export class StatsCollector implements Observer {
       this.tasks.get(id)!.subtasks = subtasks
       for (const member of subtasks) this.members.add(member)
     }
+    return added
   }
 
   private finish(stats: TaskStats, status: TaskStatus, { task, time }: { task: TaskRef; time: number }): void {

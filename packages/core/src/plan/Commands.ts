@@ -1,13 +1,19 @@
 /** Compiles a checked command, as its author wrote it, into the form that a plan holds. */
-import { type Env, isEffect, isSchedule, type ReadyWhen, type Runnable, toMillis } from "../definition/Command.js"
+import * as Effect from "effect/Effect"
+import {
+  type EnvConfig,
+  isEffect,
+  isRedacted,
+  isSchedule,
+  type ReadyWhen,
+  type Runnable,
+  toMillis,
+} from "../definition/Command.js"
 import { isInputResolver } from "../definition/InputResolver.js"
-import { ArtifactTypeId, type CommandConfig, isArtifact, type PlainDefinition } from "../definition/Task.js"
-import * as CommandLine from "../text/CommandLine.js"
+import { ArtifactTypeId, type CommandConfig, commandIn, isArtifact, type PlainDefinition } from "../definition/Task.js"
 import * as Paths from "../text/Paths.js"
+import { Flaw, inheritsInput, toProcess } from "./Invocations.js"
 import * as Plan from "./Plan.js"
-
-/** A flaw in a command, as a sentence that does not name the task yet. */
-export class Flaw extends Error {}
 
 export interface Setting {
   readonly root: string
@@ -16,32 +22,11 @@ export interface Setting {
   readonly unattended: boolean
 }
 
-const toInvocation = (
-  command: string | ReadonlyArray<string>,
-  shell: boolean | undefined,
-  windows: boolean,
-  field: string,
-): Plan.Invocation => {
-  const empty = (): Flaw => new Flaw(`${field} is empty. Give it a command, or leave it out.`)
-  if (typeof command !== "string") {
-    if (!command[0]) throw empty()
-    const objection = windows && shell ? CommandLine.objectionOfCmd(command) : undefined
-    if (objection !== undefined) throw new Flaw(`${field} runs in a shell, and ${objection}`)
-    const quote = windows ? CommandLine.quoteForCmd : CommandLine.quote
-    return shell ? { _tag: "Shell", line: command.map(quote).join(" ") } : { _tag: "Direct", argv: command }
-  }
-  const { words, needsShell, unclosedQuote } = CommandLine.split(command)
-  if (words.length === 0) throw empty()
-  if (shell ?? needsShell) return { _tag: "Shell", line: command }
-  if (unclosedQuote) throw new Flaw(`${field} has a quote that is never closed: ${command}`)
-  return { _tag: "Direct", argv: words }
-}
-
 const toAction = (run: Runnable, shell: boolean | undefined, windows: boolean, field: string): Plan.Action => {
   if (isEffect(run)) return { _tag: "Effect", effect: run }
   if (typeof run === "function") return { _tag: "Function", run }
-  const display = typeof run === "string" ? run : run.map(CommandLine.quote).join(" ")
-  return { _tag: "Process", steps: [toInvocation(run, shell, windows, field)], display }
+  const { invocation, display } = toProcess(run, shell, windows, field)
+  return { _tag: "Process", steps: [invocation], display }
 }
 
 const toReadiness = (when: ReadyWhen, cwd: string, windows: boolean): Plan.Readiness => {
@@ -51,13 +36,26 @@ const toReadiness = (when: ReadyWhen, cwd: string, windows: boolean): Plan.Readi
   if ("port" in when) return { _tag: "Port", port: when.port, host: when.host }
   if ("http" in when) return { _tag: "Http", url: when.http }
   if ("file" in when) return { _tag: "File", path: Paths.resolve(cwd, Paths.toSlashes(when.file, windows)) }
-  return { _tag: "Command", invocation: toInvocation(when.command, undefined, windows, "readyWhen.command") }
+  if ("effect" in when) return { _tag: "Effect", effect: when.effect }
+  return { _tag: "Command", invocation: toProcess(when.command, undefined, windows, "readyWhen.command").invocation }
+}
+
+const toVariables = (env: EnvConfig): Pick<Plan.EnvSpec, "variables" | "computed"> => {
+  const variables: Record<string, string | undefined> = {}
+  let computed: Record<string, Effect.Effect<unknown, unknown, unknown>> | undefined
+  for (const name in env) {
+    const value = env[name]
+    if (isEffect(value)) (computed ??= {})[name] = value
+    else if (isRedacted(value)) (computed ??= {})[name] = Effect.succeed(value)
+    else variables[name] = value === undefined ? undefined : String(value)
+  }
+  return computed === undefined ? { variables } : { variables, computed }
 }
 
 export const cwdOf = (task: PlainDefinition, { root, windows }: Setting): string =>
   typeof task.config.cwd === "string" ? Paths.resolve(root, Paths.toSlashes(task.config.cwd, windows)) : root
 
-export const toCommand = (config: CommandConfig, cwd: string, variables: Env, setting: Setting): Plan.Command => {
+export const toCommand = (config: CommandConfig, cwd: string, env: EnvConfig, setting: Setting): Plan.Command => {
   const { windows } = setting
   const defaults = Plan.commandDefaults
   const readiness: Plan.Readiness | undefined =
@@ -74,10 +72,15 @@ export const toCommand = (config: CommandConfig, cwd: string, variables: Env, se
     cwd,
     env: {
       files: envFiles.map((file) => Paths.resolve(cwd, Paths.toSlashes(file, windows))),
-      variables,
+      ...toVariables(env),
       ...(windows && { ignoreCase: true }),
     },
-    stdin: config.interactive ? "inherit" : readiness !== undefined || !setting.unattended ? "open" : "closed",
+    stdin:
+      (config.interactive ?? inheritsInput(config.run))
+        ? "inherit"
+        : readiness !== undefined || !setting.unattended
+          ? "open"
+          : "closed",
     readiness,
     readyTimeoutMs: millis(config.readyTimeout, defaults.readyTimeoutMs),
     completedTimeoutMs: millis(config.completedTimeout, defaults.completedTimeoutMs),
@@ -100,7 +103,7 @@ const patternsOf = (list: unknown, windows: boolean): Array<string> =>
 
 export const outputsOf = (task: PlainDefinition, mode: string, setting: Setting): Plan.FileSet => ({
   cwd: cwdOf(task, setting),
-  patterns: patternsOf(task.commands.get(mode)?.cache?.outputs, setting.windows),
+  patterns: patternsOf(commandIn(task, mode)?.cache?.outputs, setting.windows),
 })
 
 export const toCacheSpec = (
@@ -109,13 +112,18 @@ export const toCacheSpec = (
   command: Plan.Command,
   setting: Setting,
 ): Plan.CacheSpec | undefined => {
-  const config = task.commands.get(mode)
+  const config = commandIn(task, mode)
   const cache = config?.cache
   if (!cache || config.persistent) return undefined
   const { action, cwd } = command
   if (action._tag !== "Process" && cache.version === undefined) {
     throw new Flaw("A cached function or Effect needs cache.version, a string that you change when its code changes.")
   }
+  if (task.value !== undefined && task.value.codec === undefined)
+    throw new Flaw("A cached value needs a schema, by which it is stored and read back.")
+  // The same checkout has the same keys anywhere.
+  const portable = (step: Plan.Invocation): Plan.Invocation =>
+    step.cwd === undefined ? step : { ...step, cwd: Paths.relative(cwd, Paths.resolve(cwd, step.cwd)) }
   const inputs: Array<Plan.Input> = [
     { _tag: "Files", files: { cwd, patterns: patternsOf(cache.inputs, setting.windows) } },
   ]
@@ -134,7 +142,7 @@ export const toCacheSpec = (
     name: task.name,
     enabled: true,
     facts: {
-      command: action._tag === "Process" ? JSON.stringify(action.steps) : action._tag,
+      command: action._tag === "Process" ? JSON.stringify(action.steps.map(portable)) : action._tag,
       ...(cache.version !== undefined && { version: cache.version }),
     },
     inputs,

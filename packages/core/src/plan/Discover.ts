@@ -1,7 +1,7 @@
 /** Finds the nodes that a pipeline has in some modes, and the edges and groups that bind them. */
 import { referencesOf } from "../definition/Catalog.js"
 import { PipelineError } from "../definition/PipelineError.js"
-import type { Definition, Reference } from "../definition/Task.js"
+import { type AnyLayer, commandIn, type Definition, type Reference, runsOnce } from "../definition/Task.js"
 import * as Graph from "./Graph.js"
 import { MAX_GROUP_DEPTH } from "./Plan.js"
 import * as Validate from "./Validate.js"
@@ -16,17 +16,46 @@ export interface Draft {
   groups: Array<number>
   /** Something asked for this mode by name. */
   named: boolean
+  /** Outermost first. */
+  layers: Array<AnyLayer> | undefined
+}
+
+/** Whether to leave a task out, with its edges. */
+export type Exclusion = (task: Definition, mode: string) => boolean
+
+/** Layers that a reference gives to a node and to all that it depends on. */
+interface Provision {
+  readonly node: number
+  readonly layers: ReadonlyArray<AnyLayer>
 }
 
 export type Selection = (task: { readonly name: string; readonly label: string }, mode: string) => boolean
 
+/** As with nested calls of `Effect.provide`, the Layer that is given nearest to a task wins. */
+const bindLayers = (drafts: ReadonlyArray<Draft>, provisions: ReadonlyArray<Provision>): void => {
+  const below = drafts.map(({ dependencies, members = [] }) => [...dependencies, ...members])
+  const sorted = Graph.sort(below)
+  const place = new Map((sorted._tag === "Order" ? sorted.order : []).map((node, at) => [node, at]))
+  const outermostFirst = provisions.toSorted((a, b) => (place.get(b.node) ?? 0) - (place.get(a.node) ?? 0))
+  for (const { node, layers } of outermostFirst) {
+    for (const layer of layers.toReversed()) {
+      // A node that has it already has passed it on, too.
+      const reached = new Set([node])
+      for (const index of reached) {
+        const own = (drafts[index]!.layers ??= [])
+        if (own.at(-1) === layer) continue
+        if (own.includes(layer)) own.splice(own.indexOf(layer), 1)
+        own.push(layer)
+        for (const next of below[index]!) reached.add(next)
+      }
+    }
+  }
+}
+
 /** Depth first: each listed task, then what it depends on, which is the order of the stats. */
-const walk = (
-  listed: ReadonlyArray<Reference>,
-  modes: ReadonlyArray<string>,
-  excluded: ReadonlySet<Definition>,
-): Array<Draft> => {
+const walk = (listed: ReadonlyArray<Reference>, modes: ReadonlyArray<string>, excluded: Exclusion): Array<Draft> => {
   const drafts: Array<Draft> = []
+  const provisions: Array<Provision> = []
   const known = new Map<string, Map<Definition, number>>()
   const stack: Array<{ reference: Reference; mode: string; into: Array<number> | undefined }> = []
   const push = (references: ReadonlyArray<Reference>, mode: string, into: Array<number> | undefined): void => {
@@ -34,29 +63,32 @@ const walk = (
   }
   for (const mode of modes.toReversed()) push(listed, mode, undefined)
   for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-    const { task, mode = next.mode } = next.reference
-    if (excluded.has(task)) continue
+    const { task, layers } = next.reference
+    const mode = runsOnce(task) ? modes[0]! : (next.reference.mode ?? next.mode)
+    if (excluded(task, mode)) continue
     if (!known.has(mode)) known.set(mode, new Map())
     const inMode = known.get(mode)!
     let index = inMode.get(task)
     if (index === undefined) {
       const members = task._tag === "Group" ? [] : undefined
-      const draft: Draft = { task, mode, dependencies: [], members, groups: [], named: false }
+      const draft: Draft = { task, mode, dependencies: [], members, groups: [], named: false, layers: undefined }
       index = drafts.push(draft) - 1
       Validate.size(drafts.length)
       inMode.set(task, index)
-      const command = task._tag === "Plain" ? task.commands.get(mode) : undefined
+      const command = commandIn(task, mode)
       if (task._tag === "Group") push(task.members, mode, members)
       if (command !== undefined) push(referencesOf(command), mode, draft.dependencies)
       push(task.dependencies, mode, draft.dependencies)
     }
     if (next.reference.mode !== undefined) drafts[index]!.named = true
+    if (layers !== undefined) provisions.push({ node: index, layers })
     next.into?.push(index)
   }
   for (const draft of drafts) {
     if (draft.dependencies.length > 1) draft.dependencies = [...new Set(draft.dependencies)]
     if (draft.members !== undefined) draft.members = [...new Set(draft.members)]
   }
+  if (provisions.length > 0) bindLayers(drafts, provisions)
   return drafts
 }
 
@@ -151,7 +183,7 @@ const orderCommands = (drafts: ReadonlyArray<Draft>, modes: ReadonlyArray<string
 export const discover = (
   listed: ReadonlyArray<Reference>,
   modes: ReadonlyArray<string>,
-  excluded: ReadonlySet<Definition>,
+  excluded: Exclusion,
   select: Selection | undefined,
 ): ReadonlyArray<Draft> => {
   const all = walk(listed, modes, excluded)

@@ -1,8 +1,11 @@
 /** A validated graph of plain values: what every front end compiles to, and all that the scheduler knows. */
 import type * as Effect from "effect/Effect"
+import type * as Either from "effect/Either"
 import type * as Schedule from "effect/Schedule"
 import type { CommandFunction, Env } from "../definition/Command.js"
 import type { InputResolver } from "../definition/InputResolver.js"
+import type { PipelineError } from "../definition/PipelineError.js"
+import type { AnyLayer, Codec, Reference } from "../definition/Task.js"
 
 export const MAX_TASKS = 100_000
 export const MAX_GROUP_DEPTH = 100
@@ -19,9 +22,13 @@ export interface TaskRef {
 }
 
 /** One process to start: a program with its arguments, or a line for the shell. */
-export type Invocation =
-  | { readonly _tag: "Direct"; readonly argv: ReadonlyArray<string>; readonly env?: Env | undefined }
-  | { readonly _tag: "Shell"; readonly line: string; readonly env?: Env | undefined }
+export type Invocation = (
+  { readonly _tag: "Direct"; readonly argv: ReadonlyArray<string> } | { readonly _tag: "Shell"; readonly line: string }
+) & {
+  readonly env?: Env | undefined
+  /** From the command's folder. */
+  readonly cwd?: string | undefined
+}
 
 export type Action =
   /** The steps run one after another, until one fails. */
@@ -37,6 +44,7 @@ export type Readiness =
   | { readonly _tag: "Http"; readonly url: string }
   | { readonly _tag: "Command"; readonly invocation: Invocation }
   | { readonly _tag: "File"; readonly path: string }
+  | { readonly _tag: "Effect"; readonly effect: Effect.Effect<unknown, unknown, unknown> }
 
 /** The layers of a command's environment, weakest first. */
 export interface EnvSpec {
@@ -47,6 +55,8 @@ export interface EnvSpec {
   /** Dotenv files, absolute. They are read when the task's turn comes, since a dependency may write them. */
   readonly files: ReadonlyArray<string>
   readonly variables: Env
+  /** Variables that are worked out, in this order, when the task's turn comes. Secrets are among them. */
+  readonly computed?: Readonly<Record<string, Effect.Effect<unknown, unknown, unknown>>> | undefined
   /** Folders to put before PATH. When absent: every `node_modules/.bin` from the task's folder upward. */
   readonly bins?: ReadonlyArray<string> | undefined
   /** Variables that are set to the task's key. */
@@ -156,6 +166,26 @@ export interface Node {
   /** The groups that must have begun before this node does, and whose limits it counts against. */
   readonly groups: ReadonlyArray<number>
   readonly cache: CacheSpec | undefined
+  /** The id of the definition that it was made from, in a pipeline in code. */
+  readonly definition?: string | undefined
+  /** Present for a value task. With `once`, this one node stands for the task in every mode. */
+  readonly value?: { readonly codec: Codec | undefined; readonly once: boolean } | undefined
+  /** What is provided to its Effects, outermost first. */
+  readonly layers?: ReadonlyArray<AnyLayer> | undefined
+}
+
+/** Asks for the plan of the tasks that a running task has named. */
+export interface SubplanRequest {
+  readonly listed: ReadonlyArray<Reference>
+  readonly parent: TaskRef
+  /** The variables that the parent's definition sets. */
+  readonly env: Env
+  /** The units of each pool that subtasks can get. */
+  readonly resources: Readonly<Record<string, number>>
+  /** Whether the run has this task already. It is then left out, with its edges. */
+  readonly isInRun: (task: Reference["task"], mode: string) => boolean
+  /** Gives the id of the next node. */
+  readonly idOf: (label: string) => string
 }
 
 /** The outputs that a command declares, whether or not it is in the plan. */
@@ -185,6 +215,8 @@ export interface Plan {
    */
   readonly staleInstall?: (() => Promise<string | undefined>) | undefined
   readonly warnings: ReadonlyArray<Warning>
+  /** Plans subtasks under the same options. Present for a pipeline in code. */
+  readonly subplan?: ((request: SubplanRequest) => Either.Either<Plan, PipelineError>) | undefined
 }
 
 /** What a command does when its author says nothing. */

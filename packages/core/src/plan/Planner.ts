@@ -3,13 +3,21 @@ import * as Either from "effect/Either"
 import { merge } from "../text/Variables.js"
 import * as Catalog from "../definition/Catalog.js"
 import { checker, type Findings } from "../definition/Check.js"
-import type { Env } from "../definition/Command.js"
+import type { Env, EnvConfig } from "../definition/Command.js"
 import { PipelineError } from "../definition/PipelineError.js"
 import * as Schemas from "../definition/Schemas.js"
-import type { Definition, GroupDefinition, PlainDefinition, Reference } from "../definition/Task.js"
+import {
+  commandIn,
+  type Definition,
+  type GroupDefinition,
+  type PlainDefinition,
+  type Reference,
+} from "../definition/Task.js"
+import { didYouMean } from "../text/Suggest.js"
 import { messageOf } from "../text/Text.js"
 import * as Commands from "./Commands.js"
 import { discover, type Draft, homes, labelOf, type Selection } from "./Discover.js"
+import { Flaw } from "./Invocations.js"
 import type * as Plan from "./Plan.js"
 import { shareStdin } from "./Stdin.js"
 import * as Validate from "./Validate.js"
@@ -22,11 +30,14 @@ export interface Request extends Commands.Setting {
   readonly excluded?: ReadonlySet<Definition> | undefined
   /** Narrows the plan to some nodes and what they wait for. */
   readonly select?: Selection | undefined
+  /** Present for the plan of subtasks. */
+  readonly within?: Pick<Plan.SubplanRequest, "parent" | "isInRun" | "idOf"> | undefined
 }
 
 const checkTask = checker(Schemas.Task)
 const checkGroup = checker(Schemas.Group)
 const checkCommand = checker(Schemas.Command)
+const checkValue = checker(Schemas.ValueCommand)
 const checkCache = checker(Schemas.Cache, "cache.")
 
 type Accept = (findings: Findings) => void
@@ -38,36 +49,39 @@ const limitOf = (group: GroupDefinition, mode: string): number => {
   try {
     limit = maxConcurrency(mode) ?? Infinity
   } catch (thrown) {
-    throw new Commands.Flaw(`maxConcurrency threw: ${messageOf(thrown)}`)
+    throw new Flaw(`maxConcurrency threw: ${messageOf(thrown)}`)
   }
   if (typeof limit === "number" && limit >= 1) return limit
-  throw new Commands.Flaw(`maxConcurrency must return a number from 1 up, not ${String(limit)}.`)
+  throw new Flaw(`maxConcurrency must return a number from 1 up, not ${String(limit)}.`)
 }
 
 const plainWork = (
   task: PlainDefinition,
   mode: string,
-  outerEnv: ReadonlyArray<Env | undefined>,
+  outerEnv: ReadonlyArray<EnvConfig | undefined>,
   request: Request,
   accept: Accept,
 ): Pick<Plan.Node, "work" | "cache"> => {
-  const config = task.commands.get(mode)
+  const config = commandIn(task, mode)
   if (config === undefined) {
     return { work: { _tag: request.strict && !task.config.allowSkip ? "Missing" : "Skip" }, cache: undefined }
   }
   accept(checkTask(task.config))
-  accept(checkCommand(config))
+  accept((task.value ? checkValue : checkCommand)(config))
   if (config.cache) accept(checkCache(config.cache))
-  const variables = merge([request.env, ...outerEnv, task.config.env, config.env], request.windows)
-  for (const name in variables) if (variables[name] !== undefined) variables[name] = String(variables[name])
-  const command = Commands.toCommand(config, Commands.cwdOf(task, request), variables, request)
+  const env = merge<EnvConfig[string]>([request.env, ...outerEnv, task.config.env, config.env], request.windows)
+  const command = Commands.toCommand(config, Commands.cwdOf(task, request), env, request)
   return { work: { _tag: "Command", command }, cache: Commands.toCacheSpec(task, mode, command, request) }
 }
 
-const claimsOf = (listed: ReadonlyArray<Reference>, setting: Commands.Setting): Array<Plan.Claim> =>
+const claimsOf = (
+  listed: ReadonlyArray<Reference>,
+  modes: ReadonlyArray<string>,
+  setting: Commands.Setting,
+): Array<Plan.Claim> =>
   Catalog.tasks(listed).flatMap((task) =>
     task._tag === "Plain"
-      ? Array.from(task.commands.keys(), (mode) => ({
+      ? Array.from(task.value ? modes.slice(0, 1) : task.commands.keys(), (mode) => ({
           name: task.name,
           mode,
           outputs: Commands.outputsOf(task, mode, setting),
@@ -75,49 +89,68 @@ const claimsOf = (listed: ReadonlyArray<Reference>, setting: Commands.Setting): 
       : [],
   )
 
+/** A misspelt mode would otherwise be a run that passes with every task skipped. */
+const unknownModes = (
+  listed: ReadonlyArray<Reference>,
+  drafts: ReadonlyArray<Draft>,
+  modes: ReadonlyArray<string>,
+): Array<Plan.Warning> =>
+  modes
+    .filter((mode) => !drafts.some(({ task }) => task._tag === "Plain" && task.commands.has(mode)))
+    .flatMap((mode) => {
+      const known = Catalog.modes(listed)
+      if (known.size === 0 || known.has(mode)) return []
+      return {
+        message: `No task has the mode "${mode}".${didYouMean(mode, known)} The modes are: ${[...known].join(", ")}.`,
+      }
+    })
+
 const compile = (listed: ReadonlyArray<Reference>, request: Request): Plan.Plan => {
   const modes = [...new Set(request.modes)]
-  const drafts = discover(listed, modes, request.excluded ?? new Set(), request.select)
+  const { excluded, within } = request
+  const leavesOut = (task: Definition, mode: string): boolean =>
+    excluded?.has(task) === true || within?.isInRun(task, mode) === true
+  const drafts = discover(listed, modes, leavesOut, request.select)
   const warnings = new Map<string, Plan.Warning>()
   const toNode = (draft: Draft): Plan.Node => {
-    const { task: definition, mode, dependencies, groups } = draft
-    const { name } = definition
-    const task = {
-      id: mode === modes[0] ? definition.id : `${definition.id}#${mode}`,
-      name,
-      label: labelOf(drafts, draft),
-      mode,
-    }
+    const { task: definition, mode, dependencies, groups, layers } = draft
+    const { name, id } = definition
+    const label = within ? `${within.parent.label}:${labelOf(drafts, draft)}` : labelOf(drafts, draft)
+    const suffix = mode === modes[0] ? "" : `#${mode}`
+    const task = { id: within ? within.idOf(labelOf(drafts, draft) + suffix) : id + suffix, name, label, mode }
     const accept: Accept = (findings) => {
       const [hint = ""] = findings.warnings
-      if (findings.error !== undefined) throw new Commands.Flaw(`${findings.error} ${hint}`.trim())
+      if (findings.error !== undefined) throw new Flaw(`${findings.error} ${hint}`.trim())
       for (const message of findings.warnings) warnings.set(definition.id + message, { message, task })
     }
     try {
       if (definition._tag === "Plain") {
         const outerEnv = homes(drafts, draft).map((home) => home.task.config.env)
-        return { task, dependencies, groups, ...plainWork(definition, mode, outerEnv, request, accept) }
+        const { work, cache } = plainWork(definition, mode, outerEnv, request, accept)
+        return { task, dependencies, groups, work, cache, definition: id, value: definition.value, layers }
       }
       accept(checkGroup(definition.config))
       const work: Plan.Work = { _tag: "Group", members: draft.members ?? [], limit: limitOf(definition, mode) }
-      return { task, dependencies, groups, work, cache: undefined }
+      return { task, dependencies, groups, work, cache: undefined, definition: id, value: undefined, layers }
     } catch (thrown) {
-      if (!(thrown instanceof Commands.Flaw)) throw thrown
+      if (!(thrown instanceof Flaw)) throw thrown
       throw new PipelineError(`[${name}] Invalid for "${mode}": ${thrown.message}`, "invalid-task", name)
     }
   }
   const nodes = drafts.map(toNode)
-  shareStdin(nodes)
-  const plan: Plan.Plan = {
+  if (within === undefined) shareStdin(nodes)
+  const compiled: Plan.Plan = {
     root: request.root,
     modes,
     nodes,
     resources: request.resources ?? {},
-    claims: () => claimsOf(listed, request),
-    warnings: [...warnings.values()],
+    claims: () => claimsOf(listed, modes, request),
+    warnings: [...unknownModes(listed, drafts, modes), ...warnings.values()],
+    subplan: ({ listed: subtasks, env, resources, ...within }) =>
+      plan(subtasks, { ...request, modes: [within.parent.mode], env, resources, select: undefined, within }),
   }
-  Validate.resources(plan)
-  return plan
+  Validate.resources(compiled)
+  return compiled
 }
 
 /** Planning runs no task, so none of its errors has a task's error as its cause. */

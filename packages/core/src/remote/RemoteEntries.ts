@@ -6,7 +6,7 @@ import type * as Scope from "effect/Scope"
 import type { CachedTask } from "../cache/CachedTask.js"
 import type { EntrySource, EntryStore, Wrapped } from "../cache/EntryStore.js"
 import { Files } from "../services/Files.js"
-import { Host } from "../services/Host.js"
+import { Host, onMachineClock } from "../services/Host.js"
 import type { Connection, RemoteCacheService, RemoteError, Transfer } from "../services/RemoteCache.js"
 import type { OpenStore, StoredEntry } from "../services/Store.js"
 import { plural } from "../text/Text.js"
@@ -30,10 +30,11 @@ export const isRemote = (entries: EntryStore): entries is RemoteEntries => "conn
 
 const make = Effect.fnUntraced(function* (inner: Wrapped, connection: Connection) {
   const { plan, options, entries: local, store, warn, ending } = inner
+  const host = yield* Host
   const machine = {
     files: yield* Files,
     root: plan.root,
-    platform: (yield* Host).platform,
+    platform: host.platform,
     storeDirectory: store.directory,
   }
   /** The keys that were asked for, each with the store that it came into. A task that has waited does not ask again. */
@@ -51,7 +52,7 @@ const make = Effect.fnUntraced(function* (inner: Wrapped, connection: Connection
     work: Effect.Effect<A, RemoteError>,
     otherwise: B,
   ): Effect.Effect<A | B> =>
-    Effect.catchAll(work, ({ reason, message }) => {
+    Effect.catchAll(onMachineClock(host, work), ({ reason, message }) => {
       troubled ||= reason === "outage" || reason === "denied"
       const outcome = doing === "upload" ? "Its result is not uploaded" : "Its entry in the remote cache is not used"
       if (reason === "entry") warn(task.ref, `${outcome}: ${message}.`)
@@ -127,7 +128,10 @@ const make = Effect.fnUntraced(function* (inner: Wrapped, connection: Connection
         Effect.zipRight(ending.interrupted, Effect.sleep(INTERRUPTED_FLUSH_MS)),
         ending.hurried,
       ]
-      yield* waits.map(Effect.interruptible).reduce((a, b) => Effect.raceFirst(a, b))
+      yield* onMachineClock(
+        host,
+        waits.map(Effect.interruptible).reduce((a, b) => Effect.raceFirst(a, b)),
+      )
       const late = unfinished()
       if (late.length > 0)
         warn(undefined, `The run ended with ${plural(late.length, "upload")} to the remote cache unfinished.`)

@@ -19,7 +19,6 @@ const inherit =
   (host: HostService): Observer["notify"] =>
   (event) => {
     if (event._tag === "TaskOutput" && event.source !== "cache") host.write(event.stream, event.bytes)
-    warn(host, event)
   }
 
 const prefixed = (host: HostService): Observer["notify"] => {
@@ -33,10 +32,15 @@ const prefixed = (host: HostService): Observer["notify"] => {
       const verdict = hit ? "cache hit" : `cache miss${missReason ? `: ${missReason}` : ""}`
       return host.write("stdout", `${writer.prefix(event.task, "stdout")}${printable(verdict)}\n`)
     }
-    if ("task" in event && event._tag !== "Warning" && event._tag !== "TaskReady") writer.flush(event.task)
-    warn(host, event)
+    if ("task" in event && event._tag !== "TaskReady") writer.flush(event.task)
+    if (event._tag === "TaskValue") host.write("stdout", `${writer.prefix(event.task, "stdout")}value: ${event.text}\n`)
   }
 }
 
-export const observers = (host: HostService, mode: OutputMode = "inherit"): Array<Observer> =>
-  mode === "none" ? [] : [{ notify: mode === "inherit" ? inherit(host) : prefixed(host), drained: host.drained }]
+export const observers = (host: HostService, mode: OutputMode = "inherit", warns = true): Array<Observer> => {
+  if (mode === "none") return []
+  const show = mode === "inherit" ? inherit(host) : prefixed(host)
+  return [
+    { notify: (event) => (event._tag !== "Warning" ? show(event) : warns && warn(host, event)), drained: host.drained },
+  ]
+}

@@ -8,17 +8,17 @@ import type { Command, Stdin, TaskRef } from "../plan/Plan.js"
 import type { OutputStream } from "../events/RunEvent.js"
 import * as Failure from "./Failure.js"
 import { Mailbox } from "./Mailbox.js"
-import { perform, type ActionContext } from "./Perform.js"
+import type { ActionContext, TaskSetting, WithoutSlot } from "./ActionContext.js"
+import * as CurrentTask from "./CurrentTask.js"
+import { machineSleep, perform } from "./Perform.js"
 import type { Fault } from "./Failure.js"
 import * as Readiness from "./Readiness.js"
 import type { RunContext } from "./RunContext.js"
 import { Tail } from "./Tail.js"
 
 /** The command's life, of which an attempt is a part. */
-export interface AttemptOwner extends Pick<
-  ActionContext,
-  "run" | "task" | "command" | "env" | "span" | "onStart" | "onOutput"
-> {
+export interface AttemptOwner extends TaskSetting, Pick<ActionContext, "onStart" | "onOutput"> {
+  readonly withoutSlot: WithoutSlot
   /** Runs at most once for an attempt, and before it ends. */
   readonly onReady: () => void
   /** Called as soon as the last attempt has failed, before its processes are stopped. */
@@ -27,16 +27,20 @@ export interface AttemptOwner extends Pick<
   readonly onNeverStarted: () => void
 }
 
-type Signal = "started" | "passed" | Failure.Failure
+type Signal = "started" | "passed" | Failure.Failure | { readonly answer: Readiness.Pending }
 
 export class Attempt implements ActionContext {
   readonly run: RunContext
+  readonly index: number
   readonly task: TaskRef
   readonly command: Command
+  readonly configured: ActionContext["configured"]
   readonly env: ActionContext["env"]
   readonly span: ActionContext["span"]
   readonly stdin: Stdin
   readonly role = "command"
+  /** What the function or Effect gave, once it has passed. */
+  result: unknown
   private readonly signals = new Mailbox<Signal>()
   private readonly fibers: Array<Fiber.RuntimeFiber<unknown>> = []
   private readonly tail = new Tail()
@@ -53,6 +57,8 @@ export class Attempt implements ActionContext {
     this.run = owner.run
     this.task = owner.task
     this.command = owner.command
+    this.index = owner.index
+    this.configured = owner.configured
     this.env = owner.env
     this.span = owner.span
     this.stdin = owner.command.stdin
@@ -75,6 +81,10 @@ export class Attempt implements ActionContext {
     )
   }
 
+  get withoutSlot(): WithoutSlot | undefined {
+    return this.ended ? undefined : (effect) => this.owner.withoutSlot(effect)
+  }
+
   onStart(pid: number | undefined): void {
     if (this.started) return
     this.started = true
@@ -91,24 +101,29 @@ export class Attempt implements ActionContext {
     if (!this.ended) this.owner.onReady()
   }
 
-  onOutput(stream: OutputStream, bytes: Uint8Array): void {
-    this.tail.add(bytes)
-    this.owner.onOutput(stream, bytes)
+  onOutput(stream: OutputStream, shown: Uint8Array, written: Uint8Array): void {
+    this.tail.add(shown)
+    this.owner.onOutput(stream, shown, written)
     try {
-      if (this.watch?.(stream, bytes)) this.onReady()
+      const answer = this.watch?.(stream, written)
+      if (answer === true) this.onReady()
+      else if (answer) this.signals.offer({ answer })
     } catch (thrown) {
       this.watch = undefined
       this.end(Failure.predicateThrew(this.task, thrown))
     }
   }
 
-  private end(signal: Exclude<Signal, "started">): void {
+  private end(signal: "passed" | Failure.Failure): void {
     this.ended = true
     this.signals.offer(signal)
   }
 
-  private onExit(exit: Exit.Exit<void, Fault>): void {
-    if (Exit.isSuccess(exit)) return this.end("passed")
+  private onExit(exit: Exit.Exit<unknown, Fault>): void {
+    if (Exit.isSuccess(exit)) {
+      this.result = exit.value
+      return this.end("passed")
+    }
     const { cause } = exit
     const fault: Fault = Cause.isFailType(cause) ? cause.error : { _tag: "Died", defect: Cause.squash(cause) }
     if (fault._tag === "NotStarted" && fault.first && this.started) this.owner.onNeverStarted()
@@ -118,8 +133,9 @@ export class Attempt implements ActionContext {
   private supervise(): Effect.Effect<Failure.Failure | undefined> {
     return Effect.flatMap(this.signals.take, (signal) => {
       if (signal === "passed") return Effect.succeed(undefined)
-      if (typeof signal === "object") return Effect.succeed(this.failed(signal))
-      return Effect.flatMap(this.startWatching(), () => this.supervise())
+      if (signal === "started") return Effect.flatMap(this.startWatching(), () => this.supervise())
+      if ("error" in signal) return Effect.succeed(this.failed(signal))
+      return Effect.flatMap(this.fork(this.readyIf(CurrentTask.enter(this, signal.answer))), () => this.supervise())
     })
   }
 
@@ -136,21 +152,34 @@ export class Attempt implements ActionContext {
     return failure
   }
 
+  private readyIf(answer: Effect.Effect<boolean, unknown>): Effect.Effect<void> {
+    return Effect.matchCause(answer, {
+      onSuccess: (ready) => void (ready && this.onReady()),
+      onFailure: (cause) => void (this.ready || this.end(Failure.predicateFailed(this.task, cause))),
+    })
+  }
+
   private startWatching(): Effect.Effect<unknown> {
     const { task } = this
     const { readiness, readyTimeoutMs, completedTimeoutMs, action } = this.command
-    const after = (millis: number, then: () => void): Array<Effect.Effect<void>> =>
-      millis === Infinity ? [] : [Effect.map(Effect.sleep(millis), then)]
-    const probe = Readiness.probe(readiness, this)
+    const isProcess = action._tag === "Process"
+    const onMachine = (millis: number): Effect.Effect<void> => machineSleep(this, millis)
+    const sleep = isProcess ? onMachine : Effect.sleep
+    const sleepForReady = Readiness.isOnMachine(readiness) ? onMachine : sleep
+    const after = (wait: typeof onMachine, millis: number, then: () => void): Array<Effect.Effect<void>> =>
+      millis === Infinity ? [] : [Effect.map(wait(millis), then)]
+    let lastAnswer: string | undefined
+    const probe = Readiness.probe(this, sleepForReady, (message) => (lastAnswer = message))
     // A function or an Effect can become ready without `readyWhen`; a process cannot.
-    const canBeReady = readiness !== undefined || action._tag !== "Process"
+    const canBeReady = readiness !== undefined || !isProcess
     const watchers = [
-      ...after(completedTimeoutMs, () => this.end(Failure.notCompleted(task, completedTimeoutMs))),
+      ...after(sleep, completedTimeoutMs, () => this.end(Failure.notCompleted(task, completedTimeoutMs))),
       ...after(
+        sleepForReady,
         canBeReady ? readyTimeoutMs : Infinity,
-        () => this.ready || this.end(Failure.notReady(task, readyTimeoutMs)),
+        () => this.ready || this.end(Failure.notReady(task, readyTimeoutMs, lastAnswer)),
       ),
-      ...(probe === undefined ? [] : [Effect.map(probe, () => this.onReady())]),
+      ...(probe === undefined ? [] : [this.readyIf(probe)]),
     ]
     if (readiness?._tag === "Started") this.onReady()
     return Effect.forEach(watchers, (watcher) => this.fork(watcher), { discard: true })

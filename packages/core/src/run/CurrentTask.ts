@@ -1,22 +1,83 @@
-/** What an Effect can ask of the task that it runs as. Outside a run, these do nothing, so it can be tested alone. */
+/** Runs a user's Effect as part of a task: with the task's Layers, Scope, span and log annotations, and a way back to it. */
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as FiberRef from "effect/FiberRef"
+import * as HashMap from "effect/HashMap"
+import * as Inspectable from "effect/Inspectable"
 import * as Option from "effect/Option"
+import * as Scope from "effect/Scope"
+import * as Tracer from "effect/Tracer"
 import type { CommandContext } from "../definition/Command.js"
+import { encode } from "../text/Text.js"
+import type { ActionContext } from "./ActionContext.js"
+import type { Variables } from "./Environment.js"
 
+/** The task that an Effect runs in. */
 export interface TaskContext extends Omit<CommandContext, "signal"> {
   readonly name: string
   readonly mode: string
 }
 
-export const CurrentTask = Context.GenericTag<TaskContext>("gantry/CurrentTask")
+/** The environment is built only for a task that asks for it. */
+export class RunningTask implements TaskContext {
+  readonly name: string
+  readonly mode: string
+  readonly cwd: string
+  readonly #context: ActionContext
 
-/** The task's name, mode, folder and environment. */
-export const current: Effect.Effect<Option.Option<TaskContext>> = Effect.serviceOption(CurrentTask)
+  constructor(context: ActionContext) {
+    this.#context = context
+    this.name = context.task.name
+    this.mode = context.task.mode
+    this.cwd = context.command.cwd
+  }
 
-/** Releases the task's dependents, and its slot, while the Effect goes on. */
-export const ready: Effect.Effect<void> = Effect.map(current, (task) => Option.getOrUndefined(task)?.ready())
+  /** Behind a getter, so that printing the task shows nothing of the run. */
+  get context(): ActionContext {
+    return this.#context
+  }
 
-/** Writes one line to the task's output. */
-export const log = (...parts: ReadonlyArray<unknown>): Effect.Effect<void> =>
-  Effect.map(current, (task) => Option.getOrUndefined(task)?.log(...parts))
+  get env(): Variables {
+    return this.#context.env()
+  }
+
+  readonly ready = (): void => this.#context.onReady()
+
+  readonly log = (...parts: ReadonlyArray<unknown>): void => {
+    const words = parts.map((part) => (part instanceof Error ? String(part) : Inspectable.toStringUnknown(part, 0)))
+    const line = encode(`${words.join(" ")}\n`)
+    this.#context.onOutput("stdout", this.#context.run.secrets.hideInBytes(line), line)
+  }
+}
+
+const CurrentTask = Context.GenericTag<RunningTask>("gantry/CurrentTask")
+
+export const current: Effect.Effect<Option.Option<RunningTask>> = Effect.serviceOption(CurrentTask)
+
+/** Gives `undefined` outside a run. */
+export const withContext = <A, E, R>(
+  use: (context: ActionContext | undefined) => Effect.Effect<A, E, R>,
+): Effect.Effect<A, E, R> => Effect.flatMap(current, (task) => use(Option.getOrUndefined(task)?.context))
+
+/** What it sets on the fiber stays there, since every fiber that comes here is the task's own. */
+export const enter = <A, E>(
+  context: ActionContext,
+  effect: Effect.Effect<A, E, unknown>,
+): Effect.Effect<A, unknown> => {
+  const { run, task, index, span } = context
+  const entered = Effect.withFiberRuntime<A, E>((fiber) => {
+    const services = new Map(fiber.currentContext.unsafeMap)
+      .set(Scope.Scope.key, context.scope)
+      .set(CurrentTask.key, new RunningTask(context))
+    if (span !== undefined) services.set(Tracer.ParentSpan.key, span)
+    const annotations = fiber
+      .getFiberRef(FiberRef.currentLogAnnotations)
+      .pipe(HashMap.set<string, unknown>("task", task.label), HashMap.set<string, unknown>("mode", task.mode))
+    return Effect.zipRight(
+      FiberRef.set(FiberRef.currentLogAnnotations, annotations),
+      Effect.mapInputContext<A, E, unknown, never>(effect, () => Context.unsafeMake(services)),
+    )
+  })
+  const layers = run.plan.nodes[index]!.layers
+  return layers === undefined ? entered : run.layers.provide(layers, entered)
+}

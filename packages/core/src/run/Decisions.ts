@@ -51,3 +51,16 @@ export const outcomeOf = (task: TaskRef, end: CommandEnd, unused: boolean): Outc
   if (unused) return { _tag: "Completed", event: { _tag: "TaskCompleted", task, stopped: true } }
   return { _tag: "Unfinished", event: end.started ? { _tag: "TaskAborted", task } : undefined }
 }
+
+/**
+ * The Exit that a task's Scope closes with: its own failure, or else the run's, so that what it did is rolled back.
+ * Being stopped is the ordinary end of a service that was ready.
+ */
+export const scopeExit = (
+  own: CommandEnd["exit"],
+  wasReady: boolean,
+  run: Exit.Exit<unknown, unknown>,
+): Exit.Exit<unknown, unknown> => {
+  if (Exit.isFailure(own) && !Cause.isInterruptedOnly(own.cause)) return Exit.mapError(own, ({ error }) => error)
+  return Exit.isFailure(run) || Exit.isSuccess(own) || wasReady ? run : own
+}

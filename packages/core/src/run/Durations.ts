@@ -22,7 +22,7 @@ export class Durations {
   }
 
   recorded(index: number): number | undefined {
-    return this.kept ? this.known.get(this.idOf(index)) : undefined
+    return this.kept && index < this.plan.nodes.length ? this.known.get(this.idOf(index)) : undefined
   }
 
   /** Gives a weight to each vertex. A command that has never run counts as an average one. */

@@ -14,6 +14,8 @@ const canMove = (from: Node, to: Node): boolean => {
   const [a, b] = [from.work.command, to.work.command]
   return (
     Object.keys({ ...a.resources, ...b.resources }).length === 0 &&
+    a.env.computed === undefined &&
+    b.env.computed === undefined &&
     sameAction(a.action, b.action) &&
     sameAction(a.teardown, b.teardown) &&
     JSON.stringify([a.cwd, a.env, a.interruptible, from.cache?.facts]) ===

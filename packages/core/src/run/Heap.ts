@@ -8,6 +8,10 @@ export class Heap<A> {
     return this.items.length
   }
 
+  peek(): A | undefined {
+    return this.items[0]
+  }
+
   push(item: A): void {
     const { items } = this
     let at = items.length

@@ -1,6 +1,6 @@
 /**
  * What has been started for each node and is not yet stopped and torn down. A node has one instance at a time.
- * Instances are stopped side by side; teardowns run one at a time.
+ * Instances are stopped side by side; teardowns run one at a time, and the instance that started last goes first.
  */
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -8,6 +8,7 @@ import * as Exit from "effect/Exit"
 import type * as Fiber from "effect/Fiber"
 import * as FiberId from "effect/FiberId"
 import { messageOf } from "../text/Text.js"
+import { Heap } from "./Heap.js"
 import { Mailbox } from "./Mailbox.js"
 import type { TaskRun } from "./TaskRun.js"
 import type { RunContext } from "./RunContext.js"
@@ -19,11 +20,16 @@ export class Instances {
   private readonly services = new Map<number, TaskRun>()
   private readonly fibers = new Map<number, Fiber.RuntimeFiber<unknown>>()
   private readonly disposing = new Set<number>()
-  private readonly teardowns = new Mailbox<number>()
+  private readonly taskRuns = new Map<number, TaskRun>()
+  /** The nodes that are being disposed of, and whose teardown has not begun. */
+  private readonly queue = new Heap<{ readonly node: number; readonly order: number }>((a, b) => a.order > b.order)
+  private readonly changes = new Mailbox<void>()
 
+  /** `beforeTeardown` is the last moment to dispose of more nodes that should compete for the next teardown. */
   constructor(
     private readonly run: RunContext,
     private readonly onDisposed: (node: number) => void,
+    private readonly beforeTeardown: () => void,
   ) {}
 
   has(node: number): boolean {
@@ -61,7 +67,8 @@ export class Instances {
   }
 
   /** The fiber inherits the scheduler's uninterruptible region, so it reports its end even if it is stopped at once. */
-  fork(node: number, effect: Effect.Effect<unknown>): Effect.Effect<unknown> {
+  fork(node: number, effect: Effect.Effect<unknown>, taskRun?: TaskRun): Effect.Effect<unknown> {
+    if (taskRun !== undefined) this.taskRuns.set(node, taskRun)
     return Effect.map(Effect.forkDaemon(effect), (fiber) => this.track(node, fiber))
   }
 
@@ -71,6 +78,7 @@ export class Instances {
     if (fiber !== undefined) this.track(node, fiber)
     if (closer !== undefined) this.closers.set(node, closer)
     if (taskRun !== undefined) this.services.set(node, taskRun)
+    if (from.taskRuns.has(there)) this.taskRuns.set(node, from.taskRuns.get(there)!)
     return taskRun
   }
 
@@ -90,32 +98,41 @@ export class Instances {
     if (!this.has(node)) return this.onDisposed(node)
     if (this.disposing.has(node)) return
     this.disposing.add(node)
-    const stopped = (): void => (this.closers.has(node) ? this.teardowns.offer(node) : this.disposed(node))
+    this.queue.push({ node, order: this.taskRuns.get(node)?.startOrder ?? Infinity })
     const fiber = this.fibers.get(node)
-    if (fiber === undefined) return stopped()
-    fiber.addObserver(stopped)
+    if (fiber === undefined) return this.changes.offer()
+    fiber.addObserver(() => {
+      this.fibers.delete(node)
+      this.changes.offer()
+    })
     this.interrupt(node)
   }
 
   /** Runs until it is interrupted. */
   readonly tearDownInTurn: Effect.Effect<never> = Effect.gen(this, function* () {
     while (true) {
-      for (const node of yield* this.teardowns.takeAll) {
-        const closed = yield* Effect.exit(Effect.uninterruptible(this.closers.get(node)!))
-        this.closers.delete(node)
-        if (Exit.isFailure(closed)) {
-          const { task } = this.run.plan.nodes[node]!
-          const cause = Cause.squash(closed.cause)
-          const error = new Error(`[${task.name}] Teardown failed: ${messageOf(cause)}`, { cause })
-          this.run.emit({ _tag: "TeardownFinished", task, error })
-        }
-        this.disposed(node)
+      this.beforeTeardown()
+      const node = this.queue.peek()?.node
+      if (node === undefined || this.fibers.has(node)) {
+        yield* this.changes.takeAll
+        continue
       }
+      this.queue.pop()
+      const closed = yield* Effect.exit(Effect.uninterruptible(this.closers.get(node) ?? Effect.void))
+      this.closers.delete(node)
+      if (Exit.isFailure(closed)) {
+        const { task } = this.run.plan.nodes[node]!
+        const cause = Cause.squash(closed.cause)
+        const error = new Error(`[${task.name}] Teardown failed: ${messageOf(cause)}`, { cause })
+        this.run.emit({ _tag: "TeardownFinished", task, error })
+      }
+      this.disposed(node)
     }
   })
 
   private disposed(node: number): void {
     this.disposing.delete(node)
+    this.taskRuns.delete(node)
     this.onDisposed(node)
   }
 }

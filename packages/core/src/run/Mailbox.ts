@@ -5,6 +5,10 @@ export class Mailbox<A> {
   private readonly items: Array<A> = []
   private wake: (() => void) | undefined
 
+  get isEmpty(): boolean {
+    return this.items.length === 0
+  }
+
   offer(item: A): void {
     this.items.push(item)
     const wake = this.wake

@@ -1,10 +1,12 @@
 /** Tells when a service is ready: by watching its output, or by probing it. */
 import * as Effect from "effect/Effect"
-import * as Schedule from "effect/Schedule"
+import * as Returned from "../definition/Returned.js"
 import type { Readiness } from "../plan/Plan.js"
 import type { OutputStream } from "../events/RunEvent.js"
-import { stripEscapes } from "../text/Text.js"
-import { either, perform, type ActionContext } from "./Perform.js"
+import { messageOf, stripEscapes } from "../text/Text.js"
+import { type ActionContext, beside } from "./ActionContext.js"
+import * as CurrentTask from "./CurrentTask.js"
+import { either, machineSleep, runProcess } from "./Perform.js"
 
 /** How many characters of output a predicate sees, and a pattern. */
 const PREDICATE_WINDOW = 1 << 20
@@ -15,7 +17,10 @@ const PROBE_INTERVAL_MS = 100
 const NETWORK_ATTEMPT_MS = 10_000
 const COMMAND_ATTEMPT_MS = 30_000
 
-export type Watcher = (stream: OutputStream, bytes: Uint8Array) => boolean
+/** A predicate's answer that has yet to come. */
+export type Pending = Effect.Effect<boolean, unknown, unknown>
+
+export type Watcher = (stream: OutputStream, bytes: Uint8Array) => boolean | Pending
 
 /** Gives the recent text of one stream, with each new chunk in full. */
 const textWindow = (size: number): ((bytes: Uint8Array) => string) => {
@@ -24,15 +29,38 @@ const textWindow = (size: number): ((bytes: Uint8Array) => string) => {
   return (bytes) => (text = text.slice(-size) + decoder.decode(bytes, { stream: true }))
 }
 
+/** While an answer is pending the predicate is not asked again. It then gets all that has come meanwhile. */
+const predicateWatcher = (test: (stdout: string) => unknown): Watcher => {
+  const stdout = textWindow(PREDICATE_WINDOW)
+  let unasked: Array<string> = []
+  let waiting = false
+  const ask = (): boolean | Pending => {
+    for (let text = unasked.shift(); text !== undefined; text = unasked.shift()) {
+      const answer = test(text)
+      waiting = Returned.isWork(answer)
+      if (!waiting && answer) return true
+      if (!waiting) continue
+      // A rejected promise is a predicate that threw.
+      const awaited = Returned.isPromise(answer) ? Effect.orDie(Returned.finish(answer)) : Returned.finish(answer)
+      return Effect.flatMap(awaited, (ready) => {
+        const next = Boolean(ready) || ask()
+        return typeof next === "boolean" ? Effect.succeed(next) : next
+      })
+    }
+    return (waiting = false)
+  }
+  return (stream, bytes) => {
+    if (stream !== "stdout") return false
+    const text = stdout(bytes)
+    // On a terminal the same program colours its words, which a predicate need not expect.
+    unasked = [...new Set([text, stripEscapes(text)])]
+    return !waiting && ask()
+  }
+}
+
 /** A watcher throws what a predicate throws. */
 export const watcher = (readiness: Readiness | undefined): Watcher | undefined => {
-  if (readiness?._tag === "Predicate") {
-    const stdout = textWindow(PREDICATE_WINDOW)
-    // On a terminal the same program colours its words, which a predicate need not expect.
-    const passes = (text: string): boolean =>
-      [...new Set([text, stripEscapes(text)])].some((form) => readiness.test(form))
-    return (stream, bytes) => stream === "stdout" && passes(stdout(bytes))
-  }
+  if (readiness?._tag === "Predicate") return predicateWatcher(readiness.test)
   if (readiness?._tag !== "Log") return undefined
   const { pattern } = readiness
   // `^` and `$` are the ends of a line, and `g` or `y` would make the match depend on the last one.
@@ -45,11 +73,18 @@ export const watcher = (readiness: Readiness | undefined): Watcher | undefined =
   }
 }
 
-const within = (millis: number, attempt: Effect.Effect<boolean>): Effect.Effect<boolean> =>
-  either(attempt, Effect.as(Effect.sleep(millis), false))
+/** Whether it is told by a process, a socket or a file, and so takes real time. */
+export const isOnMachine = (readiness: Readiness | undefined): boolean =>
+  readiness !== undefined && ["Port", "Http", "File", "Command"].includes(readiness._tag)
 
-const attemptOf = (readiness: Readiness | undefined, context: ActionContext): Effect.Effect<boolean> | undefined => {
+const attemptOf = (
+  readiness: Readiness | undefined,
+  context: ActionContext,
+  onFailure: (message: string) => void,
+): Effect.Effect<boolean> | undefined => {
   const { files, network } = context.run
+  const within = (millis: number, attempt: Effect.Effect<boolean>): Effect.Effect<boolean> =>
+    either(attempt, Effect.as(machineSleep(context, millis), false))
   switch (readiness?._tag) {
     case "Port":
       return within(NETWORK_ATTEMPT_MS, network.accepts(readiness.port, readiness.host))
@@ -61,17 +96,12 @@ const attemptOf = (readiness: Readiness | undefined, context: ActionContext): Ef
     case "File":
       return Effect.try(() => files.statTarget(readiness.path) !== undefined).pipe(Effect.orElseSucceed(() => false))
     case "Command": {
-      const ignore = (): void => {}
-      const quiet: ActionContext = {
-        ...context,
-        role: "probe",
-        stdin: "closed",
-        onStart: ignore,
-        onReady: ignore,
-        onOutput: ignore,
-      }
       let warned = false
-      const attempt = perform(quiet, { _tag: "Process", steps: [readiness.invocation], display: "" }).pipe(
+      const attempt = runProcess(
+        beside(context, { role: "probe", scope: context.scope }),
+        readiness.invocation,
+        true,
+      ).pipe(
         Effect.match({
           onSuccess: () => true,
           onFailure: (fault) => {
@@ -88,16 +118,31 @@ const attemptOf = (readiness: Readiness | undefined, context: ActionContext): Ef
       )
       return within(COMMAND_ATTEMPT_MS, attempt)
     }
+    case "Effect": {
+      const attempt = Effect.scopedWith((scope) =>
+        CurrentTask.enter(beside(context, { role: "probe", scope }), readiness.effect),
+      )
+      const notYet = (error: unknown): boolean => {
+        onFailure(messageOf(error))
+        return false
+      }
+      return within(COMMAND_ATTEMPT_MS, Effect.match(attempt, { onSuccess: Boolean, onFailure: notYet }))
+    }
     default:
       return undefined
   }
 }
 
 /** Ends once the service answers; absent for the kinds of readiness that need no probe. */
-export const probe = (readiness: Readiness | undefined, context: ActionContext): Effect.Effect<unknown> | undefined => {
-  const attempt = attemptOf(readiness, context)
-  return (
-    attempt &&
-    Effect.repeat(attempt, Schedule.spaced(PROBE_INTERVAL_MS).pipe(Schedule.untilInput((ready: boolean) => ready)))
+export const probe = (
+  context: ActionContext,
+  sleep: (millis: number) => Effect.Effect<void>,
+  onFailure: (message: string) => void,
+): Effect.Effect<boolean> | undefined => {
+  const attempt = attemptOf(context.command.readiness, context, onFailure)
+  if (attempt === undefined) return undefined
+  const untilReady: Effect.Effect<boolean> = Effect.flatMap(attempt, (ready) =>
+    ready ? Effect.succeed(true) : Effect.zipRight(sleep(PROBE_INTERVAL_MS), untilReady),
   )
+  return untilReady
 }

@@ -1,9 +1,13 @@
 /** Starts a run of a plan in a Scope, tells its observers what happens, and decides its result. */
+import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as FiberId from "effect/FiberId"
+import type * as Redacted from "effect/Redacted"
+import * as Runtime from "effect/Runtime"
 import * as RuntimeFlags from "effect/RuntimeFlags"
 import * as RuntimeFlagsPatch from "effect/RuntimeFlagsPatch"
 import type * as Scope from "effect/Scope"
@@ -11,27 +15,39 @@ import * as Cache from "../cache/Cache.js"
 import { DEFAULT_DIRECTORY, type Options as CacheOptions } from "../cache/Options.js"
 import * as WorktreeStore from "../cache/WorktreeStore.js"
 import { PipelineError } from "../definition/PipelineError.js"
+import { unchecked } from "../definition/Returned.js"
+import type { Listener } from "../events/Callbacks.js"
 import * as EventBus from "../events/EventBus.js"
 import { describePlan } from "../events/PlannedTasks.js"
-import type { Observer } from "../events/RunEvent.js"
+import type { Emit, Observer } from "../events/RunEvent.js"
 import type { RunResult } from "../events/RunResult.js"
 import { StatsCollector } from "../events/StatsCollector.js"
 import type { Plan } from "../plan/Plan.js"
 import { Files } from "../services/Files.js"
-import { Host } from "../services/Host.js"
+import { Host, onMachineClock } from "../services/Host.js"
 import { Network } from "../services/Network.js"
 import type { Platform } from "../services/Platform.js"
 import { Spawner } from "../services/Spawner.js"
 import { type OpenStore, Store } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
+import { messageOf } from "../text/Text.js"
 import { Durations } from "./Durations.js"
 import type { Variables } from "./Environment.js"
 import * as Executor from "./Executor.js"
+import * as Layers from "./Layers.js"
+import { Branch } from "./PlanTree.js"
 import type { ContinueOnError, RunContext } from "./RunContext.js"
 import { Scheduler } from "./Scheduler.js"
+import { Secrets } from "./Secrets.js"
+import * as Spans from "./Spans.js"
+import * as TaskVariables from "./TaskVariables.js"
 
 export interface Options {
   readonly observers: ReadonlyArray<Observer>
+  /** The user's callbacks, whose promises and Effects the run waits for. */
+  readonly listeners?: ReadonlyArray<Listener> | undefined
+  /** To be hidden from the start. */
+  readonly secrets?: ReadonlyArray<Redacted.Redacted<unknown>> | undefined
   readonly maxConcurrency?: number | undefined
   readonly continueOnError?: ContinueOnError | undefined
   readonly cache?: CacheOptions | undefined
@@ -74,6 +90,9 @@ export interface Run {
 /** Counting each fiber in five metrics costs more than a short task does. */
 const NO_FIBER_METRICS = RuntimeFlagsPatch.disable(RuntimeFlags.RuntimeMetrics)
 
+/** How long a run that was interrupted still waits for its callbacks. */
+const CALLBACK_GRACE_MS = 5_000
+
 export const aborted = (): PipelineError => new PipelineError("Aborted", "aborted")
 
 /** A plan, with what is known of it before its cache is open. */
@@ -101,7 +120,22 @@ export const start = (first: Plan, options: Options): Effect.Effect<Run, never, 
     const { lasting, continueOnError: asked = "never", cache: cacheOptions = {} } = options
     const continueOnError = lasting && asked === "never" ? "dependencies-successful" : asked
     const collector = new StatsCollector()
-    const { emit, drained } = EventBus.make([collector, ...options.observers], now, (cause) => cancel(cause))
+    const runtime = yield* Effect.runtime<never>()
+    const { drained, ...bus } = EventBus.make({
+      observers: [collector, ...options.observers],
+      listeners: options.listeners ?? [],
+      now,
+      fork: (effect) => Runtime.runFork(runtime, unchecked(effect)),
+      onThrow: (cause) => cancel(cause),
+    })
+    const awaitCallbacks = bus.settle(
+      Effect.zipRight(ending.interrupted, onMachineClock(host, Effect.sleep(CALLBACK_GRACE_MS))),
+    )
+    const secrets = new Secrets()
+    for (const secret of options.secrets ?? []) secrets.reveal(secret)
+    const emit: Emit = (event) => bus.emit(secrets.hideInEvent(event))
+    const layers = Layers.make()
+    const traced = yield* Spans.recorded
     let variables: Variables | undefined
     const hostEnv = (): Variables => (variables ??= host.env())
 
@@ -116,6 +150,14 @@ export const start = (first: Plan, options: Options): Effect.Effect<Run, never, 
     let error = options.refusal
     let state: "running" | "stopping" | "over" = "running"
     let up = false
+    /** What the caller's Scope has closed with. */
+    let callersExit: Exit.Exit<unknown, unknown> = Exit.void
+    const exit = (): Exit.Exit<unknown, unknown> => {
+      if (error === undefined) return callersExit
+      return error.code === "aborted" || error.code === "process-terminated"
+        ? Exit.interrupt(FiberId.none)
+        : Exit.fail(error)
+    }
     let planned = prepare(first)
     let next: Planned | undefined
     let active: { readonly scheduler: Scheduler; readonly cache: Cache.Cache } | undefined
@@ -155,34 +197,28 @@ export const start = (first: Plan, options: Options): Effect.Effect<Run, never, 
     const runPlan = Effect.gen(function* () {
       const { plan, store, durations, begun } = planned
       const watching = lasting !== undefined
-      const cache = yield* Cache.make({ plan, store, hostEnv, emit, drained, ending, watching }, cacheOptions)
+      const openCache: RunContext["openCache"] = (of) =>
+        Effect.mapInputContext(
+          Cache.make({ plan: of, store, hostEnv, emit, drained, ending, watching }, cacheOptions),
+          (own: Context.Context<Scope.Scope>) => Context.merge(services, own),
+        )
+      const cache = yield* openCache(plan)
       const execute = yield* Executor.open({ plan, cache, cacheOptions, durations, emit, drained })
       const context: RunContext = {
-        ...{
-          plan,
-          cache,
-          execute,
-          durations,
-          host,
-          hostEnv,
-          files,
-          now,
-          emit,
-          drained,
-          continueOnError,
-          fail,
-          forgive,
-        },
+        ...{ plan, cache, openCache, execute, durations, host, hostEnv, files, layers, secrets, traced },
+        ...{ now, emit, drained, continueOnError, fail, forgive, exit },
+        branch: new Branch(plan),
+        maxConcurrency: options.maxConcurrency ?? Infinity,
+        nanos: () => clock.unsafeCurrentTimeNanos(),
         network: Context.get(services, Network),
         spawner: Context.get(services, Spawner),
-        services: Context.unsafeMake(services.unsafeMap),
         hurried: ending.hurried,
         failed: () => error !== undefined,
         stopping: () => state !== "running",
       }
       const scheduler = new Scheduler(context, {
-        maxConcurrency: options.maxConcurrency ?? Infinity,
         hold: options.hold ?? false,
+        ending: context.stopping,
         lasting: watching,
         onTurn: lasting?.(context),
         onSatisfied: () => {
@@ -217,26 +253,37 @@ export const start = (first: Plan, options: Options): Effect.Effect<Run, never, 
         next = undefined
         yield* runPlan
       }
+      yield* Effect.catchAllCause(layers.release(exit()), (cause) =>
+        Effect.sync(() =>
+          emit({ _tag: "Warning", message: `A provided Layer failed to close: ${messageOf(Cause.squash(cause))}` }),
+        ),
+      )
+      yield* awaitCallbacks
       state = "over"
       const announced = collector.result(error, now())
       emit({ _tag: "RunFinished", result: announced })
+      yield* awaitCallbacks
       // A callback may have thrown on that last event.
       const result = announced.ok && error !== undefined ? collector.result(error, now()) : announced
       for (const deferred of [satisfied, finished]) yield* Deferred.succeed(deferred, result)
       return result
     })
-    const fiber = yield* Effect.withRuntimeFlagsPatch(Effect.forkDaemon(execute), NO_FIBER_METRICS)
-    yield* Effect.addFinalizer(() => {
+    const inRun = Spans.ofRun(first.modes, TaskVariables.offerToConfig(execute))
+    const fiber = yield* Effect.withRuntimeFlagsPatch(Effect.forkDaemon(inRun), NO_FIBER_METRICS)
+    yield* Effect.addFinalizer((closedWith) => {
+      // A watch can only end by interruption, which is no reason to roll back.
+      if (!lasting && Exit.isFailure(closedWith)) callersExit = closedWith
       // Leaving a held run that came up is its ordinary end.
       if (lasting || (options.hold && up)) stop()
       else if (state !== "over") interrupt(aborted())
+      else Deferred.unsafeDone(interrupted, Effect.void)
       return Fiber.await(fiber)
     })
     return {
       result: Effect.flatten(Fiber.await(fiber)),
       satisfied: Deferred.await(satisfied),
       finished: Deferred.await(finished),
-      cancel: (cause) => state !== "over" && interrupt(cause),
+      cancel: (cause) => (state === "over" ? Deferred.unsafeDone(interrupted, Effect.void) : interrupt(cause)),
       hurry: () => Deferred.unsafeDone(hurried, Effect.void),
       rerun: (nodes) => active?.scheduler.request({ _tag: "Rerun", nodes }),
       restart: (node) => active?.scheduler.request({ _tag: "Restart", nodes: [node] }),

@@ -1,6 +1,7 @@
 /** What a run gives the scheduler of one plan, and its tasks. */
-import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
+import type * as Exit from "effect/Exit"
+import type * as Scope from "effect/Scope"
 import type { Cache } from "../cache/Cache.js"
 import type { PipelineError } from "../definition/PipelineError.js"
 import type { Plan } from "../plan/Plan.js"
@@ -10,6 +11,9 @@ import type { NetworkService } from "../services/Network.js"
 import type { SpawnerService } from "../services/Spawner.js"
 import type { Durations } from "./Durations.js"
 import type { Execute } from "./Executor.js"
+import type { Layers } from "./Layers.js"
+import type { Branch } from "./PlanTree.js"
+import type { Secrets } from "./Secrets.js"
 import type { Emit } from "../events/RunEvent.js"
 
 export type ContinueOnError = "never" | "dependencies-successful" | "always"
@@ -22,12 +26,21 @@ export interface RunContext {
   readonly files: FilesService
   readonly network: NetworkService
   readonly spawner: SpawnerService
-  /** The services that the run was given, which its Effect tasks require. */
-  readonly services: Context.Context<unknown>
+  /** The plan's place among those of the run, and its values. */
+  readonly branch: Branch
+  readonly layers: Layers
+  readonly secrets: Secrets
+  /** Whether a tracer records spans. */
+  readonly traced: boolean
+  readonly maxConcurrency: number
   readonly cache: Cache
+  /** For a plan of subtasks. */
+  readonly openCache: (plan: Plan) => Effect.Effect<Cache, never, Scope.Scope>
   readonly execute: Execute
   readonly durations: Pick<Durations, "note" | "weights">
   readonly now: () => number
+  /** The time as a span has it. */
+  readonly nanos: () => bigint
   readonly emit: Emit
   /** Ends when the observers can take more output. */
   readonly drained: Effect.Effect<void>
@@ -39,6 +52,8 @@ export interface RunContext {
   /** The task that failed so is to run again. A run that is already stopping keeps its result. */
   readonly forgive: (error: PipelineError<unknown>) => void
   readonly failed: () => boolean
+  /** How the run stands, as the Exit that a task's Scope closes with. */
+  readonly exit: () => Exit.Exit<unknown, unknown>
   /** Whether the run is being stopped, so that nothing new may start. */
   readonly stopping: () => boolean
 }

@@ -15,6 +15,7 @@ import * as Handover from "./Handover.js"
 import { Mailbox } from "./Mailbox.js"
 import { Instances } from "./Instances.js"
 import { Outcomes } from "./Outcomes.js"
+import type { Status } from "./PlanTree.js"
 import * as Reruns from "./Reruns.js"
 import type { RunContext } from "./RunContext.js"
 import * as Slots from "./Slots.js"
@@ -22,11 +23,12 @@ import * as Starvation from "./Starvation.js"
 import { type Ended, TaskRun } from "./TaskRun.js"
 
 export interface Options {
-  readonly maxConcurrency: number
   /** The caller uses what the run has set up: it ends only when it is stopped, or after a failure. */
   readonly hold: boolean
   /** The run waits for reruns: it keeps all its services, outlasts failures, and ends only when it is stopped. */
   readonly lasting: boolean
+  /** Whether to close all that is open. Subtasks stay while their run stops, until their parent's turn to close comes. */
+  readonly ending: () => boolean
   /** Runs before a node's turn. */
   readonly onTurn: ((node: number) => Effect.Effect<void>) | undefined
   /** Called once, when every task is ready or done. */
@@ -42,11 +44,7 @@ export interface Request {
   readonly nodes: ReadonlyArray<number>
 }
 
-type Message =
-  | { readonly _tag: "Begin"; readonly vertex: number }
-  | { readonly _tag: "Close"; readonly vertex: number }
-  | { readonly _tag: "Look" }
-  | Request
+type Message = { readonly _tag: "Begin"; readonly vertex: number } | { readonly _tag: "Look" } | Request
 
 const LOOK: Message = { _tag: "Look" }
 
@@ -58,6 +56,7 @@ const BATCH = 32
 
 export class Scheduler {
   private readonly mailbox = new Mailbox<Message>()
+  private readonly closable: Array<number> = []
   private readonly instances: Instances
   private idle = false
   /** Set once a new plan is to follow: the services that stay up, with their places in it. */
@@ -74,14 +73,18 @@ export class Scheduler {
   ) {
     const { nodes } = run.plan
     const graph = (this.graph = Graph.make(nodes))
-    this.instances = new Instances(run, (vertex) => this.disposed(vertex))
-    this.groups = new Groups(run.plan, run.emit)
-    this.slots = Slots.make(
-      run.plan,
-      options.maxConcurrency,
-      () => Graph.remainingPaths(graph.before, run.durations.weights()),
-      Starvation.make(run, graph),
+    this.instances = new Instances(
+      run,
+      (vertex) => this.disposed(vertex),
+      () => this.closeAll(),
     )
+    this.groups = new Groups(run.plan, run.emit)
+    const { parent } = run.branch
+    const starvation = Starvation.make(run, graph)
+    const priorities = (): ArrayLike<number> => Graph.remainingPaths(graph.before, run.durations.weights())
+    this.slots = parent
+      ? parent.branch.progress!.slots.below(parent.index, run.plan, starvation)
+      : Slots.make(run.plan, run.maxConcurrency, priorities, starvation)
     const stoppable = (after: Graph.Edges, vertex: number): boolean => {
       const work = nodes[vertex]?.work
       if (options.lasting || work?._tag !== "Command" || !work.command.stopWhenUnused) return false
@@ -91,18 +94,30 @@ export class Scheduler {
     }
     this.states = new TaskStates(graph.before, stoppable, {
       runnable: (vertex) => this.mailbox.offer({ _tag: "Begin", vertex }),
-      closable: (vertex) => this.mailbox.offer({ _tag: "Close", vertex }),
+      closable: (vertex) => this.closable.push(vertex) === 1 && this.wake(),
       blocked: (vertex) => {
         if (vertex >= nodes.length) this.groups.blocked(graph.nodeOf[vertex]!)
         else if (!graph.gateOf.has(vertex)) this.groups.ended(vertex, { _tag: "Unfinished" })
       },
     })
     this.outcomes = new Outcomes(run, this.states, this.groups, () => this.wake())
+    run.branch.progress = {
+      slots: this.slots,
+      statusOf: (vertex) => this.statusOf(vertex),
+      keepOpen: (vertex, user) => this.states.keepOpen(vertex, user),
+    }
+  }
+
+  private statusOf(vertex: number): Status {
+    const { states } = this
+    if (!states.isSatisfied(vertex)) return states.isFinished(vertex) ? "short" : "pending"
+    const work = this.run.plan.nodes[vertex]?.work
+    return work?._tag === "Command" && work.command.stopWhenUnused && !states.isOpen(vertex) ? "stopped" : "satisfied"
   }
 
   /** Has the scheduler look at `run.stopping` again. */
   wake(): void {
-    this.mailbox.offer(LOOK)
+    if (this.mailbox.isEmpty) this.mailbox.offer(LOOK)
   }
 
   /** Stops and tears down all but the services that the next plan has too. */
@@ -125,7 +140,7 @@ export class Scheduler {
   }
 
   private get leaving(): boolean {
-    return this.moves !== undefined || this.run.stopping()
+    return this.moves !== undefined || this.options.ending()
   }
 
   /** It is served in its turn, unless the run is ending by then. */
@@ -150,6 +165,8 @@ export class Scheduler {
     let handled = 0
     states.start()
     while (true) {
+      this.closeAll()
+      run.branch.changed()
       if (!announced && states.allSettled && !this.leaving) {
         announced = true
         if (!run.failed()) this.options.onSatisfied()
@@ -165,17 +182,18 @@ export class Scheduler {
       ) {
         ending = true
         states.end()
+        this.closeAll()
         if (states.allClosed) break
       }
       for (const message of yield* this.mailbox.takeAll) {
-        if (message._tag === "Close") this.close(message.vertex)
-        else if (message._tag === "Begin") {
+        this.closeAll()
+        if (message._tag === "Begin") {
           const { vertex } = message
           if (onTurn && !this.leaving && vertex < run.plan.nodes.length && states.isRunnable(vertex))
             yield* onTurn(vertex)
-          if (!this.leaving && states.isRunnable(vertex)) yield* this.takeTurn(vertex)
+          if (!this.leaving && !run.stopping() && states.isRunnable(vertex)) yield* this.takeTurn(vertex)
         } else if (message._tag !== "Look" && !ending && !this.leaving) this.serve(message)
-        if (++handled % BATCH === 0 && this.options.maxConcurrency === Infinity) yield* Effect.yieldNow()
+        if (++handled % BATCH === 0 && run.maxConcurrency === Infinity) yield* Effect.yieldNow()
       }
     }
     yield* Fiber.interruptAll(helpers)
@@ -230,7 +248,7 @@ export class Scheduler {
     }
     const taskRun = new TaskRun(run, this.slots, index, work.command, onReady, (end) => this.conclude(index, end))
     if (work.command.readiness !== undefined) instances.markService(index, taskRun)
-    return instances.fork(index, taskRun.execute())
+    return instances.fork(index, taskRun.execute(), taskRun)
   }
 
   private conclude(index: number, end: Ended): void {
@@ -238,10 +256,17 @@ export class Scheduler {
     this.outcomes.settle(index, end)
   }
 
+  /** Closing a vertex that has no instance makes others closable, and this loop takes them too. */
+  private closeAll(): void {
+    if (this.closable.length === 0) return
+    for (const vertex of this.closable) this.close(vertex)
+    this.closable.length = 0
+  }
+
   private close(vertex: number): void {
     if (!this.states.isClosing(vertex)) return
     if (this.moves?.has(vertex)) return this.disposed(vertex)
-    if (!this.leaving && this.instances.runs(vertex) && this.outcomes.isCurrent(vertex))
+    if (!this.leaving && !this.run.stopping() && this.instances.runs(vertex) && this.outcomes.isCurrent(vertex))
       this.outcomes.setUnused(vertex, true)
     this.instances.dispose(vertex)
   }

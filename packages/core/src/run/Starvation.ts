@@ -20,7 +20,7 @@ export const make = ({ plan, emit }: RunContext, graph: Graph.Graph): Starvation
         task: plan.nodes[node]!.task,
         message:
           `Waiting for the resource "${resource}", which stays with a service that this run will not stop ` +
-          `(${holders.map((holder) => plan.nodes[holder]!.task.label).join(", ")}). ` +
+          `(${holders.join(", ")}). ` +
           "Give the pool more units in the run's resources, or make the service depend on this task.",
       }),
   }

@@ -9,6 +9,7 @@ export class Tail {
   private size = 0
 
   add(bytes: Uint8Array): void {
+    if (bytes.length === 0) return
     const kept = bytes.subarray(-MAX_BYTES)
     this.chunks.push(kept)
     this.size += kept.length

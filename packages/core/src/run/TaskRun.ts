@@ -1,6 +1,6 @@
 /** One command's life in a run, from its turn to its end: the cache, a slot, its attempts, and its teardown's Scope. */
-import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as Either from "effect/Either"
 import * as ExecutionStrategy from "effect/ExecutionStrategy"
 import * as Exit from "effect/Exit"
 import * as Schedule from "effect/Schedule"
@@ -11,18 +11,26 @@ import type { Recording } from "../cache/Recording.js"
 import type { Env } from "../definition/Command.js"
 import type { OutputStream } from "../events/RunEvent.js"
 import * as EnvFiles from "../files/EnvFiles.js"
-import type { Command, TaskRef } from "../plan/Plan.js"
+import type { Command, Node, TaskRef } from "../plan/Plan.js"
 import { kindOf } from "../services/Files.js"
 import type { Gen } from "../text/Generators.js"
 import { orElse } from "../text/Text.js"
+import { type ActionContext, beside } from "./ActionContext.js"
 import { Attempt, type AttemptOwner } from "./Attempt.js"
-import type { CommandEnd } from "./Decisions.js"
+import * as CurrentTask from "./CurrentTask.js"
+import { type CommandEnd, scopeExit } from "./Decisions.js"
 import * as Environment from "./Environment.js"
 import type { Execution } from "./Executor.js"
 import * as Failure from "./Failure.js"
 import type { RunContext } from "./RunContext.js"
 import type { Slot, Slots } from "./Slots.js"
+import * as Spans from "./Spans.js"
+import * as TaskVariables from "./TaskVariables.js"
 import { teardown } from "./Teardown.js"
+import * as Values from "./Values.js"
+
+/** Numbers the commands as they start. */
+let starts = 0
 
 export interface Ended extends CommandEnd {
   /** Tears the command down, if it started. */
@@ -31,8 +39,10 @@ export interface Ended extends CommandEnd {
 
 export class TaskRun implements AttemptOwner {
   readonly task: TaskRef
+  readonly #node: Node
   #span: Span | undefined
-  #started = false
+  #startOrder: number | undefined
+  #ended = false
   #failure: Failure.Failure | undefined
   #readyAt: number | undefined
   /** How many attempts really ran something. */
@@ -45,17 +55,23 @@ export class TaskRun implements AttemptOwner {
   constructor(
     readonly run: RunContext,
     private readonly slots: Slots,
-    private readonly index: number,
+    readonly index: number,
     readonly command: Command,
     private readonly onSatisfied: () => void,
     private onEnd: (end: Ended) => void,
   ) {
-    this.task = run.plan.nodes[index]!.task
+    this.#node = run.plan.nodes[index]!
+    this.task = this.#node.task
   }
 
   /** Whether `TaskStarted` was emitted. */
   get started(): boolean {
-    return this.#started
+    return this.#startOrder !== undefined
+  }
+
+  /** Higher for a command that started later. */
+  get startOrder(): number | undefined {
+    return this.#startOrder
   }
 
   get ready(): boolean {
@@ -77,29 +93,66 @@ export class TaskRun implements AttemptOwner {
 
   /** To be run uninterruptibly, so that it reports its end even if it is stopped at once. */
   execute(): Effect.Effect<void> {
-    const { label, mode } = this.task
-    const options = { attributes: { task: label, mode }, captureStackTrace: false }
-    return Effect.scopedWith((scope) =>
-      Effect.useSpan(label, options, (span) => {
-        this.#span = span
-        return Effect.interruptible(Effect.gen(() => this.takeTurn(scope)))
-      }).pipe(
-        Effect.exit,
-        Effect.flatMap((exit) => this.end(exit)),
-      ),
+    return Effect.scopedWith((scope) => {
+      const turn = Effect.interruptible(Effect.gen(() => this.takeTurn(scope)))
+      return Effect.flatMap(this.inSpan(Effect.exit(turn)), (exit) => this.end(exit))
+    })
+  }
+
+  private inSpan(turn: Effect.Effect<CommandEnd["exit"]>): Effect.Effect<CommandEnd["exit"]> {
+    const { run, task, command } = this
+    if (!run.traced && command.action._tag === "Process") return turn
+    return Effect.flatMap(Effect.makeSpan(task.label, Spans.optionsOf(task)), (span) => {
+      this.#span = span
+      return Effect.map(turn, (exit) => {
+        if (Exit.isSuccess(exit)) span.attribute("cached", exit.value === "cached")
+        span.end(
+          run.nanos(),
+          Exit.mapError(exit, ({ error }) => run.secrets.hideInError(error)),
+        )
+        return exit
+      })
+    })
+  }
+
+  private cacheStep<A>(name: string, step: Effect.Effect<A>): Effect.Effect<A> {
+    return this.run.traced && this.#node.cache
+      ? Effect.withSpan(step, name, Spans.optionsOf(this.task, this.#span))
+      : step
+  }
+
+  /** For the user's Effects that are not the command itself. */
+  private aside(scope: Scope.Scope): ActionContext {
+    return beside(this, { role: "probe", scope, onOutput: (stream, bytes) => this.onOutput(stream, bytes) })
+  }
+
+  /** Each Effect among the variables sees those before it. */
+  private *configure(scope: Scope.Scope): Gen<Env, Failure.Failure> {
+    const { run, task, command } = this
+    const onMissing = (path: string): void =>
+      run.emit({ _tag: "Warning", task, message: `The envFile ${path} does not exist.` })
+    let configured = yield* Effect.mapError(EnvFiles.configured(command.env, run.files, onMissing), (error) =>
+      Failure.badEnvironment(task, error),
     )
+    for (const [name, effect] of Object.entries(command.env.computed ?? {})) {
+      this.#env = { configured, key: undefined }
+      configured = { ...configured, [name]: yield* TaskVariables.compute(this.aside(scope), name, effect) }
+    }
+    return configured
   }
 
   private *takeTurn(scope: Scope.Scope): Gen<"ran" | "cached", Failure.Failure> {
     const { run, task, command, index } = this
+    const { cache, value } = this.#node
+    if (value !== undefined) run.branch.values.delete(index)
     if (!this.hasFolder()) return yield* Effect.fail(Failure.missingFolder(task, command.cwd))
-    const onMissing = (path: string): void =>
-      run.emit({ _tag: "Warning", task, message: `The envFile ${path} does not exist.` })
-    const configured = yield* Effect.mapError(EnvFiles.configured(command.env, run.files, onMissing), (error) =>
-      Failure.badEnvironment(task, error),
-    )
+    const { files, computed, variables } = command.env
+    const configured = files.length === 0 && computed === undefined ? variables : yield* this.configure(scope)
+    let stored: unknown
+    const values = cache && run.branch.hasValues ? Values.forLookup(this, (found) => (stored = found)) : undefined
     while (true) {
-      const answer = yield* run.cache.lookUp(index, configured)
+      const answer = yield* this.cacheStep("gantry.cache.lookup", run.cache.lookUp(index, configured, values))
+      if (answer._tag === "Hit" && value !== undefined) yield* Values.publish(this, stored)
       if (answer._tag === "Hit") return "cached"
       this.#env = { configured, key: answer.keyed?.key }
       const execution = yield* run.execute({
@@ -128,27 +181,37 @@ export class TaskRun implements AttemptOwner {
     const startedAt = run.now()
     const scope = yield* Scope.make()
     this.#running = { slot, recording, scope }
-    yield* this.attempts(scope, recording)
+    const result = yield* this.attempts(scope, recording)
     const endedAt = run.now()
-    yield* recording.save(endedAt - startedAt)
+    const value = this.#node.value && (yield* this.keep(result))
+    yield* this.cacheStep("gantry.cache.store", recording.save(endedAt - startedAt, value))
     return { _tag: "Ran", durationMs: (this.#readyAt ?? endedAt) - startedAt }
   }
 
-  private *attempts(scope: Scope.CloseableScope, recording: Recording): Gen<void, Failure.Failure> {
+  /** Gives a value task's result as its entry holds it. */
+  private keep(result: unknown): Effect.Effect<string | false> {
+    const { run, task } = this
+    const refuse = (reason: string): false => {
+      if (this.#node.cache) run.emit({ _tag: "Warning", task, message: `The result is not stored: it ${reason}.` })
+      return false
+    }
+    return Effect.map(Values.publish(this, result), Either.getOrElse(refuse))
+  }
+
+  private *attempts(scope: Scope.CloseableScope, recording: Recording): Gen<unknown, Failure.Failure> {
     const { run, task, command } = this
     const { retry } = command
     const driver = typeof retry === "number" ? undefined : yield* Schedule.driver(retry)
     for (let number = 1; ; number++) {
       const last = typeof retry === "number" && number > retry
       const own = last ? scope : yield* Scope.fork(scope, ExecutionStrategy.sequential)
-      const failure = yield* new Attempt(this, own, last).execute()
-      if (failure === undefined) return
+      const attempt = new Attempt(this, own, last)
+      const failure = yield* attempt.execute()
+      if (failure === undefined) return attempt.result
       if (last || run.stopping()) return yield* Effect.fail(failure)
       yield* Effect.ignoreLogged(Effect.sandbox(Scope.close(own, Exit.fail(failure.error))))
       if (driver !== undefined) {
-        const next = Effect.mapInputContext(driver.next(failure.error), (own: Context.Context<never>) =>
-          Context.merge(run.services, own),
-        )
+        const next = CurrentTask.enter(this.aside(scope), driver.next(Failure.retryInput(failure)))
         yield* Effect.mapError(next, () => failure)
       }
       if (run.stopping()) return yield* Effect.fail(failure)
@@ -159,23 +222,21 @@ export class TaskRun implements AttemptOwner {
 
   /** The teardown is the last finalizer to be added, and so the first to run. */
   private end(exit: CommandEnd["exit"]): Effect.Effect<void> {
-    const { run, task, command } = this
+    const { run, command } = this
     const scope = this.#running?.scope
+    this.#ended = true
     this.onEnd({
       exit,
       failure: this.#failure,
-      started: this.#started,
+      started: this.started,
       isProcess: command.action._tag === "Process",
-      close:
-        scope &&
-        Scope.close(
-          scope,
-          Exit.mapError(exit, (failure) => failure.error),
-        ),
+      close: scope && Effect.suspend(() => Scope.close(scope, scopeExit(exit, this.ready, run.exit()))),
     })
     if (scope === undefined || this.#launches === 0 || command.teardown === undefined) return Effect.void
-    return Scope.addFinalizer(scope, teardown({ run, task, command, env: this.env }, command.teardown))
+    return Scope.addFinalizer(scope, teardown(this, command.teardown))
   }
+
+  readonly configured = (): Env => this.#env!.configured
 
   readonly env = (): Environment.Variables => {
     const { run } = this
@@ -196,8 +257,8 @@ export class TaskRun implements AttemptOwner {
   }
 
   private announceStart(pid: number | undefined): void {
-    if (this.#started) return
-    this.#started = true
+    if (this.started) return
+    this.#startOrder = starts++
     this.run.emit({ _tag: "TaskStarted", task: this.task, pid })
   }
 
@@ -210,9 +271,17 @@ export class TaskRun implements AttemptOwner {
     this.#launches--
   }
 
+  /** What comes after the command's end is from the finalizers of its Scope. */
   onOutput(stream: OutputStream, bytes: Uint8Array): void {
-    this.#running?.recording.log(stream, bytes)
-    this.run.emit({ _tag: "TaskOutput", task: this.task, stream, bytes, source: "command" })
+    if (bytes.length === 0) return
+    if (!this.#ended) this.#running?.recording.log(stream, bytes)
+    this.run.emit({ _tag: "TaskOutput", task: this.task, stream, bytes, source: this.#ended ? "teardown" : "command" })
+  }
+
+  /** Nor does it hold its lock in the cache, which a subtask of the same name would wait for. */
+  withoutSlot<A, E>(effect: Effect.Effect<A, E>): Effect.Effect<A, E> {
+    this.#running!.recording.detach()
+    return this.#running!.slot.without(effect)
   }
 
   onFailing(failure: Failure.Failure): void {
@@ -220,8 +289,9 @@ export class TaskRun implements AttemptOwner {
     this.run.fail(failure.error)
   }
 
+  /** The dependents of a value task wait for its result. */
   onReady(): void {
-    if (this.#readyAt !== undefined) return
+    if (this.#readyAt !== undefined || this.#node.value !== undefined) return
     this.#readyAt = this.run.now()
     this.#running?.recording.detach()
     this.run.emit({ _tag: "TaskReady", task: this.task })

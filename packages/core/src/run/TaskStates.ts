@@ -35,6 +35,8 @@ export class TaskStates {
   private readonly openAfter: Uint32Array
   /** Services to stop when unused, and all that depends on them: these close without waiting for the run's end. */
   private readonly early: ReadonlySet<number>
+  /** Edges that came while the run went on, and that only order the closing: what each vertex keeps open. */
+  private readonly kept = new Map<number, Array<number>>()
   private unfinished: number
   private unsettled: number
   private open: number
@@ -84,6 +86,25 @@ export class TaskStates {
 
   isFinished(vertex: number): boolean {
     return this.state[vertex] === FINISHED
+  }
+
+  isSatisfied(vertex: number): boolean {
+    return this.satisfied[vertex] === 1
+  }
+
+  isOpen(vertex: number): boolean {
+    return this.closing[vertex] === OPEN
+  }
+
+  /** Closes `vertex` only after `user`, unless it is too late for that, or `user` has to outlast it. */
+  keepOpen(vertex: number, user: number): void {
+    if (!this.isOpen(vertex) || this.kept.get(user)?.includes(vertex)) return
+    const outlasting = new Set([vertex])
+    for (const each of outlasting)
+      for (const earlier of [...this.before[each]!, ...(this.kept.get(each) ?? [])]) outlasting.add(earlier)
+    if (outlasting.has(user)) return
+    this.kept.set(user, [...(this.kept.get(user) ?? []), vertex])
+    this.openAfter[vertex]!++
   }
 
   isClosing(vertex: number): boolean {
@@ -162,7 +183,10 @@ export class TaskStates {
   closed(vertex: number): void {
     this.closing[vertex] = CLOSED
     this.open--
-    for (const earlier of this.before[vertex]!) if (--this.openAfter[earlier]! === 0) this.tryClose(earlier)
+    const kept = this.kept.get(vertex)
+    if (kept !== undefined) this.kept.delete(vertex)
+    for (const earlier of kept ? [...this.before[vertex]!, ...kept] : this.before[vertex]!)
+      if (--this.openAfter[earlier]! === 0) this.tryClose(earlier)
   }
 
   private drop(vertex: number): boolean {

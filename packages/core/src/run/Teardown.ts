@@ -2,8 +2,10 @@
 import * as Effect from "effect/Effect"
 import type { Action } from "../plan/Plan.js"
 import { messageOf } from "../text/Text.js"
-import { either, perform, type ActionContext } from "./Perform.js"
+import { beside, type TaskSetting } from "./ActionContext.js"
+import { either, machineSleep, perform } from "./Perform.js"
 import type { Fault } from "./Failure.js"
+import * as Spans from "./Spans.js"
 
 const describe = (fault: Fault): string => {
   switch (fault._tag) {
@@ -18,40 +20,48 @@ const describe = (fault: Fault): string => {
   }
 }
 
-export const teardown = (
-  of: Pick<ActionContext, "run" | "task" | "command" | "env">,
-  action: Action,
-): Effect.Effect<void> =>
-  Effect.gen(function* () {
-    const { run, task, command } = of
-    const error = (message: string, cause?: unknown): Error =>
-      new Error(`[${task.name}] ${message}`, cause ? { cause } : {})
-    let spawned = false
-    run.emit({ _tag: "TeardownStarted", task })
-    const work = Effect.scopedWith((scope) =>
-      perform(
-        {
-          ...of,
-          scope,
-          role: "teardown",
-          stdin: "closed",
-          onStart: () => (spawned = true),
-          onReady: () => {},
-          onOutput: (stream, bytes) => run.emit({ _tag: "TaskOutput", task, stream, bytes, source: "teardown" }),
-        },
-        action,
-      ),
-    ).pipe(
-      Effect.match({
-        onSuccess: () => undefined,
-        onFailure: (fault) =>
-          fault._tag === "NotStarted" && !spawned
-            ? error(`Teardown failed to start: ${fault.message}`)
-            : error(describe(fault), fault._tag === "Failed" ? fault.error : undefined),
+const attempt = (of: TaskSetting, action: Action, span: TaskSetting["span"]): Effect.Effect<void, Error> => {
+  const { run, task, command } = of
+  const fail = (message: string, cause?: unknown): Error =>
+    new Error(run.secrets.hide(`[${task.name}] ${message}`), cause ? { cause } : {})
+  let spawned = false
+  const work = Effect.scopedWith((scope) =>
+    perform(
+      beside(of, {
+        scope,
+        span,
+        role: "teardown",
+        onStart: () => (spawned = true),
+        onOutput: (stream, bytes) =>
+          bytes.length > 0 && run.emit({ _tag: "TaskOutput", task, stream, bytes, source: "teardown" }),
       }),
+      action,
+    ),
+  ).pipe(
+    Effect.match({
+      onSuccess: () => undefined,
+      onFailure: (fault) =>
+        fault._tag === "NotStarted" && !spawned
+          ? fail(`Teardown failed to start: ${fault.message}`)
+          : fail(describe(fault), fault._tag === "Failed" ? fault.error : undefined),
+    }),
+  )
+  const millis = command.teardownTimeoutMs
+  const deadline = Effect.map(action._tag === "Process" ? machineSleep(of, millis) : Effect.sleep(millis), () =>
+    fail(`Teardown did not complete within ${millis}ms`),
+  )
+  return Effect.flatMap(either(work, deadline), (error) => (error ? Effect.fail(error) : Effect.void))
+}
+
+export const teardown = (of: TaskSetting, action: Action): Effect.Effect<void> =>
+  Effect.suspend(() => {
+    const { run, task } = of
+    run.emit({ _tag: "TeardownStarted", task })
+    return Effect.match(
+      Effect.useSpan("gantry.teardown", Spans.optionsOf(task), (span) => attempt(of, action, span)),
+      {
+        onSuccess: () => run.emit({ _tag: "TeardownFinished", task, error: undefined }),
+        onFailure: (error) => run.emit({ _tag: "TeardownFinished", task, error }),
+      },
     )
-    const deadline = Effect.map(Effect.sleep(command.teardownTimeoutMs), () =>
-      error(`Teardown did not complete within ${command.teardownTimeoutMs}ms`),
-    )
-    run.emit({ _tag: "TeardownFinished", task, error: yield* either(work, deadline) })
   })

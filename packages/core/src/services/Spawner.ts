@@ -7,13 +7,17 @@ import type { OutputStream } from "../events/RunEvent.js"
 
 export interface SpawnRequest {
   readonly task: TaskRef
-  readonly role: "command" | "teardown" | "probe"
+  /** An `exec` is a process that an Effect runs for its output, and so never has a terminal. */
+  readonly role: "command" | "teardown" | "probe" | "exec"
   readonly invocation: Invocation
   readonly cwd: string
   /** The whole environment. */
   readonly env: Readonly<Record<string, string>>
   readonly stdin: Stdin
 }
+
+/** Whether such a process gets a terminal where the run has one. */
+export const hasTerminal = (role: SpawnRequest["role"]): boolean => role === "command" || role === "teardown"
 
 export interface OutputChunk {
   readonly stream: OutputStream

@@ -44,6 +44,8 @@ export interface Entry {
   readonly durationMs: number
   /** In the order of their paths. */
   readonly files: ReadonlyArray<EntryFile>
+  /** The result of a value task, as JSON. */
+  readonly value?: string
   /** The run changed files that are among its own inputs, so restoring it changes the task's key. */
   readonly feedsBack?: true
   /** It was made where no file has an executable bit. */

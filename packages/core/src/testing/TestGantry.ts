@@ -2,6 +2,7 @@
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
+import { guard } from "../api/Effect4.js"
 import { Files } from "../services/Files.js"
 import { Host, type HostService } from "../services/Host.js"
 import type { OutputStream } from "../events/RunEvent.js"
@@ -90,4 +91,4 @@ const make = (options: Options): Context.Context<Platform | Watcher | Machine> =
 
 /** Each use of the layer is a fresh machine. Runs on one machine share its files and its cache. */
 export const layer = (options: Options = {}): Layer.Layer<Platform | Watcher | Machine> =>
-  Layer.syncContext(() => make(options))
+  guard(Layer.syncContext(() => make(options)))

@@ -30,7 +30,7 @@ export interface TestProcess {
   /** The command line that it was started with. */
   readonly command: string
   readonly task: TaskRef
-  readonly role: "command" | "teardown" | "probe"
+  readonly role: "command" | "teardown" | "probe" | "exec"
   readonly shell: boolean
   readonly cwd: string
   readonly env: Readonly<Record<string, string>>

@@ -10,7 +10,7 @@ import { Mailbox } from "../run/Mailbox.js"
 import * as Run from "../run/Run.js"
 import type { Emit, RunEvent } from "../events/RunEvent.js"
 import { Files } from "../services/Files.js"
-import { Host } from "../services/Host.js"
+import { Host, onMachineClock } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
 import { Watcher, type Watching } from "../services/Watcher.js"
 import * as Paths from "../text/Paths.js"
@@ -159,7 +159,10 @@ export const start = (
       Effect.sync(() =>
         run.cancel(new PipelineError(`Watching failed: ${messageOf(defect)}`, "invalid-task", undefined, { defect })),
       )
+    const host = yield* Host
     for (const loop of [Effect.zipRight(react, refresh), tidy])
-      yield* Effect.forkScoped(Effect.interruptible(Effect.catchAllDefect(Effect.forever(loop), fail)))
+      yield* Effect.forkScoped(
+        Effect.interruptible(Effect.catchAllDefect(onMachineClock(host, Effect.forever(loop)), fail)),
+      )
     return run
   })

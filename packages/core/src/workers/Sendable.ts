@@ -5,10 +5,12 @@ import type { Node, Plan } from "../plan/Plan.js"
 import type { Owner } from "../services/Store.js"
 
 /** Whether a worker can get all that this node leaves behind from the cache. */
-const travels = ({ work, cache }: Node): boolean =>
+const travels = ({ work, cache, value }: Node): boolean =>
   work._tag !== "Command" ||
   (cache?.enabled === true &&
     cache.restore &&
+    value === undefined &&
+    work.command.env.computed === undefined &&
     work.command.readiness === undefined &&
     work.command.teardown === undefined)
 

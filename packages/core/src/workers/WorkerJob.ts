@@ -109,11 +109,11 @@ export const perform = (
       failure.reason !== "member"
     ) {
       // What a function threw may hold a value, so it is in the log alone.
-      const message =
-        failure.reason === "error" ? `[${failure.task.name}] Task failed on a worker` : failure.error.message
+      const reason = failure.reason === "subtask" ? "error" : failure.reason
+      const message = reason === "error" ? `[${failure.task.name}] Task failed on a worker` : failure.error.message
       return {
         _tag: "Failed",
-        reason: failure.reason,
+        reason,
         message,
         exitCode: failure.exitCode,
         signal: failure.signal,

@@ -13,12 +13,7 @@ import {
   Task,
 } from "gantry/core"
 import { Script, TestGantry } from "gantry/testing"
-
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
-declare const is: <Expected>() => <Actual>(
-  value: Actual,
-  ...mismatch: Same<Expected, Actual> extends true ? [] : [never]
-) => void
+import { is } from "./is.js"
 
 declare const seed: Effect.Effect<void, "seed", "Db" | Scope.Scope>
 declare const lint: Effect.Effect<void, "lint", "Rules">

@@ -22,7 +22,7 @@ describe("an Effect task", () => {
       })
       const group = Pipeline.make([job("a", { run, env: { A: "1" } })]).toTask({ name: "g" })
       const played = yield* play([group]).pipe(Effect.provideService(Port, 80), Effect.withSpan("app"))
-      expect(seen).toEqual([80, "g:a", "app", { task: "g:a", mode: "dev" }, "a", "dev", "/project", "1"])
+      expect(seen).toEqual([80, "g:a", "gantry.run", { task: "g:a", mode: "dev" }, "a", "dev", "/project", "1"])
       expect(played.output()).toBe('port {"is":80}\n')
     }),
   )

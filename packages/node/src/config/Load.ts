@@ -1,4 +1,5 @@
 /** Evaluates a config in code and gives its pipeline. */
+import * as Define from "@gantry/core/definition/Define.js"
 import { isPipeline, isTask, type Pipeline } from "@gantry/core/definition/Task.js"
 import { didYouMean } from "@gantry/core/text/Suggest.js"
 import { codeOf, decodeFile } from "@gantry/core/text/Text.js"
@@ -43,7 +44,6 @@ const guarded = (evaluation: () => Promise<unknown>): Promise<unknown> =>
   })
 
 const wrongExport = (value: unknown): string => {
-  if (isTask(value)) return "exports a task, not a pipeline. Wrap it: export default pipeline([task])"
   if (Array.isArray(value)) return "exports an array, not a pipeline. Wrap it: export default pipeline([...])"
   const remedy = "End it with: export default pipeline([...])"
   if (value === undefined) return `has no default export. ${remedy}`
@@ -55,7 +55,7 @@ const wrongExport = (value: unknown): string => {
 
 /** jiti answers for a missing `default` with the module itself, which is also what `module.exports =` needs. */
 const defaultOf = (module: unknown): unknown => {
-  if (isPipeline(module) || typeof module !== "object" || module === null) return module
+  if (isPipeline(module) || isTask(module) || typeof module !== "object" || module === null) return module
   return Object.getOwnPropertyDescriptor(module, "default") && Reflect.get(module, "default")
 }
 
@@ -97,7 +97,8 @@ export const load = async (file: string, dist: string, again = false): Promise<E
   const module = await guarded(() => evaluate(file, dist, again)).catch(async (thrown: unknown) => {
     throw (await import("./LoadError.js")).explain(thrown, file, dist)
   })
-  const exported = defaultOf(module)
+  const given = defaultOf(module)
+  const exported = isTask(given) ? Define.pipeline([given]) : given
   if (isPipeline(exported)) return { pipeline: exported, remoteCache: remoteCacheOf(module, file) }
   throw new UserError(`${file} ${wrongExport(exported)}`)
 }

@@ -1,6 +1,12 @@
 /** Gives each task a pseudo-terminal as its controlling one. Processes are stopped just as `NodeSpawner` does it. */
 import type { TaskRef } from "@gantry/core/plan/Plan.js"
-import { type Process, SpawnError, type SpawnerService, type SpawnRequest } from "@gantry/core/services/Spawner.js"
+import {
+  hasTerminal,
+  type Process,
+  SpawnError,
+  type SpawnerService,
+  type SpawnRequest,
+} from "@gantry/core/services/Spawner.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
@@ -93,7 +99,7 @@ export class Terminals {
 
   private open({ task, role }: SpawnRequest): Pty | undefined {
     try {
-      return this.binding && role !== "probe" ? new Pty(this.binding, this.sizeOf(task)) : undefined
+      return this.binding && hasTerminal(role) ? new Pty(this.binding, this.sizeOf(task)) : undefined
     } catch {
       return undefined
     }

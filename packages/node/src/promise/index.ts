@@ -50,7 +50,10 @@ export type PipelineError<E = unknown> = Errors.PipelineError<E>
 const run = async (core: Core.Pipeline<unknown, unknown>, config: PipelineRunConfig): Promise<RunResult> => {
   try {
     if (typeof config !== "object") return Execute.failure('run() takes an object, such as { command: "build" }.')
-    const foreign = bundled && Catalog.holdsEffects(core[PipelineTypeId])
+    const foreign =
+      bundled &&
+      (Catalog.holdsEffects(core[PipelineTypeId]) ||
+        [config, config.env ?? {}].flatMap(Object.values).some(Catalog.needsUsersEffect))
     const engine = foreign ? await importBeside<typeof Execute>("./effect/execute.js") : Execute
     const result = await engine.execute(core, config)
     if (!foreign && result.ok) exercised(result.stats.summary.cache.hits > 0 ? "hit" : "run")

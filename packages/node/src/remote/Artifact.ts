@@ -30,6 +30,7 @@ const Described = Schema.Struct({
   key: Schema.String,
   owner: Owner,
   durationMs: Schema.Finite.pipe(Schema.nonNegative()),
+  value: Schema.optionalWith(Schema.String, { exact: true }),
   feedsBack: Flag,
   fromWindows: Flag,
   sharedWith: Schema.optionalWith(Schema.Array(Schema.Struct({ owner: Owner, key: Schema.String })), { exact: true }),

@@ -61,6 +61,7 @@ class Stored implements StoredEntry {
   readonly key: string
   readonly durationMs: number
   readonly files: ReadonlyArray<EntryFile>
+  declare readonly value?: string
   declare readonly feedsBack?: true
   declare readonly fromWindows?: true
   declare readonly sharedWith?: NonNullable<StoredEntry["sharedWith"]>
@@ -70,11 +71,12 @@ class Stored implements StoredEntry {
     private readonly path: string,
     private readonly opened: Opened,
   ) {
-    const { key, durationMs, files, feedsBack, fromWindows, sharedWith } = opened.header
+    const { key, durationMs, files, value, feedsBack, fromWindows, sharedWith } = opened.header
     this.key = key
     this.durationMs = durationMs
     this.files = windows ? files.map(onWindows) : files
     if (fromWindows) this.fromWindows = true
+    if (value !== undefined) this.value = value
     if (feedsBack) this.feedsBack = true
     if (sharedWith) this.sharedWith = sharedWith
   }

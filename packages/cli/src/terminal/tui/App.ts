@@ -82,7 +82,7 @@ export class App {
       this.tasks.rows.get(event.task.id)?.log !== this.pane?.log
     )
       this.terminals.type(event.task.id, answersTo(event.bytes))
-    if (event._tag === "RunStarted") {
+    if (event._tag === "RunStarted" || event._tag === "SubtasksAdded") {
       this.longestName = [...this.tasks.rows.values()].reduce((most, row) => Math.max(most, widthOf(row.name)), 0)
       this.terminals.resize(this.layout.pane)
     }

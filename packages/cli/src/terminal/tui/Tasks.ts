@@ -11,7 +11,7 @@ export interface Row {
   readonly id: string
   readonly name: string
   readonly log: Log
-  /** Its place in the plan. The console's row has none, and no state to show. */
+  /** Its place in the plan, or for a subtask its parent's. The console's row has none, and no state to show. */
   node: number | undefined
   service: boolean
   state: State
@@ -59,6 +59,7 @@ export class Tasks {
 
   add(event: RunEvent): void {
     if (event._tag === "RunStarted") this.begin(event)
+    if (event._tag === "SubtasksAdded") this.addSubtasks(event)
     if (event._tag === "RunStopping") this.stopping = true
     if (event._tag === "RunIdle" || event._tag === "TasksReset") this.idle = event._tag === "RunIdle"
     for (const { id } of event._tag === "TasksReset" ? event.tasks : []) {
@@ -121,6 +122,17 @@ export class Tasks {
       terminal: { ...terminal, write },
       logs: { prefix: "none", verbosity: logs?.verbosity },
     })
+  }
+
+  /** They stand below their parent, and restarting or stopping one does so to the parent. */
+  private addSubtasks({ task: parent, tasks }: Extract<RunEvent, { readonly _tag: "SubtasksAdded" }>): void {
+    const node = this.rows.get(parent.id)?.node
+    const added = tasks
+      .filter(({ id, command }) => command !== undefined && !this.rows.has(id))
+      .map((task) => ({ ...this.newRow(task.id, this.display.nameOf(task)), node, service: task.service ?? false }))
+    const rows = [...this.rows.values()]
+    const after = rows.findLastIndex(({ id }) => id === parent.id || id.startsWith(`${parent.id}/`)) + 1
+    this.rows = new Map([...rows.slice(0, after), ...added, ...rows.slice(after)].map((row) => [row.id, row]))
   }
 
   /** Takes what the stream would print for the present event. */
