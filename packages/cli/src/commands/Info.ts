@@ -35,7 +35,7 @@ const report = async (invocation: Invocation): Promise<string> => {
       Architecture: process.arch,
       "Operating system": process.platform,
       "Available memory (MB)": Math.round(process.getBuiltinModule("node:os").freemem() / 2 ** 20),
-      "Available CPU cores": NodeHost.service.cores,
+      "Available CPU cores": NodeHost.service.cores(),
     },
     Environment: {
       CI: env["CI"] || "None",
