@@ -98,3 +98,10 @@ it("finds the cause behind a package that lacks the script", async () => {
     "app#build will run: packages/lib/src/a.txt changed (in lib#build)\n  app#build → types#build → lib#build\n",
   )
 })
+
+it("names cutoff when that is what was switched on", async () => {
+  const p = monorepo()
+  await p.ran()
+  p.write({ "gantry.json": JSON.stringify({ tasks: { build: { cutoff: true } } }) })
+  expect((await p.run(["why", "lib#build"])).stdout).toBe("lib#build will run: cutoff added\n")
+})

@@ -55,8 +55,15 @@ export const differences = (before: Manifest, after: Manifest): Array<Difference
 // eslint-disable-next-line no-control-regex
 const printable = (name: string): string => (/[\x00-\x1f\x7f]/.test(name) ? JSON.stringify(name) : name)
 
-export const describe = ({ kind, name, change }: Difference): string =>
-  kind === "env" ? `env ${printable(name)} changed` : `${printable(name)} ${kind === "fact" ? "changed" : change}`
+/** The line that `cutoff` adds for a package's package.json. Keys hold this name, so only its description can differ. */
+export const PACKAGE_JSON = "its manifest"
+
+export const describe = ({ kind, name, change }: Difference): string => {
+  if (kind === "env") return `env ${printable(name)} changed`
+  if (name === PACKAGE_JSON && kind !== "file")
+    return change === "changed" ? "its package.json changed" : `cutoff ${change}`
+  return `${printable(name)} ${kind === "fact" ? "changed" : change}`
+}
 
 /** The reason for a miss, such as `src/a.ts changed and 2 more`. */
 export const summarize = ([first, ...rest]: readonly [Difference, ...Array<Difference>]): string =>

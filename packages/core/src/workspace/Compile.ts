@@ -1,4 +1,5 @@
 /** Compiles a workspace's task graph to a plan. */
+import { PACKAGE_JSON } from "../cache/Manifest.js"
 import type { Env } from "../definition/Command.js"
 import { toCommand } from "../plan/Commands.js"
 import * as Graph from "../plan/Graph.js"
@@ -99,7 +100,7 @@ const specOf = (
     externals: {
       ...locked(slices),
       // It passes a cutoff, since it says which output an import leads to.
-      ...(definition.cutoff && { "its manifest": reader.files.hash(JSON.stringify(own.manifest)) }),
+      ...(definition.cutoff && { [PACKAGE_JSON]: reader.files.hash(JSON.stringify(own.manifest)) }),
     },
     reread: () => slices.again().then(locked),
     externalPaths: () =>
