@@ -5,7 +5,7 @@ import { join } from "node:path"
 import { expect, it } from "vitest"
 import { eventually } from "../../packages/node/test/support/Liveness.js"
 import { root } from "../../scripts/install/consumer.js"
-import { onWindows, project, SCRATCH, workspace } from "./Wine.js"
+import { BIN, onWindows, project, SCRATCH, workspace } from "./Wine.js"
 
 const freePort = async () => {
   const server = createServer().listen(0, "127.0.0.1")
@@ -47,6 +47,11 @@ it("a script can start the package manager that npm_execpath names", async () =>
   const manifest = { name: "a", scripts: { prebuild: "echo before", build: 'node "%npm_execpath%" --version' } }
   const made = workspace({ "packages/a/package.json": JSON.stringify(manifest) })
   expect(await made.gantry("run", "build").passes()).toMatch(/a:build: before\na:build: 11\.\d+\.\d+\n/)
+})
+
+it("the watcher's binary for Windows loads, so watch does not fall back to a watch for each folder", async () => {
+  const probe = `console.log(typeof require(${JSON.stringify(onWindows(join(BIN, "../watcher.js")))}).default.subscribe)`
+  expect(await project({ "probe.cjs": probe }).node("probe.cjs").passes()).toBe("function\n")
 })
 
 it("watch builds again after an edit, and after a new file", async () => {

@@ -143,6 +143,6 @@ export const detachedGroups = (group: number): Array<number> => {
 export const signalTree = (group: number, signal: string): boolean => send(-group, signal)
 
 /** The signals that end a run in a script or the CLI. */
-export const TERMINATING_SIGNALS: ReadonlyArray<NodeJS.Signals> = windows
+export const TERMINATING_SIGNALS: ReadonlyArray<`SIG${"INT" | "TERM" | "HUP" | "QUIT" | "BREAK"}`> = windows
   ? ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"]
   : ["SIGINT", "SIGTERM", "SIGQUIT", "SIGHUP"]
