@@ -3,12 +3,12 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { FileSet } from "../plan/Plan.js"
 import type { FilesService } from "../services/Files.js"
-import type { OpenStore } from "../services/Store.js"
 import { BUILD } from "../text/Build.js"
 import * as Paths from "../text/Paths.js"
 import { orElse, toError } from "../text/Text.js"
 import { digestOfInputs, digestOfOutputs } from "./Digests.js"
 import * as Selector from "./Selector.js"
+import { type MemoStore, Shards } from "./Shards.js"
 import { type GitStatus, Sources } from "./Sources.js"
 import { type FolderIndex, StatIndex } from "./StatIndex.js"
 import { listingsHold, statsHold, Tracker, type AccessLog } from "./AccessLog.js"
@@ -37,7 +37,7 @@ export class Scanner {
   private readonly tracker: Tracker
   private readonly tracked: WalkContext
   private readonly sources: Sources
-  private index: StatIndex | undefined
+  private index: Shards<StatIndex> | undefined
   private walkCache: WalkCache | undefined
   private shared = new Map<FileSet, SetDigest>()
   private readonly replacements = new Map<string, number>()
@@ -46,7 +46,7 @@ export class Scanner {
 
   constructor(
     readonly walkContext: WalkContext,
-    private readonly store: Pick<OpenStore, "readMemo" | "writeMemo">,
+    private readonly store: MemoStore,
     private readonly needs: Needs,
   ) {
     this.files = needs.walkFiles ?? walkContext.files
@@ -95,16 +95,18 @@ export class Scanner {
       const known = this.remembered(set, as)
       if (known !== undefined) return Effect.succeed(known)
       const id = `${as}\0${set.shallow}\0${set.tracked}\0${set.cwd}\0${[...set.patterns, "", ...(set.committed ?? [])].join("\0")}`
-      const context = orElse(() => this.sources.contextOf(set), undefined)
+      const context = orElse(() => BUILD + this.sources.contextOf(set), undefined)
       if (context === undefined) return this.read(set, as)
       const walkCache = (this.walkCache ??= new WalkCache(
         this.files,
-        this.store.readMemo(this.memo("walks")),
+        { store: this.store, name: this.memo("walks"), root: this.walkContext.root },
         this.needs.large && !this.sawWrites,
       ))
-      const summary = walkCache.get(id, BUILD + context)
+      const summary = walkCache.get(set.cwd, id, context)
       if (summary === undefined)
-        return this.read(set, as, (found, accessLog) => walkCache.set(id, BUILD + context, found, accessLog))
+        return this.read(set, as, (found, accessLog) =>
+          walkCache.set(set.cwd, id, { context, summary: found, accessLog }),
+        )
       this.keep(this.shared, set, as, summary)
       return Effect.succeed(summary)
     })
@@ -140,12 +142,10 @@ export class Scanner {
   /** Writes what has been learnt. */
   save(): void {
     const { files, index, walkCache } = this
-    walkCache?.stopLookahead()
-    if (walkCache?.changed) this.store.writeMemo(this.memo("walks"), walkCache.encode())
-    if (!index?.changed) return
+    walkCache?.save()
     const list = (folder: string): Array<string> => orElse(() => files.list(folder) ?? [], [])
     const exists = (folder: string): boolean => orElse(() => files.stat(folder) !== undefined, false)
-    this.store.writeMemo(this.memo("stats"), index.encode(list, exists))
+    index?.save((part) => (part.changed ? part.encode(list, exists) : undefined))
   }
 
   private remembered(set: FileSet, as: As): SetDigest | undefined {
@@ -204,7 +204,7 @@ export class Scanner {
     return Effect.map(files.digest(requests), (digests) => {
       unknown.forEach((file, at) => {
         file.content = digests[at]!
-        this.index?.folder(file.folder).set(file.name, file.stat, file.content, seenAt)
+        this.indexOf(file.folder).set(file.name, file.stat, file.content, seenAt)
       })
       return finish()
     })
@@ -223,8 +223,7 @@ export class Scanner {
     let known: FolderIndex | undefined
     for (const file of found) {
       if (file.kind !== "file") continue
-      this.index ??= new StatIndex(this.store.readMemo(this.memo("stats")))
-      if (file.folder !== folder) known = this.index.folder((folder = file.folder))
+      if (file.folder !== folder) known = this.indexOf((folder = file.folder))
       file.content = known?.get(file.name, file.stat) ?? ""
       if (file.content !== "") continue
       const path = Paths.child(file.folder, file.name)
@@ -237,6 +236,11 @@ export class Scanner {
       if ((known?.inodeOf(file.name) ?? file.stat.ino) !== file.stat.ino) this.replacements.set(path, file.stat.ino)
     }
     return unknown
+  }
+
+  private indexOf(folder: string): FolderIndex {
+    this.index ??= new Shards(this.store, this.memo("stats"), this.walkContext.root, (bytes) => new StatIndex(bytes))
+    return this.index.of(folder).folder(folder)
   }
 
   /** Checkouts that share a store each have their own. */

@@ -14,7 +14,7 @@ import { readConfig } from "./config/Config.js"
 import { findRoot, readMonorepo } from "./Discovery.js"
 import { readSlices } from "./lockfiles/Slices.js"
 import { Memo } from "./Memo.js"
-import { type Config, type Reader, type Selection, WorkspaceError } from "./Model.js"
+import { type Config, type Keep, type Monorepo, type Reader, type Selection, WorkspaceError } from "./Model.js"
 import { scriptRunner } from "./scripts/Runner.js"
 import * as Settings from "./Settings.js"
 import { buildTaskGraph } from "./TaskGraph.js"
@@ -31,6 +31,7 @@ export interface LoadOptions {
   readonly rootConfig?: string | undefined
   /** Wins over the config's; relative to the root. */
   readonly cacheDir?: string | undefined
+  readonly keep?: Keep | undefined
 }
 
 export interface Workspace extends Loaded {
@@ -89,6 +90,19 @@ const defaultsOf = (
   }
 }
 
+const keptMonorepo = async (reader: Reader, root: string, { keep, singlePackage }: LoadOptions): Promise<Monorepo> => {
+  const options = { single: singlePackage }
+  if (keep === undefined) return readMonorepo(reader, root, options)
+  const { packages, warnings, ...rest } = await keep("monorepo", async () => {
+    const warnings: Array<string> = []
+    const read = await readMonorepo({ ...reader, warn: (message) => void warnings.push(message) }, root, options)
+    const packages = Array.from(read.packages.values(), (own) => ({ ...own, scripts: [...own.scripts] }))
+    return { ...read, packages, warnings }
+  })
+  for (const warning of warnings) reader.warn(warning)
+  return { ...rest, packages: new Map(packages.map((own) => [own.name, { ...own, scripts: new Map(own.scripts) }])) }
+}
+
 export const load = (options: LoadOptions): Effect.Effect<Workspace, WorkspaceError, Host | Files | Store> =>
   Effect.flatMap(Effect.all([Host, Files, Store]), ([host, files, store]) =>
     Effect.tryPromise({
@@ -120,8 +134,8 @@ export const load = (options: LoadOptions): Effect.Effect<Workspace, WorkspaceEr
           warn: (message) => void warnings.add(message),
           remember: memo.remember,
         }
-        const monorepo = await readMonorepo(reader, root, { single: options.singlePackage })
-        const config = await readConfig(reader, monorepo, { rootFile })
+        const monorepo = await keptMonorepo(reader, root, options)
+        const config = await readConfig(reader, monorepo, { rootFile, keep: options.keep })
         const slices = await readSlices(reader, monorepo)
         const cacheDir = named ?? config.cacheDir ?? DEFAULT_DIRECTORY
         if (cacheDir === guess) memo.save()

@@ -26,6 +26,12 @@ export interface Reader {
   readonly remember: <A>(name: string, source: string, compute: () => Promise<A>) => Promise<A>
 }
 
+/**
+ * Gives what `compute` gave in the last run, where the caller knows that all which it has read is unchanged. The value is
+ * kept as JSON.
+ */
+export type Keep = <A>(name: string, compute: () => A | Promise<A>) => A | Promise<A>
+
 export interface Manager {
   /** `yarn` is Yarn 1, and `berry` any later one. */
   readonly name: "npm" | "pnpm" | "yarn" | "berry" | "bun"

@@ -29,6 +29,8 @@ export interface Header {
   readonly shared: number
   /** How many paths the sections hold. */
   readonly paths: number
+  /** What reading the workspace gave: by name, the parts with its values as JSON. */
+  readonly kept: Readonly<Record<string, number>>
   readonly hits: ReadonlyArray<KeptHit>
   /** Present if the whole run can be repeated: the part with what it prints, and the one with its `RunRecord`, if any. */
   readonly repeat?: { readonly output: number; readonly runRecord?: number | undefined } | undefined

@@ -25,6 +25,8 @@ export interface Hits {
   readonly drop: (node: number) => void
   /** Whether the run has gone otherwise than the previous record says. */
   readonly differ: () => boolean
+  /** How many turns were recalled or kept. */
+  readonly count: () => number
   readonly gather: () => Gathered
 }
 
@@ -110,6 +112,7 @@ export const make = (observer: Observer, previous: Previous | undefined, walkFil
     wasRecalled: (node) => recalled.has(node),
     drop: (node) => void dropped.add(node),
     differ: () => kept.size > 0 || recalled.size !== earlier.size,
+    count: () => recalled.size + kept.size,
     gather,
   }
 }

@@ -6,21 +6,18 @@ import type { RunRecord } from "@gantry/core/events/RunRecord.js"
 import type { Plan } from "@gantry/core/plan/Plan.js"
 import type { Platform } from "@gantry/core/services/Platform.js"
 import { duration } from "@gantry/core/text/Format.js"
+import type { Keep } from "@gantry/core/workspace/Model.js"
 import * as Context from "effect/Context"
 import * as Layer from "effect/Layer"
+import { exercised } from "../Engines.js"
 import * as NodeFiles from "../files/NodeFiles.js"
-import * as Format from "./Format.js"
+import { assemble } from "./Assembly.js"
 import * as Hits from "./Hits.js"
 import * as Observer from "./Observer.js"
 import * as RecordFiles from "./RecordFiles.js"
-import type { Handover } from "./Replay.js"
+import type { Handover, Previous } from "./Replay.js"
 import * as Section from "./Section.js"
 import * as Transcript from "./Transcript.js"
-
-const PATHS_PER_SECTION = 1_000
-
-/** Gantry's own settings and the terminal's, which the CLI may read past the Host. */
-const ALWAYS_READ = /^(GANTRY_|TURBO_|(FORCE_COLOR|NO_COLOR|TERM|CI)$)/i
 
 interface Writer {
   readonly write: (stream: OutputStream, data: Uint8Array | string) => void
@@ -48,6 +45,8 @@ export interface Recorder extends Printing {
   /** The run rests on this file, which it reads past the services. */
   readonly noteFile: (path: string) => void
   readonly platform: (inner: Layer.Layer<Platform>) => Layer.Layer<Platform>
+  /** For what reading the workspace gives. */
+  readonly keep: Keep
   /** There is to be no record. */
   readonly abandon: () => void
   /** For a plan that is made, and is about to run once. */
@@ -56,61 +55,21 @@ export interface Recorder extends Printing {
   readonly saveDryRun: (root: string, id: string | undefined) => void
 }
 
-/** As JSON, without the times that a repeat sets. Its tasks take none. */
-const repeated = ({ version, modes, status, cacheDirectory, notes, tasks }: RunRecord): Buffer => {
-  const atOnce = (time: number | undefined): number | undefined => time && 0
-  const instant = tasks.map((task) => ({
-    ...task,
-    queued: atOnce(task.queued),
-    checked: atOnce(task.checked),
-    ended: atOnce(task.ended),
-  }))
-  return Buffer.from(JSON.stringify({ version, modes, status, cacheDirectory, notes, tasks: instant }))
-}
-
 export const make = ({ name, previous }: Handover): Recorder => {
   const observer = Observer.make(NodeFiles.service)
   const transcript = Transcript.make()
+  /** Each gives its value as JSON. */
+  const kept = new Map<string, () => Uint8Array>()
   let repeatable = true
   let abandoned = false
 
-  const write = (
-    folder: string,
-    root: string,
-    variablesBefore: ReadonlyArray<string>,
-    { hits, sections, logs }: Hits.Gathered,
-    repeat: { readonly output: ReadonlyArray<Format.Frame>; readonly runRecord?: Buffer } | undefined,
-  ): void => {
-    const shared = observer.shared.toLogs(PATHS_PER_SECTION).map(Section.encode)
-    const parts: Array<Uint8Array> = [...shared, ...sections]
-    const count = parts.length
-    const paths = parts.reduce((sum, section) => sum + Section.pathsIn(section), 0)
-    const always = Object.keys(process.env).filter((each) => ALWAYS_READ.test(each))
-    const variables = [...new Set([...always, ...variablesBefore, ...observer.variables])]
-    const add = (part: Uint8Array): number => parts.push(part) - 1
-    const moved = (places: ReadonlyArray<number>): Array<number> => places.map((place) => place + shared.length)
-    const header: Format.Header = {
-      variables,
-      environment: Format.digestOfVariables(variables),
-      root,
-      sections: count,
-      shared: shared.length,
-      paths,
-      hits: hits.map((hit) => ({
-        ...hit,
-        log: hit.log === undefined ? undefined : add(logs[hit.log]!),
-        inputs: moved(hit.inputs),
-        others: moved(hit.others),
-      })),
-      repeat: repeat && {
-        output: add(Format.encodeFrames(repeat.output)),
-        runRecord: repeat.runRecord && add(repeat.runRecord),
-      },
-    }
-    RecordFiles.write(folder, name, Format.encode(header, parts))
+  const sharedPlaces = Array.from({ length: previous?.header.shared ?? 0 }, (_, place) => place)
+  /** The previous record, if all holds that its plan and its turns share. */
+  const valid = (): Previous | undefined => {
+    if (previous === undefined || sharedPlaces.every(previous.checker.holds)) return previous
+    previous.checker.stopThread()
+    return undefined
   }
-
-  const platform: Recorder["platform"] = (inner) => (abandoned ? inner : Layer.map(inner, observer.observe))
 
   const printing: Printing = {
     capture: (writer) => ({
@@ -123,29 +82,49 @@ export const make = ({ name, previous }: Handover): Recorder => {
     neverRepeat: () => void (repeatable = false),
   }
 
+  const platform: Recorder["platform"] = (inner) => (abandoned ? inner : Layer.map(inner, observer.observe))
+
+  const keep: Keep = async (key, compute) => {
+    const place = abandoned ? undefined : valid()?.header.kept[key]
+    const part = place === undefined ? undefined : previous?.parts.at(place)
+    if (part !== undefined) {
+      kept.set(key, () => part)
+      return JSON.parse(part.toString())
+    }
+    const value = await compute()
+    kept.set(key, () => Buffer.from(JSON.stringify(value)))
+    return value
+  }
+
+  const saveRun = (plan: Plan, hits: Hits.Hits, ended: { record: RunRecord; durationMs: number } | undefined): void => {
+    const earlier = valid()
+    const whole = repeatable && observer.isOpen() && hits.count() === plan.nodes.length ? ended : undefined
+    if (earlier !== undefined && !hits.differ() && whole === undefined) return
+    const gathered = hits.gather()
+    const { shared } = observer
+    if (gathered.hits.length === 0 || shared.doubtful) return previous && RecordFiles.remove(previous.file)
+    // What was kept or recalled has not been read again.
+    if (earlier !== undefined) for (const place of sharedPlaces) shared.include(Section.decode(earlier.parts.at(place)))
+    const output =
+      whole && gathered.hits.length === plan.nodes.length
+        ? transcript.finish("duration", duration(whole.durationMs))
+        : undefined
+    const bytes = assemble({
+      ...gathered,
+      root: plan.root,
+      variables: [...(earlier?.header.variables ?? []), ...observer.variables],
+      shared,
+      kept: Array.from(kept, ([key, encode]) => [key, encode()]),
+      repeat: output && whole && { output, runRecord: whole.record },
+    })
+    RecordFiles.write(RecordFiles.workspaceFolder(plan.root), name, bytes)
+  }
+
   const follow = (plan: Plan): RecordedRun => {
-    const places = Array.from({ length: previous?.header.shared ?? 0 }, (_, place) => place)
-    const valid = previous !== undefined && places.every(previous.checker.holds) ? previous : undefined
-    if (valid === undefined) previous?.checker.stopThread()
-    const hits = Hits.make(observer, valid, NodeFiles.service)
+    const hits = Hits.make(observer, valid(), NodeFiles.service)
     let warnings = 0
     let durationMs = 0
-
-    const save: RecordedRun["save"] = (record) => {
-      const whole = repeatable && record !== undefined && observer.isOpen() && warnings === plan.warnings.length
-      if (valid !== undefined && !hits.differ() && !whole) return
-      const gathered = hits.gather()
-      if (gathered.hits.length === 0 || observer.shared.doubtful) return previous && RecordFiles.remove(previous.file)
-      // The recalled turns have not read again what all turns share, such as git's rules.
-      for (const place of valid ? places : []) observer.shared.include(Section.decode(valid!.parts.at(place)))
-      const output =
-        whole && gathered.hits.length === plan.nodes.length
-          ? transcript.finish("duration", duration(durationMs))
-          : undefined
-      const repeat = output && record && { output, runRecord: repeated(record) }
-      write(RecordFiles.workspaceFolder(plan.root), plan.root, valid?.header.variables ?? [], gathered, repeat)
-    }
-
+    exercised(hits.memo.size > 0 ? "recall" : "record")
     return {
       ...printing,
       platform: (inner) => Layer.map(platform(inner), Context.add(HitMemo, hits.memo)),
@@ -159,30 +138,38 @@ export const make = ({ name, previous }: Handover): Recorder => {
         if (event._tag === "RunFinished") durationMs = event.result.stats.durationMs
         if (event._tag !== "Warning") return
         warnings++
-        if (event.task !== undefined) hits.drop(plan.nodes.findIndex(({ task }) => task.id === event.task?.id))
+        const id = observer.isOpen() ? event.task?.id : undefined
+        if (id !== undefined) hits.drop(plan.nodes.findIndex(({ task }) => task.id === id))
       },
-      save,
+      // Only the plan's own warnings follow from what was observed.
+      save: (record) =>
+        saveRun(plan, hits, record && warnings === plan.warnings.length ? { record, durationMs } : undefined),
     }
   }
 
+  const saveDryRun: Recorder["saveDryRun"] = (root, id) => {
+    const folder = RecordFiles.userFolder()
+    const { shared } = observer
+    const ofTasks = Array.from(observer.ofTasks(), ({ seen }) => seen)
+    const doubtful = observer.askedProcess() || [shared, ...ofTasks].some((seen) => seen.doubtful)
+    if (abandoned || !repeatable || doubtful || folder === undefined) return
+    for (const seen of ofTasks) for (const log of seen.toLogs()) shared.include(log)
+    const output = id === undefined ? transcript.frames() : transcript.finish("id", id)
+    if (output === undefined) return
+    RecordFiles.write(folder, name, assemble({ root, variables: [...observer.variables], shared, repeat: { output } }))
+  }
+
   return {
+    ...printing,
     noteFile: (path) => void (observer.isOpen() && observer.shared.content(path)),
     platform,
-    ...printing,
+    keep,
     abandon: () => {
       abandoned = true
       observer.close()
       previous?.checker.stopThread()
     },
     follow: (plan) => (abandoned || observer.askedProcess() ? undefined : follow(plan)),
-    saveDryRun: (root, id) => {
-      const folder = RecordFiles.userFolder()
-      const ofTasks = Array.from(observer.ofTasks(), ({ seen }) => seen)
-      const doubtful = observer.askedProcess() || [observer.shared, ...ofTasks].some((seen) => seen.doubtful)
-      if (abandoned || !repeatable || doubtful || folder === undefined) return
-      for (const seen of ofTasks) for (const log of seen.toLogs()) observer.shared.include(log)
-      const output = id === undefined ? transcript.frames() : transcript.finish("id", id)
-      if (output !== undefined) write(folder, root, [], { hits: [], sections: [], logs: [] }, { output })
-    },
+    saveDryRun,
   }
 }

@@ -34,8 +34,13 @@ export interface Handover {
   readonly previous: Previous | undefined
 }
 
-const isTerminal = (fd: number): boolean =>
-  fs.fstatSync(fd).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(fd)
+/** `node:tty` takes milliseconds to load, so it is asked only about a device that may be one. */
+const isTerminal = (fd: number): boolean => {
+  const stat = fs.fstatSync(fd)
+  if (!stat.isCharacterDevice()) return false
+  if (process.platform !== "win32" && stat.rdev === fs.statSync("/dev/null").rdev) return false
+  return process.getBuiltinModule("node:tty").isatty(fd)
+}
 
 /** Never throws: an entry that cannot be marked is evicted a little sooner. */
 export const markUsed = (entry: string): void => {

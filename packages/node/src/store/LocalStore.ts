@@ -47,7 +47,8 @@ const open = (directory: string): OpenStore => {
     tryLock: (owner) => Effect.try({ try: () => Locks.tryLock(layout, lockOf(owner)), catch: toStoreError }),
     awaitLock: (owner) => Locks.awaitLock(lockOf(owner)),
     readMemo: (name) => {
-      const bytes = orNothing(() => fs.readFileSync(`${layout.memos}/${name}`))
+      const path = `${layout.memos}/${name}`
+      const bytes = orNothing(() => (fs.existsSync(path) ? fs.readFileSync(path) : undefined))
       const body = bytes?.subarray(MEMO_HEAD)
       return body && bytes?.toString("latin1", 0, MEMO_HEAD) === sha256(body) ? body : undefined
     },

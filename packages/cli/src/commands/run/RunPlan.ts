@@ -186,6 +186,7 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
     (await import("./Profiles.js")).write(plan.root, record, options.profiles, options.terminal)
   const { hits, misses } = result.stats.summary.cache
   if (hits > 0) exercised("hit")
+  if (result.stats.tasks.some((task) => task.cache?.restored)) exercised("restore")
   if (misses > 0) exercised("miss")
   if (result.stats.summary.completed > 0) exercised("run")
   if (options.events) exercised("events")

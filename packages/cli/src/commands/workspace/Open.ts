@@ -28,6 +28,7 @@ export const open = (cwd: string, args: Arguments, replay?: Recorder): Promise<L
       singlePackage: args.get(loadFlags.singlePackage),
       rootConfig: rootConfig && fromNative(process.getBuiltinModule("node:path").resolve(cwd, rootConfig)),
       cacheDir: cacheDir && fromNative(cacheDir),
+      keep: replay?.keep,
     }),
     replay?.platform(NodeGantry.layer),
   )

@@ -1,7 +1,7 @@
 /** Reads a workspace's turbo.json and gantry.json files into one config. */
 import * as Paths from "../../text/Paths.js"
 import { didYouMean } from "../../text/Suggest.js"
-import { type Config, type Monorepo, type Reader, ROOT, WorkspaceError } from "../Model.js"
+import { type Config, type Keep, type Monorepo, type Reader, ROOT, WorkspaceError } from "../Model.js"
 import { pointAt } from "../Excerpt.js"
 import { isRecord } from "../Json.js"
 import { readText } from "../Source.js"
@@ -13,6 +13,7 @@ import { tasksFrom } from "./Tasks.js"
 export interface ConfigOptions {
   /** Stands in for the root's turbo.json; absolute. */
   readonly rootFile?: string | undefined
+  readonly keep?: Keep | undefined
 }
 
 const find = ({ files }: Reader, { root, packages }: Monorepo, { rootFile }: ConfigOptions): Array<ConfigFile> => {
@@ -144,7 +145,8 @@ const assemble = (found: ReadonlyArray<ConfigFile>, layers: Layers, monorepo: Mo
 const NO_TAGS: { readonly tags: ReadonlyArray<string> } = { tags: [] }
 
 export const readConfig = async (reader: Reader, monorepo: Monorepo, options: ConfigOptions = {}): Promise<Config> => {
-  const found = find(reader, monorepo, options)
+  const search = (): Array<ConfigFile> => find(reader, monorepo, options)
+  const found = options.keep ? await options.keep("configs", search) : search()
   const decodeAll = async (): Promise<Array<Layer>> => {
     const { decode } = await import("./Decode.js")
     return found.map((file) => decode(file, monorepo.single))
