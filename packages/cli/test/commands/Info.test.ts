@@ -13,6 +13,7 @@ test("info has only lines that Turborepo's has, and needs no sound workspace", a
   const [ours, theirs] = await Promise.all([gantry(["info"], root), turbo(["info"], root)])
   expect(theirs.stdout.match(/^.*?:/gm)).toEqual(expect.arrayContaining(ours.stdout.match(/^.*?:/gm)!))
   for (const { stdout } of [ours, theirs]) expect(stdout).toContain("   Package manager: npm@10.8.2\n")
+  expect(ours.stdout).toMatch(/CPU cores: \d+\n/)
   write({ "turbo.json": "{" })
   expect(await gantry(["info"], root)).toMatchObject({ code: 0, stdout: expect.stringContaining("cannot be read") })
 })

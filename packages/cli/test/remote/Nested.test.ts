@@ -7,10 +7,11 @@ import * as fs from "node:fs"
 test("a script that starts Gantry again keeps the remote cache, and no other script sees the token", async () => {
   const { api, requests } = await recorder()
   const peek = 'echo "token:$TURBO_TOKEN" >> ../../ran'
-  const { ran, path } = monorepo(
+  const { ran, path, write } = monorepo(
     { tasks: { build: BUILD, outer: { cache: false }, plain: { cache: false } } },
-    manifest("lib", { outer: "gantry run build", plain: `echo gantry && ${peek}` }),
+    manifest("lib", { outer: "sh inner.sh", plain: `echo gantry && ${peek}` }),
   )
+  write({ "packages/lib/inner.sh": "gantry run build\n" })
   fs.mkdirSync(path("node_modules/.bin"), { recursive: true })
   fs.symlinkSync(bin, path("node_modules/.bin/gantry"))
   const env = { ...user().env, TURBO_API: api, TURBO_TOKEN: TOKEN }

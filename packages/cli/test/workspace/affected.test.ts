@@ -191,6 +191,7 @@ describe("--affected", () => {
     for (const [env, names] of [
       [{}, "kit web"],
       [{ TURBO_SCM_BASE: "release" }, "web"],
+      [{ GITHUB_ACTIONS: "true", GITHUB_EVENT_PATH: root }, "kit web"],
       [{ GITHUB_ACTIONS: "true", GITHUB_BASE_REF: "release" }, "web"],
       [{ GITHUB_ACTIONS: "true", GITHUB_EVENT_PATH: path("queue.log") }, "web"],
       [{ CI_MERGE_REQUEST_DIFF_BASE_SHA: release }, "web"],

@@ -61,6 +61,11 @@ describe("internal dependencies are Turborepo's", () => {
     expectSelected(names, DEPENDENTS, workspace(manager, ["p/*"], { ...users(SPECIFIERS), ...files }).root),
   )
 
+  it("except that a folder of a package, as in workspace:./lib/dist, is a dependency on it", async () => {
+    const { root } = workspace("pnpm@9.15.0", ["p/*"], users({ inner: "workspace:./lib/dist" }))
+    expect((await selected(DEPENDENTS, root)).names).toBe("inner lib path renamed")
+  })
+
   const catalogs = { catalog: { lib: "workspace:*" }, catalogs: { past: { lib: "0.1.0" } } }
   it.each([
     ["pnpm@10.20.0", { "pnpm-workspace.yaml": json({ packages: ["p/*"], ...catalogs }) }, {}],

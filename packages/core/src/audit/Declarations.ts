@@ -11,7 +11,6 @@ import { orElse } from "../text/Text.js"
 import * as Wildcards from "../text/Wildcards.js"
 import type { CompiledTask, Loaded } from "../workspace/Compile.js"
 import { envRules } from "../workspace/EnvRules.js"
-import { ROOT } from "../workspace/Model.js"
 import type { TaskFacts } from "./Facts.js"
 
 export interface Checkout {
@@ -111,7 +110,7 @@ export const ofCode = ({ work }: Node, spec: CacheSpec | undefined, windows: boo
 export const ofWorkspace = (loaded: Loaded, task: CompiledTask, names: ReadonlyArray<string>): SettingFacts => {
   const env = { ...Object.fromEntries(names.map((name) => [name, ""])), ...loaded.reader.env }
   const options = { envMode: task.env.mode, frameworkInference: task.env.framework !== undefined }
-  const rules = envRules({ ...loaded.reader, env }, loaded.config, options, loaded.monorepo.packages.get(ROOT)!)(task)
+  const rules = envRules({ ...loaded.reader, env }, loaded.config, options, loaded.monorepo)(task)
   const hashed = new Set([...rules.global, ...rules.configured, ...rules.inferred])
   return { hashes: (name) => hashed.has(name), receives: rules.sees ?? (() => true), lists: task.definition }
 }

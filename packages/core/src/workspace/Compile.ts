@@ -216,7 +216,7 @@ const lazyInstallCheck = ({ reader, monorepo }: Loaded): (() => Promise<string |
 /** `graph` has no cycle. Throws a `PipelineError` for a plan that could never finish. */
 export const compile = (loaded: Loaded, graph: ReadonlyArray<WorkspaceTask>, options: CompileOptions): Compiled => {
   const { monorepo, config, reader } = loaded
-  const envOf = envRules(reader, config, options, monorepo.packages.get(ROOT)!)
+  const envOf = envRules(reader, config, options, monorepo)
   const inputs = inputsOf(monorepo, config, [...config.globalDependencies, ...(options.globalDependencies ?? [])])
   const used = graph.filter((task) => task.role !== "unused")
   const requested = new Set(used.flatMap((task) => (task.role === "requested" ? task.name : [])))

@@ -1,8 +1,14 @@
 /** Decides which variables a workspace's task hashes, and which it gets to see. */
+import * as Paths from "../text/Paths.js"
+import { orElse } from "../text/Text.js"
 import * as Wildcards from "../text/Wildcards.js"
 import { inferFramework } from "./Frameworks.js"
-import type { Config, EnvMode, Package, Reader, WorkspaceTask } from "./Model.js"
+import { type Config, type EnvMode, type Monorepo, type Reader, ROOT, type WorkspaceTask } from "./Model.js"
 import { leadsToRunner } from "./scripts/Nested.js"
+import { readText } from "./Source.js"
+
+/** A larger program is a bundle, which nobody wrote to start a run. */
+const MAX_PROGRAM_BYTES = 256 << 10
 
 /** What strict mode lets through, unhashed, as Turborepo does. */
 const BUILT_IN =
@@ -55,10 +61,10 @@ const exclusions = (patterns: ReadonlyArray<string> | null): Array<string> =>
   (patterns ?? []).filter((pattern) => pattern.startsWith("!"))
 
 export const envRules = (
-  { env, windows }: Pick<Reader, "env" | "windows">,
+  { env, windows, files }: Pick<Reader, "env" | "windows" | "files">,
   config: Config,
   options: EnvOptions,
-  root: Package,
+  monorepo: Monorepo,
 ): ((task: WorkspaceTask) => TaskEnv) => {
   const all = Object.keys(env).sort()
   const known = new Map<string, ReadonlyArray<string>>([["", []]])
@@ -68,6 +74,12 @@ export const envRules = (
   }
   const global = namesOf([...config.globalEnv, ...ALWAYS_HASHED])
   const globalPassedThrough = namesOf(config.globalPassThroughEnv)
+  const root = monorepo.packages.get(ROOT)!
+  const read = (path: string): string | undefined =>
+    orElse(() => {
+      const absolute = Paths.resolve(monorepo.root, path)
+      return (files.statTarget(absolute)?.size ?? 0) > MAX_PROGRAM_BYTES ? undefined : readText(files, absolute)
+    }, undefined)
   const vendor = env["GANTRY_CI_VENDOR_ENV_KEY"] ?? env["TURBO_CI_VENDOR_ENV_KEY"]
 
   return ({ name: task, definition, package: own }) => {
@@ -88,7 +100,7 @@ export const envRules = (
         const removed = exclusions(definition.passThroughEnv)
         const withheld = [...exclusions(config.globalPassThroughEnv), ...removed]
         const builtIn = namesOf([...BUILT_IN, ...SECRETS.map((secret) => `!${secret}`), ...withheld])
-        const nested = leadsToRunner(own, root, task) ? namesOf([...FOR_NESTED_RUNS, ...withheld]) : []
+        const nested = leadsToRunner(own, root, task, read) ? namesOf([...FOR_NESTED_RUNS, ...withheld]) : []
         const shared = namesOf([...(config.globalPassThroughEnv ?? []), ...removed])
         visible = new Set([...builtIn, ...nested, ...shared, ...passedThrough, ...global, ...configured, ...inferred])
       }

@@ -72,11 +72,19 @@ class Decoder {
   }
 
   globs(entries: ReadonlyArray<unknown> | undefined, path: Path, rule = Lists.glob): void {
+    this.names(entries, path, rule, "a file")
+  }
+
+  variables(entries: ReadonlyArray<unknown> | undefined, path: Path): void {
+    this.names(entries, path, Lists.variable, "a variable")
+  }
+
+  private names(entries: ReadonlyArray<unknown> | undefined, path: Path, rule: Lists.Rule, of: string): void {
     this.list(entries, path, rule)
     entries?.forEach((entry, index) => {
       const oddity = typeof entry === "string" && entry !== EXTENDS && Lists.oddityOf(entry)
       if (oddity)
-        this.warnings.push(describe(this.file, [...path, index], "value", `${oddity} It is read as a file's name.`))
+        this.warnings.push(describe(this.file, [...path, index], "value", `${oddity} It is read as ${of}'s name.`))
     })
   }
 }
@@ -89,7 +97,7 @@ const checkLists = (decoder: Decoder, task: Schemas.OldTask, path: Path, old: bo
   decoder.list(task.with, [...path, "with"], Lists.companion)
   decoder.globs(task.inputs, [...path, "inputs"])
   for (const key of ["outputs", "dotEnv"] as const) decoder.globs(task[key], [...path, key])
-  for (const key of ["env", "passThroughEnv"] as const) decoder.list(task[key], [...path, key], Lists.variable)
+  for (const key of ["env", "passThroughEnv"] as const) decoder.variables(task[key], [...path, key])
   task.inputs?.forEach((group, index) => {
     if (typeof group === "string") return
     const at = [...path, "inputs", index]
@@ -174,8 +182,8 @@ const settingsOf = (decoder: Decoder, file: Schemas.File, old: boolean): Setting
   decoder.globs(file.globalDependencies, ["globalDependencies"], Lists.orVariable(Lists.glob, old, "globalEnv"))
   decoder.globs(file.globalDotEnv, ["globalDotEnv"])
   decoder.globs(global.inputs, ["global", "inputs"])
-  for (const key of ["globalEnv", "globalPassThroughEnv"] as const) decoder.list(file[key], [key], Lists.variable)
-  for (const key of ["env", "passThroughEnv"] as const) decoder.list(global[key], ["global", key], Lists.variable)
+  for (const key of ["globalEnv", "globalPassThroughEnv"] as const) decoder.variables(file[key], [key])
+  for (const key of ["env", "passThroughEnv"] as const) decoder.variables(global[key], ["global", key])
   checkFlags(decoder, file.futureFlags ?? {})
   const all = { ...file, ...global }
   return present({

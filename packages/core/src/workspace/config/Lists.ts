@@ -17,7 +17,7 @@ const token: Rule = (entry) => {
   )
 }
 
-/** A made-up word in a glob, which Turborepo takes for a file's name. It is a warning. */
+/** A made-up word, which Turborepo takes for the name of a file or a variable. It is a warning. */
 export const oddityOf: Rule = (entry) =>
   entry === DEFAULT_INPUTS ? undefined : token(entry.replace(`${FROM_ROOT}/`, ""))
 
@@ -30,7 +30,7 @@ export const glob: Rule = (entry) => {
 }
 
 export const variable: Rule = (entry) =>
-  isVariable(entry) ? `Name a variable without the $: "${entry.slice(1)}".` : token(entry)
+  isVariable(entry) ? `Name a variable without the $: "${entry.slice(1)}".` : undefined
 
 /** A `$VAR` is what Turborepo 1 had in place of the list `instead`. */
 export const orVariable =

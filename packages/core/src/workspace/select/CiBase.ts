@@ -1,6 +1,6 @@
 /** Reads from a CI system's variables what a job's changes are to be compared with. */
 import * as Paths from "../../text/Paths.js"
-import { decodeFile } from "../../text/Text.js"
+import { decodeFile, orElse } from "../../text/Text.js"
 import type { Loaded } from "../Compile.js"
 import { fieldsOf } from "../discovery/Fields.js"
 import { parsePlain } from "../Json.js"
@@ -25,7 +25,9 @@ export const branch = (name: unknown): Array<string> =>
 
 const basesOfGitHub = ({ reader: { env, files, windows }, cwd }: Loaded): Array<string> => {
   const path = env["GITHUB_EVENT_PATH"]
-  const bytes = path ? files.read(Paths.resolve(cwd, Paths.toSlashes(path, windows))) : undefined
+  const bytes = path
+    ? orElse(() => files.read(Paths.resolve(cwd, Paths.toSlashes(path, windows))), undefined)
+    : undefined
   const { before, forced, commits, pull_request, merge_group } = (bytes && parsePlain(decodeFile(bytes))) ?? {}
   if (env["GITHUB_BASE_REF"]) {
     // A pull request is checked out as a merge into its base, so two commits of history are enough.

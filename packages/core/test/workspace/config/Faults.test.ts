@@ -94,6 +94,15 @@ it("takes names that objects inherit as any other", async () => {
   expect(edges(["web#constructor"])).toEqual({ "web#constructor": ["web#__proto__"], "web#__proto__": [] })
 })
 
+it("warns of a made-up word among the variables", async () => {
+  const { warnings } = await load({
+    "turbo.json": { globalEnv: ["A$TURBO_X$"], tasks: { lint: { env: ["$TURBO_Y$"] } } },
+  })
+  expect(warnings).toEqual(
+    ["X", "Y"].map((word) => expect.stringMatching(`TURBO_${word}. has no meaning.* a variable's name`)),
+  )
+})
+
 it("warns of a made-up word among the globs, and reads it as a name", async () => {
   const inputs = ["$TURBO_SOMETHING", "$TURBO_DEFAULT", "$TURBO_DEFAULT$", "$TURBO_ROOT$/a"]
   const { warnings, of } = await load({ "turbo.json": { tasks: { lint: { inputs } } } })
