@@ -1,4 +1,5 @@
 /** `gantry/core`: the Effect API. It needs a platform, from `gantry/node` or `gantry/testing`. */
+export * as Audit from "./api/Audit.js"
 export * as InputResolver from "./api/InputResolver.js"
 export * as Metrics from "./api/Metrics.js"
 export * as Pipeline from "./api/Pipeline.js"

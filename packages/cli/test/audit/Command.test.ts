@@ -81,7 +81,11 @@ lib#build advice: its dependents in this run read only its outputs, so cutoff is
     const { audit, write } = audited("NODE_OPTIONS=--no-warnings node a.js", { "packages/app/a.js": "process.env.A" })
     expect(await audit()).toMatchObject({ found: ["app#build variable A"], incomplete: [] })
     write({ ...manifest("app", { build: "sh a.sh" }), "packages/app/a.sh": "NODE_OPTIONS= node a.js" })
-    expect(await audit()).toMatchObject({ code: 2, clean: false, incomplete: [{ reason: /NODE_OPTIONS/ }] })
+    expect(await audit()).toMatchObject({
+      code: 2,
+      clean: false,
+      incomplete: [{ reason: expect.stringContaining("NODE_OPTIONS") }],
+    })
   })
 
   test("never calls a failed task, or one behind it, clean", async () => {

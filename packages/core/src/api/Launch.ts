@@ -144,6 +144,26 @@ const logWarning: Callbacks.Listener = (event) =>
     event.task ? { task: event.task.label, mode: event.task.mode } : {},
   )
 
+/** What the engine is asked for by a caller's options, over the defaults of a workspace. */
+export const engineOptions = (source: unknown, options: RunOptions<unknown>, host: HostService): Run.Options => {
+  const logged = options.warnings === "logger"
+  const defaults = isPlannable(source) ? source[PlannableTypeId].defaults : {}
+  const { maxConcurrency = defaults.maxConcurrency, continueOnError, force, cacheDir, cacheMaxSize } = options
+  return {
+    observers: Output.observers(host, options.output, !logged),
+    listeners: [...(logged ? [logWarning] : []), ...Callbacks.listeners(options)],
+    secrets: Object.values<unknown>(options.env ?? {}).filter(isRedacted),
+    maxConcurrency,
+    continueOnError,
+    cache: {
+      ...defaults.cache,
+      ...(force !== undefined && { read: !force, force }),
+      ...(typeof cacheDir === "string" && { directory: Paths.toSlashes(cacheDir, host.platform === "win32") }),
+      ...(cacheMaxSize !== undefined && { maxBytes: cacheMaxSize }),
+    },
+  }
+}
+
 /** A pipeline that cannot be planned still gives a run, with no tasks, that fails at once. */
 export const start = <R = never>(
   pipeline: unknown,
@@ -154,30 +174,12 @@ export const start = <R = never>(
   Effect.gen(function* () {
     const host = yield* Host
     const planned = yield* Effect.either(planAny(pipeline, options, host))
-    const logged = options.warnings === "logger"
-    const observers = [...Output.observers(host, options.output, !logged), ...(extra.observers ?? [])]
-    const listeners = [...(logged ? [logWarning] : []), ...Callbacks.listeners(options)]
+    const how = engineOptions(pipeline, options, host)
+    const observers = [...how.observers, ...(extra.observers ?? [])]
     if (Either.isLeft(planned)) {
       const modes = modesOf(options.command, host.env())
       const empty: Plan = { root: host.cwd(), modes, nodes: [], resources: {}, claims: () => [], warnings: [] }
-      return yield* Run.start(empty, { observers, listeners, refusal: planned.left })
+      return yield* Run.start(empty, { observers, listeners: how.listeners, refusal: planned.left })
     }
-    const defaults = isPlannable(pipeline) ? pipeline[PlannableTypeId].defaults : {}
-    const { maxConcurrency = defaults.maxConcurrency, continueOnError, force, cacheDir, cacheMaxSize } = options
-    const cache = {
-      ...defaults.cache,
-      ...(force !== undefined && { read: !force, force }),
-      ...(cacheDir !== undefined && { directory: Paths.toSlashes(cacheDir, host.platform === "win32") }),
-      ...(cacheMaxSize !== undefined && { maxBytes: cacheMaxSize }),
-    }
-    const secrets = Object.values<unknown>(options.env ?? {}).filter(isRedacted)
-    return yield* begin(planned.right, {
-      ...extra,
-      observers,
-      listeners,
-      secrets,
-      maxConcurrency,
-      continueOnError,
-      cache,
-    })
+    return yield* begin(planned.right, { ...extra, ...how, observers })
   })

@@ -8,6 +8,7 @@ import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
 import { Spawner } from "../services/Spawner.js"
 import * as Paths from "../text/Paths.js"
+import type { CompiledTask, Loaded } from "../workspace/Compile.js"
 import * as Load from "../workspace/Load.js"
 import { type EnvMode, ROOT, type Selection, type WorkspaceError } from "../workspace/Model.js"
 import { select } from "../workspace/select/Select.js"
@@ -42,6 +43,11 @@ export interface Package {
 
 /** A loaded monorepo. The runners of `Pipeline` take it in place of a pipeline, and `command` names its tasks. */
 export interface Workspace extends Plannable {
+  readonly [PlannableTypeId]: Plannable[typeof PlannableTypeId] & {
+    readonly loaded: Loaded
+    /** The tasks that one of its plans was compiled from. */
+    readonly tasksOf: (plan: Plan) => ReadonlyArray<CompiledTask>
+  }
   /** Absolute. */
   readonly root: string
   /** The selected packages, by name, without the root unless it is the only one. A run also takes in the tasks of others that theirs depend on. */
@@ -77,6 +83,7 @@ export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, Worksp
     const platform = yield* Effect.context<Platform>()
     const selection = yield* choose()
     const { filterUsingTasks, affectedUsingTaskInputs } = loaded.config.futureFlags
+    const compiledTasks = new WeakMap<Plan["nodes"], ReadonlyArray<CompiledTask>>()
 
     const plan = (words: ReadonlyArray<string>, run: PlanOptions): Effect.Effect<Plan, PipelineError> => {
       const tasks = words.map((word) => fromPrinted(loaded.monorepo, loaded.config, word))
@@ -93,7 +100,10 @@ export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, Worksp
         ),
         Effect.mapBoth({
           onFailure: ({ message }) => new PipelineError(message, "invalid-graph"),
-          onSuccess: (compiled) => compiled.plan,
+          onSuccess: (compiled) => {
+            compiledTasks.set(compiled.plan.nodes, compiled.tasks)
+            return compiled.plan
+          },
         }),
       )
     }
@@ -105,6 +115,12 @@ export const load = (options: LoadOptions = {}): Effect.Effect<Workspace, Worksp
           const { folder, scripts, internal } = packages.get(name)!
           return { name, path: folder, scripts: Object.fromEntries(scripts), dependencies: internal }
         }),
-      [PlannableTypeId]: { plan, defaults: loaded.defaults, reload: Effect.provide(load(options), platform) },
+      [PlannableTypeId]: {
+        plan,
+        defaults: loaded.defaults,
+        reload: Effect.provide(load(options), platform),
+        loaded,
+        tasksOf: ({ nodes }: Plan) => compiledTasks.get(nodes) ?? [],
+      },
     }
   }).pipe(guardEffect)

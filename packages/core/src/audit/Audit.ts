@@ -6,7 +6,7 @@ import { DEFAULT_DIRECTORY } from "../cache/Options.js"
 import { realPath } from "../files/git/Reading.js"
 import { Scanner } from "../files/Scanner.js"
 import type { GitStatus } from "../files/Sources.js"
-import type { Plan } from "../plan/Plan.js"
+import type { Node, Plan } from "../plan/Plan.js"
 import { Files, type FilesService } from "../services/Files.js"
 import { Host } from "../services/Host.js"
 import type { Platform } from "../services/Platform.js"
@@ -17,7 +17,7 @@ import * as Schemas from "../workspace/config/Schemas.js"
 import { parse } from "../workspace/Jsonc.js"
 import { ROOT } from "../workspace/Model.js"
 import { readText } from "../workspace/Source.js"
-import { AccessTracer } from "./AccessTracer.js"
+import type { AccessTracer } from "./AccessTracer.js"
 import { AuditError } from "./AuditError.js"
 import type { Observation } from "./Facts.js"
 import { gather, type Target } from "./Gather.js"
@@ -46,11 +46,19 @@ const boundsOf = (files: FilesService, plan: Plan): Bounds => {
   return { root, top: Paths.ancestors(root).find(isTop) ?? root }
 }
 
-/** Only the files of the keys are wanted here, so no input command runs. */
-const keysOf = (plan: Plan, options: Options): Effect.Effect<ReadonlyArray<Forecast>, never, Platform> => {
-  const nodes = plan.nodes.map((node) => ({ ...node, cache: node.cache && { ...node.cache, commands: [] } }))
-  return Observe.onThisMachine(forecast({ ...plan, nodes }, { ...options.cache, read: false }))
-}
+/** Only the files of a key are wanted here, so it can do without the commands and values that a run works out. */
+const filesOnly = ({ work, cache, ...node }: Node): Node => ({
+  ...node,
+  value: undefined,
+  cache: cache && { ...cache, commands: [] },
+  work:
+    work._tag === "Command"
+      ? { ...work, command: { ...work.command, env: { ...work.command.env, computed: {} } } }
+      : work,
+})
+
+const keysOf = (plan: Plan, options: Options): Effect.Effect<ReadonlyArray<Forecast>, never, Platform> =>
+  Observe.onThisMachine(forecast({ ...plan, nodes: plan.nodes.map(filesOnly) }, { ...options.cache, read: false }))
 
 /** Where the key is not known, every read would seem to be missing from it. */
 const withoutReads = (seen: Observation, reason: string | undefined): Observation => ({
@@ -63,7 +71,7 @@ const withoutReads = (seen: Observation, reason: string | undefined): Observatio
 export const audit = (target: Target, options: Options): Effect.Effect<Report, AuditError, Platform | AccessTracer> =>
   Effect.gen(function* () {
     const { plan } = target
-    const [host, files, tracer] = yield* Effect.all([Host, Files, AccessTracer])
+    const [host, files] = yield* Effect.all([Host, Files])
     if (!plan.nodes.some(({ cache }) => cache?.enabled))
       return yield* new AuditError({ message: "None of these tasks is cached, so there is nothing to audit." })
     const acceptances = yield* Effect.try({
@@ -73,7 +81,7 @@ export const audit = (target: Target, options: Options): Effect.Effect<Report, A
     const bounds = boundsOf(files, plan)
 
     const before = yield* keysOf(plan, options)
-    const observed = yield* Observe.observe(plan, bounds, options)
+    const { observations, gaps } = yield* Observe.observe(plan, bounds, options)
     const after = yield* keysOf(plan, options)
 
     const scanner = new Scanner(
@@ -94,15 +102,11 @@ export const audit = (target: Target, options: Options): Effect.Effect<Report, A
       {
         before: before.map(({ fingerprint }) => fingerprint),
         after: after.map(({ fingerprint }) => fingerprint),
-        observations: observed.map((seen, index) =>
+        observations: observations.map((seen, index) =>
           seen && !after[index]!.fingerprint ? withoutReads(seen, after[index]!.reason) : seen,
         ),
         windows: host.platform === "win32",
       },
     )
-    return judge(
-      options.twice ? yield* Twice.runAgain(plan, scanner, facts, options) : facts,
-      acceptances,
-      tracer.blind,
-    )
+    return judge(options.twice ? yield* Twice.runAgain(plan, scanner, facts, options) : facts, acceptances, gaps)
   })

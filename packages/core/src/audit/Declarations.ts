@@ -92,7 +92,7 @@ type SettingFacts = Pick<TaskFacts, "hashes" | "receives" | "lists">
 /** For a task of a config in code, which gets every variable. */
 export const ofCode = ({ work }: Node, spec: CacheSpec | undefined, windows: boolean): SettingFacts => {
   const matches = Wildcards.matcher(spec?.env ?? [], windows)
-  const configured = work._tag === "Command" ? work.command.env.variables : {}
+  const configured = work._tag === "Command" ? { ...work.command.env.variables, ...work.command.env.computed } : {}
   return {
     hashes: (name) => matches(name) || Object.hasOwn(configured, name),
     receives: () => true,

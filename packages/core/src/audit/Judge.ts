@@ -70,8 +70,8 @@ const notesOn = (subject: Inputs.Subject): Array<Advice> => {
   ].map((text) => ({ task: task.id, text }))
 }
 
-/** `blind` says why no reads were observed, if none were. */
-export const judge = (facts: Facts, acceptances: ReadonlyArray<Acceptance>, blind?: string): Report => {
+/** `gaps` are those that belong to none of the tasks. */
+export const judge = (facts: Facts, acceptances: ReadonlyArray<Acceptance>, gaps: ReadonlyArray<Gap> = []): Report => {
   const isStructure = Folders.structureOf(facts)
   const { isOpenFor, accepted } = acceptor(acceptances)
   const upstream = new Map(facts.tasks.map((task) => [task, upstreamOf(facts, task)]))
@@ -93,14 +93,14 @@ export const judge = (facts: Facts, acceptances: ReadonlyArray<Acceptance>, blin
   const findings = checked.flatMap(findingsOf)
   const matters = new Set(checked.map(({ task }) => task))
   const incomplete = [
-    ...(blind === undefined ? [] : [{ reason: `reads of files were not observed: ${blind}` }]),
+    ...gaps,
     ...facts.tasks.filter((task) => task.cached || matters.has(task) || task.observation?.failed).flatMap(gapsOf),
   ]
   const faulty = new Set([...findings, ...incomplete].map(({ task }) => task))
   const sound = [...matters].filter(({ id }) => !faulty.has(id))
   return {
     clean: findings.length === 0 && incomplete.length === 0,
-    readsObserved: blind === undefined,
+    readsObserved: subjects.some(({ seen }) => seen.sawReads),
     tasks: checked.map(({ task }) => task.id),
     findings,
     accepted: accepted(),

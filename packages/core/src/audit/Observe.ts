@@ -1,7 +1,6 @@
 /** Runs a plan without hits or entries, and watches its tasks. It steers the run from outside, through its services. */
 import * as Effect from "effect/Effect"
 import { EntryStoreWrapper } from "../cache/EntryStore.js"
-import type { Options as CacheOptions } from "../cache/Options.js"
 import type { Observer } from "../events/RunEvent.js"
 import type { RunResult } from "../events/RunResult.js"
 import type { Node, Plan } from "../plan/Plan.js"
@@ -14,13 +13,11 @@ import { Spawner, type SpawnerService, type SpawnRequest } from "../services/Spa
 import * as Paths from "../text/Paths.js"
 import { AccessTracer } from "./AccessTracer.js"
 import type { Observation } from "./Facts.js"
+import type { Gap } from "./Report.js"
 import * as Trace from "./Trace.js"
 import * as Tree from "./Tree.js"
 
-export interface Options {
-  readonly observers: ReadonlyArray<Observer>
-  readonly maxConcurrency?: number | undefined
-  readonly cache?: CacheOptions | undefined
+export interface Options extends Pick<Run.Options, "observers" | "listeners" | "secrets" | "maxConcurrency" | "cache"> {
   /** Told of each run when it starts. */
   readonly onRun?: ((run: Run.Run) => void) | undefined
 }
@@ -44,8 +41,7 @@ export const runUncached = (plan: Plan, options: Options): Effect.Effect<RunResu
   Run.start(
     { ...plan, nodes: plan.nodes.map(finite) },
     {
-      observers: options.observers,
-      maxConcurrency: options.maxConcurrency,
+      ...options,
       continueOnError: "dependencies-successful",
       cache: { ...options.cache, read: false, write: false, force: true },
     },
@@ -63,12 +59,17 @@ interface Watched {
   ending?: "passed" | "failed"
 }
 
-/** One observation for each node, if it ran and has a key. */
+export interface Observed {
+  /** One for each node, if it ran and has a key. */
+  readonly observations: ReadonlyArray<Observation | undefined>
+  readonly gaps: ReadonlyArray<Gap>
+}
+
 export const observe = (
   plan: Plan,
   bounds: Trace.Bounds,
   options: Options,
-): Effect.Effect<Array<Observation | undefined>, never, Platform | AccessTracer> =>
+): Effect.Effect<Observed, never, Platform | AccessTracer> =>
   Effect.gen(function* () {
     const [host, files, spawner, tracer] = yield* Effect.all([Host, Files, Spawner, AccessTracer])
     const watched = new Map<string, Watched>()
@@ -87,7 +88,7 @@ export const observe = (
       (name: string) =>
         !Object.hasOwn(env, name) ? undefined : env[name] === hostEnv[name] ? "inherited" : "configured"
     const spawn: SpawnerService["spawn"] = (request) => {
-      const own = request.role === "command" ? watched.get(request.task.id) : undefined
+      const own = request.role === "command" || request.role === "exec" ? watched.get(request.task.id) : undefined
       if (own === undefined) return spawner.spawn(request)
       const origin = originIn(request)
       return tracer.spawn(spawner, request, (access) => own.recorder.add(access, origin))
@@ -95,7 +96,11 @@ export const observe = (
 
     // Without a tracer, what has changed on disk is put down to the one task that ran.
     const written = [...watched.values()].every(({ traced }) => traced) ? undefined : Tree.watchWrites(files, plan.root)
+    const gaps: Array<Gap> =
+      tracer.blind === undefined ? [] : [{ reason: `reads of files were not observed: ${tracer.blind}` }]
     const notify: Observer["notify"] = (event) => {
+      if (event._tag === "CacheChecked" && !watched.has(event.task.id))
+        gaps.push({ task: event.task.label, reason: "it is a subtask, which an audit does not watch" })
       if (event._tag !== "TaskCompleted" && event._tag !== "TaskFailed" && event._tag !== "TaskReady") return
       const own = watched.get(event.task.id)
       const paths = written?.() ?? []
@@ -111,10 +116,11 @@ export const observe = (
       observers: [...options.observers, { notify }],
       maxConcurrency: written ? 1 : options.maxConcurrency,
     }).pipe(Effect.provideService(Spawner, { ...spawner, spawn }))
-    return plan.nodes.map(({ task }) => {
+    const observations = plan.nodes.map(({ task }) => {
       const own = watched.get(task.id)
       if (own?.ending === undefined) return undefined
       const trace = Tree.settle(files, plan.root, own.recorder.trace(), since)
       return { ...trace, failed: own.ending === "failed", sawReads: own.traced }
     })
+    return { observations, gaps }
   })
