@@ -4,6 +4,7 @@ import { folderAt, locate } from "@gantry/node/config/Locate.js"
 import * as Flag from "../flags/Flag.js"
 import { globalFlags } from "../flags/GlobalFlags.js"
 import type { Invocation, Subcommand } from "./Subcommand.js"
+import { print } from "../terminal/Print.js"
 
 const path = process.getBuiltinModule("node:path")
 
@@ -60,7 +61,7 @@ const execute = async ({ args, dist, terminal }: Invocation): Promise<number> =>
     throw new UserError(`There is no package.json in ${start} or above it. Name the workspace with --root.`)
   // Also beside a config in code, generators belong to the packages.
   const { monorepo } = await (await import("./workspace/Open.js")).open(start, args)
-  const setting = { dist, print: (text: string) => terminal.write("stdout", text) }
+  const setting = { dist, print: (text: string) => print(terminal, text) }
 
   if (verb === "run") {
     const config = args.get(globalFlags.config)

@@ -1,6 +1,7 @@
 /** The stream on a terminal: each task has a pseudo-terminal, and one that may have the input gets the keys. */
 import type { Plan, TaskRef } from "@gantry/core/plan/Plan.js"
 import { hasTerminal, Spawner, type SpawnerService } from "@gantry/core/services/Spawner.js"
+import { printable } from "@gantry/core/text/Printable.js"
 import type { Options as TerminalOptions, Terminals } from "@gantry/node/process/PtySpawner.js"
 import { windows } from "@gantry/node/process/System.js"
 import * as Effect from "effect/Effect"
@@ -85,7 +86,7 @@ export const make = (plan: Plan, options: ViewOptions): View => {
     onChange: () => takeKeys(terminals?.listener !== undefined),
     onWaiting: ({ task }) => {
       const warning = styleOf(area, "stdout").yellow("warning:")
-      if (!takesKeys(task)) area.write("stdout", `gantry: ${warning} ${options.nameOf(task)} ${WAITS}\n`)
+      if (!takesKeys(task)) area.write("stdout", `gantry: ${warning} ${printable(options.nameOf(task))} ${WAITS}\n`)
     },
   }
 

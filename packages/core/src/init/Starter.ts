@@ -91,7 +91,7 @@ const ideas = ({ packages, single }: Monorepo): Array<string> => {
   const server = [...packages.values()].find(({ name, scripts }) => name !== ROOT && scripts.has("dev"))
   const owner = single ? "" : `${server?.name ?? "web"}#`
   return [
-    "// To start a server for a task, wait until it answers, and stop it afterwards, add keys like these:",
+    "// To start a server for a task, wait until it answers, and stop it afterwards, add fields like these:",
     `// ${quoted(`${owner}dev`)}: { "readyWhen": { "port": 3000 } },`,
     `// ${quoted(`${owner}e2e`)}: { "dependsOn": ["dev"], "cache": false, "retry": 1 },`,
   ]
@@ -106,13 +106,13 @@ export const starter = (monorepo: Monorepo, config: Config): string => {
           '// Tasks see only the variables that they list in "env" or "passThroughEnv", and a few such as PATH and CI.',
           '// "envMode": "loose",',
         ]
-      : [`// This file is laid over ${turbo}, key by key. Turborepo does not read it.`]
+      : [`// This file is laid over ${turbo}, field by field. Turborepo does not read it.`]
   const defined = turbo === undefined ? fromScripts(monorepo) : []
   const last = defined.findLastIndex((line) => !line.startsWith("//"))
   const tasks = defined.map((line, index) => (index === last ? line.slice(0, -1) : line))
   const lines = [
     '"$schema": "./node_modules/gantry/schema.json",',
-    "// Every key is described in node_modules/gantry/docs/reference/config.md.",
+    "// Every field is described in node_modules/gantry/docs/reference/config.md.",
     ...head,
     '"tasks": {',
     // The ideas come first, so that taking their comment marks away leaves valid JSON.

@@ -3,6 +3,7 @@ import { describePlan } from "@gantry/core/events/PlannedTasks.js"
 import type { RunEvent } from "@gantry/core/events/RunEvent.js"
 import type { Job, Outcome } from "@gantry/core/services/Job.js"
 import { RemoteCache } from "@gantry/core/services/RemoteCache.js"
+import { printableLines } from "@gantry/core/text/Printable.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import { UserError } from "@gantry/core/text/UserError.js"
 import * as WorkerJob from "@gantry/core/workers/WorkerJob.js"
@@ -31,7 +32,7 @@ export interface Settings extends QueueSettings {
 export const work = async (invocation: Invocation, settings: Settings): Promise<number> => {
   const { args, terminal } = invocation
   const say = (message: string): void =>
-    terminal.write(message.startsWith("warning") ? "stderr" : "stdout", `gantry: ${message}\n`)
+    terminal.write(message.startsWith("warning") ? "stderr" : "stdout", printableLines(`gantry: ${message}\n`))
   await requireLibraries()
   const checkout = await Checkout.open(invocation)
   const remote = await remoteOf({ ...checkout, args, warn: (message) => say(`warning: ${message}`) })
