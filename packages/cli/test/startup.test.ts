@@ -20,6 +20,8 @@ test("reaching and running a plan imports nothing that only a config in code nee
     for (const { path, kind } of metafile.inputs[file]?.imports ?? []) if (kind !== "dynamic-import") reached.add(path)
   expect(reached).toContain("packages/core/src/run/Scheduler.ts")
   expect(
-    [...reached].filter((file) => /Schema|Launch|jiti|commands\/code\/|node\/src\/config\/Load/.test(file)),
+    [...reached].filter((file) =>
+      /Schema|api\/Launch|plan\/(Listing|Select)|jiti|commands\/code\/|node\/src\/config\/Load/.test(file),
+    ),
   ).toEqual([])
 })
