@@ -65,15 +65,29 @@ export interface Compiled {
 
 const escapeWildcards = (name: string): string => name.replace(/^!|\*/g, "\\$&")
 
-const specOf = (
-  { monorepo, config, slices, runner, reader }: Loaded,
-  task: CompiledTask,
-  global: Inputs["global"],
-): Plan.CacheSpec => {
+const factsOf = ({ monorepo, config, runner }: Loaded, task: CompiledTask): Plan.CacheSpec["facts"] => {
   const { definition, env, package: own } = task
-  const root = monorepo.packages.get(ROOT)!
   const scripts = task.script === undefined ? [] : runner.scriptsOf(own, task.name).map((name) => own.scripts.get(name))
   const settings = task.script === undefined ? "" : runner.settingsOf(own)
+  return {
+    command: JSON.stringify([scripts, task.args]),
+    "env settings": JSON.stringify([
+      env.mode,
+      definition.env,
+      definition.passThroughEnv,
+      config.globalEnv,
+      config.globalPassThroughEnv,
+    ]),
+    engines: JSON.stringify(monorepo.packages.get(ROOT)!.manifest["engines"] ?? null),
+    ...(settings !== "" && { "the package manager's settings": settings }),
+  }
+}
+
+const specOf = (loaded: Loaded, task: CompiledTask, global: Inputs["global"]): Plan.CacheSpec => {
+  const { monorepo, slices, reader } = loaded
+  const { definition, env, package: own } = task
+  const root = monorepo.packages.get(ROOT)!
+  let facts: Plan.CacheSpec["facts"] | undefined
   const hashed = definition.dependencyInputs ? dependenciesOf(monorepo, own.name) : []
   const locked = ({ of }: Slices): Record<string, string> => ({
     "locked dependencies": of(own),
@@ -85,17 +99,9 @@ const specOf = (
   return {
     name: own.name,
     enabled: definition.cache && !definition.persistent && task.script !== undefined,
-    facts: {
-      command: JSON.stringify([scripts, task.args]),
-      "env settings": JSON.stringify([
-        env.mode,
-        definition.env,
-        definition.passThroughEnv,
-        config.globalEnv,
-        config.globalPassThroughEnv,
-      ]),
-      engines: JSON.stringify(root.manifest["engines"] ?? null),
-      ...(settings !== "" && { "the package manager's settings": settings }),
+    // A task that is recalled needs none.
+    get facts() {
+      return (facts ??= factsOf(loaded, task))
     },
     externals: {
       ...locked(slices),

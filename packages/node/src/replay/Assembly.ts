@@ -1,7 +1,7 @@
 /** Puts what a run has gathered together as the bytes of a record. */
 import type { RunRecord } from "@gantry/core/events/RunRecord.js"
 import * as Format from "./Format.js"
-import type { Gathered } from "./Hits.js"
+import type { Gathered } from "./KeptHits.js"
 import type { Observations } from "./Observations.js"
 import * as Section from "./Section.js"
 

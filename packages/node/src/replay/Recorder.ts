@@ -12,7 +12,7 @@ import * as Layer from "effect/Layer"
 import { exercised } from "../Engines.js"
 import * as NodeFiles from "../files/NodeFiles.js"
 import { assemble } from "./Assembly.js"
-import * as Hits from "./Hits.js"
+import * as KeptHits from "./KeptHits.js"
 import * as Observer from "./Observer.js"
 import * as RecordFiles from "./RecordFiles.js"
 import type { Handover, Previous } from "./Replay.js"
@@ -96,7 +96,11 @@ export const make = ({ name, previous }: Handover): Recorder => {
     return value
   }
 
-  const saveRun = (plan: Plan, hits: Hits.Hits, ended: { record: RunRecord; durationMs: number } | undefined): void => {
+  const saveRun = (
+    plan: Plan,
+    hits: KeptHits.KeptHits,
+    ended: { record: RunRecord; durationMs: number } | undefined,
+  ): void => {
     const earlier = valid()
     const whole = repeatable && observer.isOpen() && hits.count() === plan.nodes.length ? ended : undefined
     if (earlier !== undefined && !hits.differ() && whole === undefined) return
@@ -121,7 +125,7 @@ export const make = ({ name, previous }: Handover): Recorder => {
   }
 
   const follow = (plan: Plan): RecordedRun => {
-    const hits = Hits.make(observer, valid(), NodeFiles.service)
+    const hits = KeptHits.make(observer, valid(), NodeFiles.service)
     let warnings = 0
     let durationMs = 0
     exercised(hits.memo.size > 0 ? "recall" : "record")

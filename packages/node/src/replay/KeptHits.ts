@@ -18,7 +18,7 @@ export interface Gathered {
   readonly logs: ReadonlyArray<Uint8Array>
 }
 
-export interface Hits {
+export interface KeptHits {
   readonly memo: HitMemoService
   readonly wasRecalled: (node: number) => boolean
   /** The node's turn did something that a recall would not. */
@@ -38,7 +38,7 @@ const numbering = <A>(): { readonly values: Array<A>; readonly placeOf: (value: 
 }
 
 /** `previous` is given only if its shared sections hold. */
-export const make = (observer: Observer, previous: Previous | undefined, walkFiles: FilesService): Hits => {
+export const make = (observer: Observer, previous: Previous | undefined, walkFiles: FilesService): KeptHits => {
   const earlier = new Map(previous?.header.hits.map((hit) => [hit.node, hit]))
   const recalled = new Map<number, Format.KeptHit>()
   const kept = new Map<number, readonly [CachedTask, Hit, Walks]>()
