@@ -79,9 +79,9 @@ export const installPackage = async (/** @type {string} */ scratch) => {
   const tarball = join(copy, (await run(copy, "npm", "pack", "--silent")).trim())
   fs.mkdirSync(projects)
   fs.writeFileSync(join(projects, "package.json"), "{}")
-  const typescript = `typescript@${manifest.devDependencies.typescript}`
+  const tools = ["typescript", "@types/node"].map((name) => `${name}@${manifest.devDependencies[name]}`)
   const options = ["--os=win32", "--cpu=x64", "--no-bin-links", "--prefer-offline", "--no-audit", "--no-fund"]
-  await run(projects, "npm", "install", ...options, tarball, typescript)
+  await run(projects, "npm", "install", ...options, tarball, ...tools)
   // Wine's cmd.exe cannot run the shims that npm writes.
   fs.mkdirSync(join(projects, "node_modules/.bin"))
   for (const [name, path] of Object.entries({ gantry: `gantry/${manifest.bin.gantry}`, tsc: "typescript/bin/tsc" }))

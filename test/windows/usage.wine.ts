@@ -1,46 +1,38 @@
 import * as fs from "node:fs"
-import { createServer } from "node:net"
-import { once } from "node:events"
-import { join } from "node:path"
+import { basename, join } from "node:path"
 import { expect, it } from "vitest"
 import { eventually } from "../../packages/node/test/support/Liveness.js"
 import { root } from "../../scripts/install/consumer.js"
+import { freePort } from "../full-stack/Example.js"
 import { BIN, onWindows, project, SCRATCH, workspace } from "./Wine.js"
 
-const freePort = async () => {
-  const server = createServer().listen(0, "127.0.0.1")
-  await once(server, "listening")
-  const { port } = server.address()
-  await once(server.close(), "close")
-  return String(port)
-}
+/** Wine cannot connect a socket that has keep-alive set, as `fetch` does it. */
+const NO_KEEP_ALIVE = 'process.binding("tcp_wrap").TCP.prototype.setKeepAlive = () => 0'
 
-it("the README's example compiles, serves, tests and stops, and then hits", async () => {
-  const port = await freePort()
-  const readme = fs.readFileSync(join(root, "README.md"), "utf8")
-  const config = /```ts\n(import \{ pipeline, task \} from "gantry"[^]*?)```/.exec(readme)![1]
-  const made = project({
-    "gantry.config.ts": config.replace("3000", port),
-    "package.json": '{ "type": "module" }',
-    "tsconfig.json":
-      '{ "compilerOptions": { "outDir": "dist", "module": "nodenext", "noCheck": true }, "include": ["src"] }',
-    "src/server.ts": `import { createServer } from "node:http"
-      createServer((_, response) => response.end("served")).listen(${port}, "127.0.0.1")`,
-    // Wine cannot connect a socket with the options that `fetch` sets.
-    "e2e.test.js": `import { get } from "node:http"
-      get("http://127.0.0.1:${port}", { agent: false }, (response) => response.pipe(process.stdout))`,
-  })
+it("the README's example builds, serves, seeds, tests and tears down, and then hits", async () => {
+  const PORT = String(await freePort())
+  const preload = join(SCRATCH, "no-keep-alive.cjs")
+  fs.writeFileSync(preload, NO_KEEP_ALIVE)
+  const made = project({}, { PORT, NODE_OPTIONS: `--require "Z:${preload}"` })
+  const filter = (path) => !["node_modules", "dist", ".gantry", "products.json"].includes(basename(path))
+  fs.cpSync(join(root, "examples/full-stack"), made.root, { recursive: true, filter })
   const shim = onWindows(join(SCRATCH, "projects/node_modules/.bin/gantry.cmd"))
-  expect(await made.wine("cmd", "/c", shim, "test").passes()).toContain("served")
-  await expect(fetch(`http://127.0.0.1:${port}`)).rejects.toThrow()
-  expect(await made.gantry("build").passes()).toContain("cache hit")
+  const output = await made.wine("cmd", "/c", shim, "test").passes()
+  expect(output).toMatch(/e2e#test: .*pass [1-9][^]*seed#test: torn down[^]*server#test: stopped/)
+  await expect(fetch(`http://127.0.0.1:${PORT}`)).rejects.toThrow()
+  expect(await made.gantry("build").passes()).toContain("2 hits of 2")
 })
 
-it("the Effect API runs, and so does a config that holds an Effect", async () => {
-  const made = project({ "package.json": '{ "type": "module" }' })
-  fs.cpSync(join(root, "test/consumer"), made.root, { recursive: true })
-  expect(await made.node("effect.js").passes()).toContain("hello from the Effect API")
-  expect(await made.gantry("build", "--config", "effect.config.ts").passes()).toContain("hello from an Effect config")
+it("the Effect API runs a process and an Effect", async () => {
+  const made = project({
+    "effect.mjs": `import * as Effect from "effect/Effect"
+      import { Pipeline, Task } from "gantry/core"
+      import { NodeGantry } from "gantry/node"
+      const first = Task.make({ name: "first", commands: { dev: "node --print 42" } })
+      const second = Task.make({ name: "second", dependencies: [first], commands: { dev: Effect.sync(() => console.log("then")) } })
+      await Effect.runPromise(Effect.provide(Pipeline.run(Pipeline.make([second])), NodeGantry.layer))`,
+  })
+  expect(await made.node("effect.mjs").passes()).toBe("42\nthen\n")
 })
 
 it("a script can start the package manager that npm_execpath names", async () => {
