@@ -15,8 +15,8 @@ const { fileURLToPath } = require("url")
 const initial = new Map(Object.entries(process.env))
 const noted = new Set()
 const views = new Map()
-const proxies = new WeakSet()
-let real = process.env
+const targets = new WeakMap()
+let current = process.env
 
 const callerOf = (callee) => {
   const { prepareStackTrace, stackTraceLimit } = Error
@@ -35,7 +35,7 @@ const callerOf = (callee) => {
 }
 const isOwn = (file) => !file.startsWith("node:") && !/[\\/]node_modules[\\/](?!\.vite-temp[\\/])/.test(file)
 
-const note = (name, file) => {
+const note = (real, name, file) => {
   // A value that the process has set itself does not come from outside.
   if (noted.has(name + "=" + file) || (Object.hasOwn(real, name) ? real[name] : undefined) !== initial.get(name)) return
   noted.add(name + "=" + file)
@@ -45,15 +45,16 @@ const note = (name, file) => {
   } catch {}
 }
 
-// Without an owner, it is the one that "node:process" exports to everyone.
-const viewFor = (owner) => {
+// Without an owner, it is the one that "node:process" exports to everyone. It keeps to its object, since code may
+// replace process.env by a wrapper around it.
+const viewFor = (real, owner) => {
   // Copying all variables reads each in turn, and depends on none.
   let copying = []
   const read = (name, trap) => {
     if (typeof name !== "string" || name in Object.prototype || name === "toJSON" || name === "then") return
     if (name === copying[copying.length - 1]) return void copying.pop()
     const caller = callerOf(trap)
-    if (owner ? !caller.startsWith("node:") : isOwn(caller)) note(name, isOwn(caller) ? caller : owner)
+    if (owner ? !caller.startsWith("node:") : isOwn(caller)) note(real, name, isOwn(caller) ? caller : owner)
   }
   const traps = {
     get: (_, name) => (read(name, traps.get), real[name]),
@@ -65,7 +66,7 @@ const viewFor = (owner) => {
     ownKeys: () => ((copying = Object.keys(real).reverse()), Reflect.ownKeys(real)),
   }
   const proxy = new Proxy(real, traps)
-  proxies.add(proxy)
+  targets.set(proxy, real)
   return proxy
 }
 
@@ -74,19 +75,22 @@ Object.defineProperty(process, "env", {
   enumerable: true,
   get: function get() {
     const caller = callerOf(get)
-    if (!isOwn(caller) && !caller.startsWith("node:internal/bootstrap/")) return real
-    if (!views.has(caller)) views.set(caller, viewFor(isOwn(caller) ? caller : undefined))
+    if (!isOwn(caller) && !caller.startsWith("node:internal/bootstrap/")) return current
+    if (Object(current) !== current) return current
+    if (!views.has(caller)) views.set(caller, viewFor(current, isOwn(caller) ? caller : undefined))
     return views.get(caller)
   },
   set(value) {
-    if (this !== process) Object.defineProperty(this, "env", { value, writable: true, configurable: true, enumerable: true })
-    else if (!proxies.has(value)) real = value
+    if (this !== process)
+      return void Object.defineProperty(this, "env", { value, writable: true, configurable: true, enumerable: true })
+    current = targets.get(value) || value
+    views.clear()
   },
 })
 
 // A Proxy cannot be cloned.
 const clone = globalThis.structuredClone
-if (clone) globalThis.structuredClone = (...all) => clone(...all.map((value) => (proxies.has(value) ? real : value)))
+if (clone) globalThis.structuredClone = (...all) => clone(...all.map((value) => targets.get(value) || value))
 `
 
 export interface Preload {

@@ -45,3 +45,15 @@ test("notes no copy of all variables and none that the process has set, and chan
       console.log(copies.map(({ OWN, OTHER }) => OWN + OTHER).join(), typeof process.env.OWN, String(child).trim())`),
   ).toEqual({ printed: "1undefined,1undefined,1undefined string true\n", names: [] })
 })
+
+test("lets code wrap process.env, replace it and put it back", () => {
+  expect(
+    noted(`const first = process.env
+      process.env = new Proxy(first, { get: (env, name) => env[name] })
+      const wrapped = process.env.SET
+      process.env = { OTHER: "2" }
+      const replaced = process.env.OTHER
+      process.env = first
+      console.log(wrapped, replaced, process.env.LATER)`),
+  ).toEqual({ printed: "a secret 2 undefined\n", names: ["SET true", "LATER false"] })
+})
