@@ -1,13 +1,14 @@
 import * as fs from "node:fs"
 import { basename, join } from "node:path"
 import { expect, test } from "vitest"
+import { canTrace } from "../../packages/cli/test/audit/Audited.js"
 import { repository } from "../../packages/cli/test/support/Bin.js"
 import { project } from "../../packages/cli/test/support/Project.js"
 import { freePort } from "../full-stack/Example.js"
 
 const GENERATED = ["node_modules", "dist", ".gantry", ".turbo", "package-lock.json"]
 
-test("the monorepo example builds, is tested against its server, stops at a cutoff, and is restored", async () => {
+test("the monorepo example builds, is tested against its server, stops at a cutoff, is restored, and audits clean", async () => {
   const { root, path, link, run, read, write } = project()
   fs.cpSync(join(repository, "examples/monorepo"), root, {
     recursive: true,
@@ -36,4 +37,6 @@ test("the monorepo example builds, is tested against its server, stops at a cuto
   for (const folder of ["apps/shop", "packages/money"]) fs.rmSync(path(`${folder}/dist`), { recursive: true })
   expect(await started("build")).toEqual([])
   expect(read("apps/shop/dist/server.js")).toBe(server)
+
+  if (canTrace) expect((await run(["audit", "build"])).stdout).toContain("Clean: no findings in 2 tasks.")
 })

@@ -111,7 +111,7 @@ export const findings = (subject: Subject): Array<Finding> => {
     .map((path) => {
       const holder = byFolder.get(Paths.ancestors(path).find((folder) => byFolder.has(folder)) ?? "")
       const producer = facts.gitStatus(path) === "tracked" ? undefined : facts.producerFor(task, path)
-      return { path, producer, other: holder?.name === task.owner ? undefined : holder }
+      return { path, producer, other: holder && Paths.contains(task.folder, holder.folder) ? undefined : holder }
     })
   const groups = Folders.groupBy(uncovered, ({ other, producer }) => JSON.stringify([other, producer]))
   return [

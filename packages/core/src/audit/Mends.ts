@@ -50,5 +50,5 @@ export const hashCommit = (facts: Config, task: TaskFacts): Mend => {
   const mend = of(facts, task, { key: "inputCommands", add: ["git rev-parse HEAD"] })
   return facts.config === "workspace"
     ? mend
-    : { ...mend, line: "cache: { inputs: [..., an input resolver that gives the output of git rev-parse HEAD] }" }
+    : { ...mend, line: 'cache: { inputs: [..., an input resolver named "git" that gives the commit] }' }
 }

@@ -181,6 +181,11 @@ test("an acceptance takes only its own task, kind and names", () => {
   expect(accepted).toEqual([{ task: "app#build", kind: "input", names: ["docs/a"], reason: "Harmless." }])
 })
 
+test("a package below a task's own folder is no stranger to it", () => {
+  const root = { id: "//#lint", folder: "", trace: ["read packages/lib/a"] }
+  expect(judged([root]).mends).toEqual([`input ${inputs("packages/lib/a")}`])
+})
+
 test("a trace with a gap is not clean", () => {
   expect(judged([app("gap unseen")])).toMatchObject({
     clean: false,
