@@ -9,6 +9,7 @@ const manifest = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"))
 describe("the packed package, unpacked outside the checkout", () => {
   let scratch: string
   let project: string
+  let tarball: string
   let packed: Array<string>
 
   beforeAll(async () => {
@@ -28,7 +29,8 @@ describe("the packed package, unpacked outside the checkout", () => {
     createProject(project)
     const installed = join(project, "node_modules/gantry")
     fs.mkdirSync(installed, { recursive: true })
-    await run(installed, "tar", "-xzf", join(copy, `gantry-${manifest.version}.tgz`), "--strip-components=1")
+    tarball = join(copy, `gantry-${manifest.version}.tgz`)
+    await run(installed, "tar", "-xzf", tarball, "--strip-components=1")
     packed = fs.readdirSync(installed, { recursive: true, encoding: "utf8" })
     fs.mkdirSync(join(project, "node_modules/.bin"))
     fs.symlinkSync(join(installed, manifest.bin.gantry), join(project, "node_modules/.bin/gantry"))
@@ -41,6 +43,12 @@ describe("the packed package, unpacked outside the checkout", () => {
   afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }))
 
   for (const [name, check] of Object.entries(checks)) it(name, () => check(project))
+
+  it("passes publint and Are the Types Wrong", async () => {
+    const bin = (name: string) => join(root, "node_modules/.bin", name)
+    expect(await run(scratch, bin("publint"), "run", tarball, "--strict", "--level", "warning")).toContain("All good")
+    expect(await run(scratch, bin("attw"), tarball, "--no-definitely-typed")).toContain("No problems found")
+  })
 
   it("finds the watcher's binary", async () => {
     const script = 'console.log(typeof (await import("#watcher")).default.subscribe)'

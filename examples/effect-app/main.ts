@@ -1,29 +1,18 @@
-/** Composes the layers and runs the pipeline. */
-import * as Config from "effect/Config"
-import * as Console from "effect/Console"
-import * as Effect from "effect/Effect"
+/** Composes the layers and runs the release, against a registry that it starts for the purpose. */
+import { NodeContext, NodeRuntime } from "@effect/platform-node"
+import { ConfigProvider, Console, Effect, Layer } from "effect"
 import { Pipeline } from "gantry/core"
 import { NodeGantry } from "gantry/node"
-import { dirname } from "node:path"
-import { fileURLToPath } from "node:url"
-import * as Catalog from "./Catalog.js"
-import { smokeTest } from "./pipeline.js"
+import { LocalRegistry } from "./LocalRegistry.js"
+import { release } from "./pipeline.js"
 
-const cwd = dirname(fileURLToPath(import.meta.url))
+const defaults = ConfigProvider.fromJson({ REGISTRY_URL: "http://127.0.0.1:4310", REGISTRY_TOKEN: "local-token" })
 
-const program = Effect.gen(function* () {
-  const port = yield* Config.withDefault(Config.port("PORT"), 4310)
-  const url = `http://127.0.0.1:${port}/products`
-  const stats = yield* Pipeline.run(smokeTest(url), { command: "test", cwd, output: "prefixed" }).pipe(
-    Effect.provide([Catalog.layerHttp(url), NodeGantry.layer]),
-  )
-  yield* Console.log(`${stats.summary.completed} tasks passed`)
-})
-
-// The Effect API installs no signal handler: interrupting the fiber stops and tears down the run.
-const stop = new AbortController()
-for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort())
-
-const reported = Effect.tapError(program, (error) => Console.error(error.message))
-const exit = await Effect.runPromiseExit(Effect.tapDefect(reported, Effect.logError), { signal: stop.signal })
-if (exit._tag === "Failure") process.exitCode = 1
+release.pipe(
+  Pipeline.run({ command: "release", cwd: import.meta.dirname, output: "prefixed", maxConcurrency: 4 }),
+  Effect.flatMap(({ summary }) => Console.log(`Released, with ${summary.cache.hits} builds from the cache.`)),
+  Effect.provide(Layer.provideMerge(LocalRegistry, Layer.merge(NodeGantry.layer, NodeContext.layer))),
+  Effect.withConfigProvider(ConfigProvider.orElse(ConfigProvider.fromEnv(), () => defaults)),
+  // On Ctrl-C this interrupts the run, which stops its processes and rolls back.
+  NodeRuntime.runMain,
+)

@@ -129,6 +129,18 @@ const watcher = () =>
     banner: withRequire,
   })
 
+/** What `require` gets. Node 20.19 can require an ES module, so each only hands that one on, and there is one engine. */
+const forRequire = () =>
+  /** @type {Array<[string, string]>} */ ([
+    ["dist/cjs/package.json", '{ "type": "commonjs" }\n'],
+    ...Object.values(manifest.exports)
+      .filter((entry) => entry.require !== undefined)
+      .map((entry) => [
+        entry.require.default,
+        `module.exports = require("${entry.default.default.replace("./dist", "..")}")\n`,
+      ]),
+  ])
+
 /** Files are replaced one by one, by rename, so that a Gantry that runs from `dist` can rebuild it. */
 const publish = (/** @type {Map<string, string | Uint8Array>} */ files) => {
   for (const [path, contents] of files) {
@@ -184,5 +196,5 @@ export const buildCode = async () => {
   for (const { path, contents } of results.flatMap((result) => result.outputFiles)) {
     files.set(relative(".", path).replaceAll("\\", "/"), contents)
   }
-  publish(files)
+  publish(new Map([...files, ...forRequire()]))
 }

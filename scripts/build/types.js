@@ -6,6 +6,7 @@ import { createRequire } from "node:module"
 import { dirname, relative } from "node:path"
 
 const OUT = "dist/types"
+const FOR_REQUIRE = "dist/cjs/types"
 
 export const buildTypes = async () => {
   fs.rmSync(OUT, { recursive: true, force: true })
@@ -26,4 +27,7 @@ export const buildTypes = async () => {
       .replace(/^import .* from "node:/gm, "// @ts-ignore A project without @types/node gets `any` for these.\n$&")
     fs.writeFileSync(path, text)
   }
+  // The same again where TypeScript takes them for CommonJS, so that it lets a CommonJS project import them.
+  fs.rmSync(FOR_REQUIRE, { recursive: true, force: true })
+  fs.cpSync(OUT, FOR_REQUIRE, { recursive: true })
 }

@@ -46,12 +46,12 @@ const prints =
     )
   }
 
-/** @type {(...options: Array<string>) => Check} */
+/** @type {(file: string, ...options: Array<string>) => Check} */
 const compiles =
-  (...options) =>
+  (file, ...options) =>
   (folder) => {
     const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc")
-    return run(folder, "node", tsc, "types.ts", "--noEmit", "--strict", "--target", "es2022", ...options)
+    return run(folder, "node", tsc, file, "--noEmit", "--strict", "--target", "es2022", ...options)
   }
 
 const gantry = "node_modules/.bin/gantry"
@@ -88,8 +88,16 @@ export const checks = {
   ),
   "runs a pipeline from the Promise API": prints("hello from the Promise API", "node", "promise.js"),
   "runs a pipeline from the Effect API": prints("hello from the Effect API", "node", "effect.js"),
+  "can be required": prints("hello from CommonJS", "node", "required.cjs"),
   "serves a cache": servesCache,
   // Neither skips the check of libraries.
-  "has types for nodenext, with @types/node": compiles("--module", "nodenext", ...withNodeTypes),
-  "has types for a bundler, without @types/node": compiles("--module", "esnext", "--moduleResolution", "bundler"),
+  "has types for nodenext, with @types/node": compiles("types.ts", "--module", "nodenext", ...withNodeTypes),
+  "has types for CommonJS": compiles("required.cjs", "--allowJs", "--checkJs", "--module", "node16", ...withNodeTypes),
+  "has types for a bundler, without @types/node": compiles(
+    "types.ts",
+    "--module",
+    "esnext",
+    "--moduleResolution",
+    "bundler",
+  ),
 }

@@ -1,6 +1,7 @@
 /** Words the ways in which a task fails. The messages that builderman has are kept to the letter. */
 import * as Cause from "effect/Cause"
 import * as Option from "effect/Option"
+import { isTagged } from "effect/Predicate"
 import { PipelineError, type PipelineErrorCode } from "../definition/PipelineError.js"
 import { ExecError, SubtaskError } from "../definition/TaskErrors.js"
 import type { TaskRef } from "../plan/Plan.js"
@@ -35,7 +36,9 @@ export const faultOf = (cause: Cause.Cause<unknown>): Fault =>
 /** Where the user's code threw or failed, and the spans around that place. */
 export const framesOf = (thrown: unknown): Array<string> =>
   typeof thrown === "object" && thrown !== null
-    ? (Cause.prettyErrors(Cause.fail(thrown))[0]?.stack ?? "").split("\n").filter((line) => line.startsWith("    at "))
+    ? (Cause.prettyErrors(Cause.fail(thrown))[0]?.stack ?? "")
+        .split("\n")
+        .filter((line) => line.startsWith("    at ") && !/node_modules[\\/]effect[\\/]/.test(line))
     : []
 
 const make = (
@@ -72,7 +75,9 @@ export const fromFault = (task: TaskRef, fault: Fault, lead = "Task failed"): Fa
       const cause = fault.error
       if (cause instanceof SubtaskError)
         return { reason: cause.error.taskName === task.name ? "error" : "subtask", error: cause.error }
-      const failure = make(task, "error", "task-failed", `${lead}: ${messageOf(cause)}`, { cause })
+      // The message of a ConfigError need not name its variable.
+      const words = isTagged(cause, "ConfigError") ? String(cause) : messageOf(cause)
+      const failure = make(task, "error", "task-failed", `${lead}: ${words}`, { cause })
       return cause instanceof ExecError ? ofProcess(failure, cause.exitCode, cause.signal) : failure
     }
     case "Died":

@@ -14,7 +14,7 @@ import type { Reference } from "../definition/Task.js"
 import { SubtaskError } from "../definition/TaskErrors.js"
 import { describePlan } from "../events/PlannedTasks.js"
 import * as Graph from "../plan/Graph.js"
-import { type Claim, MAX_GROUP_DEPTH, type Plan } from "../plan/Plan.js"
+import { type Claim, MAX_GROUP_DEPTH, type Plan, type SubplanRequest } from "../plan/Plan.js"
 import type { ActionContext } from "./ActionContext.js"
 import * as Executor from "./Executor.js"
 import { Branch, nodeAt, type Place, waitsFor } from "./PlanTree.js"
@@ -61,7 +61,7 @@ const planBranch = (context: ActionContext, listed: ReadonlyArray<Reference>): E
   if (run.branch.depth >= MAX_GROUP_DEPTH)
     return Either.left(refusal(context, "invalid-graph", "Subtasks are nested more than 100 deep, which is the limit."))
   const outer = new Set<Place>()
-  const planned = run.plan.subplan!({
+  const request: SubplanRequest = {
     listed,
     parent: task,
     env: context.configured(),
@@ -71,6 +71,14 @@ const planBranch = (context: ActionContext, listed: ReadonlyArray<Reference>): E
       const place = run.branch.find(definition, mode)
       return place !== undefined && outer.add(place).size > 0
     },
+  }
+  const planned = Either.mapLeft(run.plan.subplan!(request), (error) => {
+    const held = Object.entries(request.resources).filter(([pool, left]) => left !== run.plan.resources[pool])
+    if (held.length === 0 || Either.isLeft(run.plan.subplan!({ ...request, resources: run.plan.resources })))
+      return error
+    const pools = held.map(([pool]) => `"${pool}"`).join(" or ")
+    const message = `Its subtasks need units of ${pools} that stay with a service that it depends on. Give the pool more in the run's resources.`
+    return refusal(context, "invalid-graph", message)
   })
   return Either.flatMap(planned, (plan) => {
     const circle = [...outer].find((place) => waitsFor(place, parent))

@@ -89,6 +89,19 @@ const make = (options: Options): Context.Context<Platform | Watcher | Machine> =
   )
 }
 
-/** Each use of the layer is a fresh machine. Runs on one machine share its files and its cache. */
+/**
+ * Each use of the layer is a fresh machine. Runs on one machine share its files and its cache.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Pipeline, Task } from "gantry/core"
+ * import { Script, TestGantry } from "gantry/testing"
+ *
+ * const commit = Task.value({ name: "commit", run: Task.exec("git rev-parse HEAD") })
+ *
+ * const test = Effect.provide(Pipeline.run(commit), TestGantry.layer({ commands: { "git *": Script.print("a1b2c3") } }))
+ * ```
+ */
 export const layer = (options: Options = {}): Layer.Layer<Platform | Watcher | Machine> =>
   guard(Layer.syncContext(() => make(options)))

@@ -1,0 +1,1 @@
+export default (text = "hello") => text.toUpperCase()
