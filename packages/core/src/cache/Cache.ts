@@ -41,6 +41,8 @@ import * as Warnings from "./Warnings.js"
 
 export interface Cache {
   readonly tasks: CachedTasks
+  /** No task has a key and nothing is watched, so nobody needs to know when a command writes. */
+  readonly unobserved: boolean
   readonly scanner: Scanner
   readonly inputCommands: InputCommands
   readonly entries: EntryStore.EntryStore
@@ -143,7 +145,6 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
       dependencyKeys.forget(node)
       shared.forget(node)
     }
-    // Where no task has a key and nothing is watched, nobody needs to know when a command writes.
     const unobserved = !watching && tasks.every((task) => task === undefined)
     const uncached = (node: number): Lookup.Miss => ({
       _tag: "Miss",
@@ -152,6 +153,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     })
     return {
       tasks,
+      unobserved,
       scanner,
       inputCommands: inspection.inputCommands,
       entries,

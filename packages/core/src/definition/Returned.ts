@@ -1,5 +1,4 @@
 /** Carries out what a user's function has returned, so that no promise and no Effect is dropped. */
-import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import * as Option from "effect/Option"
@@ -46,4 +45,4 @@ export const finish = (value: unknown): Effect.Effect<unknown, unknown, unknown>
 
 /** A plan forgets what its Effects require. The pipeline's type has seen to it that the run has those services. */
 export const unchecked = <A, E>(effect: Effect.Effect<A, E, unknown>): Effect.Effect<A, E> =>
-  Effect.mapInputContext<A, E, unknown, never>(effect, (services) => Context.unsafeMake(services.unsafeMap))
+  effect as Effect.Effect<A, E>

@@ -1,7 +1,6 @@
 /** One try at a command: its action, raced against its timeouts and watched for readiness. */
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"
 import type { Command, Stdin, TaskRef } from "../plan/Plan.js"
@@ -65,20 +64,35 @@ export class Attempt implements ActionContext {
     this.watch = Readiness.watcher(owner.command.readiness)
   }
 
-  /** Gives the failure, if there is one, once nothing of the attempt is left running. */
-  execute(): Effect.Effect<Failure.Failure | undefined> {
+  /**
+   * Gives the failure, if there is one, once nothing of the attempt is left running. With `mayKeepFiber`, the caller has
+   * nothing left to do that an Effect's changes to the fiber could disturb, so one that nothing watches needs no other.
+   */
+  execute(mayKeepFiber: boolean): Effect.Effect<Failure.Failure | undefined> {
     // The run may have begun to stop since this attempt was decided on. The scheduler then interrupts it.
     const action = Effect.suspend(() => (this.run.stopping() ? Effect.never : perform(this, this.command.action)))
-    const stopAll = Effect.suspend(() => {
+    const performed = Effect.matchCause(action, {
+      onSuccess: (result) => this.onPassed(result),
+      onFailure: (cause) => this.onFailed(cause),
+    })
+    const inline = mayKeepFiber && this.command.action._tag === "Effect" && !this.isWatched
+    const stopAll = Effect.withFiberRuntime<void>((own) => {
       this.ended = true
       const running = this.fibers.filter((fiber) => fiber.unsafePoll() === null)
-      return running.length === 0 ? Effect.void : Fiber.interruptAll(running)
+      if (!inline) return running.length === 0 ? Effect.void : Fiber.interruptAll(running)
+      return Effect.flatMap(own.children, (children) =>
+        children.length === 0 ? Effect.void : Fiber.interruptAll(children),
+      )
     })
-    const launch = this.fork(Effect.map(Effect.exit(action), (exit) => this.onExit(exit)))
     return Effect.ensuring(
-      Effect.flatMap(launch, () => this.supervise()),
+      Effect.flatMap(inline ? performed : this.fork(performed), () => this.supervise()),
       stopAll,
     )
+  }
+
+  private get isWatched(): boolean {
+    const { readiness, readyTimeoutMs, completedTimeoutMs } = this.command
+    return readiness !== undefined || readyTimeoutMs < Infinity || completedTimeoutMs < Infinity
   }
 
   get withoutSlot(): WithoutSlot | undefined {
@@ -89,9 +103,7 @@ export class Attempt implements ActionContext {
     if (this.started) return
     this.started = true
     this.owner.onStart(pid)
-    const { readiness, readyTimeoutMs, completedTimeoutMs } = this.command
-    if (readiness !== undefined || readyTimeoutMs < Infinity || completedTimeoutMs < Infinity)
-      this.signals.offer("started")
+    if (this.isWatched) this.signals.offer("started")
   }
 
   onReady(): void {
@@ -119,12 +131,12 @@ export class Attempt implements ActionContext {
     this.signals.offer(signal)
   }
 
-  private onExit(exit: Exit.Exit<unknown, Fault>): void {
-    if (Exit.isSuccess(exit)) {
-      this.result = exit.value
-      return this.end("passed")
-    }
-    const { cause } = exit
+  private onPassed(result: unknown): void {
+    this.result = result
+    this.end("passed")
+  }
+
+  private onFailed(cause: Cause.Cause<Fault>): void {
     const fault: Fault = Cause.isFailType(cause) ? cause.error : { _tag: "Died", defect: Cause.squash(cause) }
     if (fault._tag === "NotStarted" && fault.first && this.started) this.owner.onNeverStarted()
     this.end(Failure.fromFault(this.task, fault))

@@ -8,6 +8,7 @@ import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
 import * as Tracer from "effect/Tracer"
 import type { CommandContext } from "../definition/Command.js"
+import { unchecked } from "../definition/Returned.js"
 import { encode } from "../text/Text.js"
 import type { ActionContext } from "./ActionContext.js"
 import type { Variables } from "./Environment.js"
@@ -59,6 +60,16 @@ export const withContext = <A, E, R>(
   use: (context: ActionContext | undefined) => Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, R> => Effect.flatMap(current, (task) => use(Option.getOrUndefined(task)?.context))
 
+type Annotations = HashMap.HashMap<string, unknown>
+
+/** The tasks of a run mostly start from the same annotations and mode. */
+let last: { readonly outer: Annotations; readonly mode: string; readonly both: Annotations } | undefined
+
+const withMode = (outer: Annotations, mode: string): Annotations => {
+  if (last?.outer !== outer || last.mode !== mode) last = { outer, mode, both: HashMap.set(outer, "mode", mode) }
+  return last.both
+}
+
 /** What it sets on the fiber stays there, since every fiber that comes here is the task's own. */
 export const enter = <A, E>(
   context: ActionContext,
@@ -70,12 +81,17 @@ export const enter = <A, E>(
       .set(Scope.Scope.key, context.scope)
       .set(CurrentTask.key, new RunningTask(context))
     if (span !== undefined) services.set(Tracer.ParentSpan.key, span)
-    const annotations = fiber
-      .getFiberRef(FiberRef.currentLogAnnotations)
-      .pipe(HashMap.set<string, unknown>("task", task.label), HashMap.set<string, unknown>("mode", task.mode))
-    return Effect.zipRight(
-      FiberRef.set(FiberRef.currentLogAnnotations, annotations),
-      Effect.mapInputContext<A, E, unknown, never>(effect, () => Context.unsafeMake(services)),
+    const outer = fiber.getFiberRef(FiberRef.currentLogAnnotations)
+    const annotate = FiberRef.set(
+      FiberRef.currentLogAnnotations,
+      HashMap.set(withMode(outer, task.mode), "task", task.label),
+    )
+    const inTask = Context.unsafeMake<unknown>(services)
+    // A command is the last thing that its fiber runs, which spares putting the old services back.
+    return Effect.flatMap(annotate, () =>
+      context.role === "command"
+        ? Effect.flatMap(FiberRef.set(FiberRef.currentContext, inTask), () => unchecked(effect))
+        : Effect.mapInputContext<A, E, unknown, never>(effect, () => inTask),
     )
   })
   const layers = run.plan.nodes[index]!.layers

@@ -20,7 +20,8 @@ export class Instances {
   private readonly services = new Map<number, TaskRun>()
   private readonly fibers = new Map<number, Fiber.RuntimeFiber<unknown>>()
   private readonly disposing = new Set<number>()
-  private readonly taskRuns = new Map<number, TaskRun>()
+  /** The commands that have not ended. Of one that has, only its place among the starts is kept. */
+  private readonly taskRuns = new Map<number, Pick<TaskRun, "startOrder">>()
   /** The nodes that are being disposed of, and whose teardown has not begun. */
   private readonly queue = new Heap<{ readonly node: number; readonly order: number }>((a, b) => a.order > b.order)
   private readonly changes = new Mailbox<void>()
@@ -59,6 +60,7 @@ export class Instances {
   ended(node: number, close: Effect.Effect<void> | undefined): void {
     if (close !== undefined) this.closers.set(node, close)
     this.services.delete(node)
+    this.taskRuns.set(node, { startOrder: this.taskRuns.get(node)?.startOrder })
   }
 
   /** Ends with the node's fiber. */

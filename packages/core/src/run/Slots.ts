@@ -21,6 +21,8 @@ export interface Slot {
 export interface Slots {
   /** Waits for all that the node needs, and holds it until `scope` closes. `onWait` is called if it has to queue. */
   readonly acquire: (node: number, scope: Scope.Scope, onWait: () => void) => Effect.Effect<Slot>
+  /** Whether the node counts against no limit. */
+  readonly isFree: (node: number) => boolean
   /** Runs until it is interrupted. */
   readonly dispatch: Effect.Effect<never>
   /** The same slots, for the plan of a node's subtasks. They have its priority, and count against its groups. */
@@ -74,7 +76,8 @@ interface Waiter {
   wokenBy: Need | undefined
 }
 
-const UNLIMITED = Effect.succeed<Slot>({ releasePermit: () => {}, without: (effect) => effect })
+/** The slot of a node that counts against no limit. */
+export const FREE: Slot = { releasePermit: () => {}, without: (effect) => effect }
 
 const rankOf = ({ parent }: Share, node: number): number => (parent ? rankOf(parent.share, parent.node) : node)
 
@@ -201,7 +204,7 @@ export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<numb
 
   const acquire = (share: Share, node: number, scope: Scope.Scope, onWait: () => void): Effect.Effect<Slot> => {
     const needs = needsOf(share, node)
-    if (limit === Infinity && needs.length === 0) return UNLIMITED
+    if (limit === Infinity && needs.length === 0) return Effect.succeed(FREE)
     let waiter: Waiter | undefined
     /** It is ready or has ended, and will never queue again. */
     let done = false
@@ -256,6 +259,7 @@ export const make = (plan: Plan, limit: number, priorities: () => ArrayLike<numb
     size += part.plan.nodes.length
     return {
       acquire: (node, scope, onWait) => acquire(share, node, scope, onWait),
+      isFree: (node) => limit === Infinity && needsOf(share, node).length === 0,
       dispatch: part.parent ? Effect.never : dispatch,
       below: (node, plan, starvation) => slotsOf({ plan, starvation, parent: { share, node } }),
     }

@@ -7,7 +7,7 @@ import * as Schedule from "effect/Schedule"
 import * as Scope from "effect/Scope"
 import type { Span } from "effect/Tracer"
 import type { Miss } from "../cache/Lookup.js"
-import type { Recording } from "../cache/Recording.js"
+import { type Recording, UNRECORDED } from "../cache/Recording.js"
 import type { Env } from "../definition/Command.js"
 import type { OutputStream } from "../events/RunEvent.js"
 import * as EnvFiles from "../files/EnvFiles.js"
@@ -23,7 +23,7 @@ import * as Environment from "./Environment.js"
 import type { Execution } from "./Executor.js"
 import * as Failure from "./Failure.js"
 import type { RunContext } from "./RunContext.js"
-import type { Slot, Slots } from "./Slots.js"
+import { FREE, type Slot, type Slots } from "./Slots.js"
 import * as Spans from "./Spans.js"
 import * as TaskVariables from "./TaskVariables.js"
 import { teardown } from "./Teardown.js"
@@ -36,6 +36,14 @@ export interface Ended extends CommandEnd {
   /** Tears the command down, if it started. */
   readonly close: Effect.Effect<void> | undefined
 }
+
+/** It waits for the end of the run, and so must not keep the TaskRun alive. */
+const closing = (
+  scope: Scope.CloseableScope,
+  own: CommandEnd["exit"],
+  wasReady: boolean,
+  run: RunContext,
+): Effect.Effect<void> => Effect.suspend(() => Scope.close(scope, scopeExit(own, wasReady, run.exit())))
 
 export class TaskRun implements AttemptOwner {
   readonly task: TaskRef
@@ -93,26 +101,39 @@ export class TaskRun implements AttemptOwner {
 
   /** To be run uninterruptibly, so that it reports its end even if it is stopped at once. */
   execute(): Effect.Effect<void> {
-    return Effect.scopedWith((scope) => {
-      const turn = Effect.interruptible(Effect.gen(() => this.takeTurn(scope)))
-      return Effect.flatMap(this.inSpan(Effect.exit(turn)), (exit) => this.end(exit))
+    return this.holdsNothing()
+      ? this.report(Effect.gen(() => this.runAtOnce()))
+      : Effect.scopedWith((scope) => this.report(Effect.gen(() => this.takeTurn(scope))))
+  }
+
+  /** Runs the turn, in the task's span if anybody can see one, and reports its end. */
+  private report(turn: Effect.Effect<"ran" | "cached", Failure.Failure>): Effect.Effect<void> {
+    const { run, task, command } = this
+    const reported = Effect.matchCauseEffect(Effect.interruptible(turn), {
+      onSuccess: (how) => this.end(Exit.succeed(how)),
+      onFailure: (cause) => this.end(Exit.failCause(cause)),
+    })
+    if (!run.traced && command.action._tag === "Process") return reported
+    return Effect.flatMap(Effect.makeSpan(task.label, Spans.optionsOf(task)), (span) => {
+      this.#span = span
+      return reported
     })
   }
 
-  private inSpan(turn: Effect.Effect<CommandEnd["exit"]>): Effect.Effect<CommandEnd["exit"]> {
-    const { run, task, command } = this
-    if (!run.traced && command.action._tag === "Process") return turn
-    return Effect.flatMap(Effect.makeSpan(task.label, Spans.optionsOf(task)), (span) => {
-      this.#span = span
-      return Effect.map(turn, (exit) => {
-        if (Exit.isSuccess(exit)) span.attribute("cached", exit.value === "cached")
-        span.end(
-          run.nanos(),
-          Exit.mapError(exit, ({ error }) => run.secrets.hideInError(error)),
-        )
-        return exit
-      })
-    })
+  /** Whether it has nothing to read, look up, wait for or record. For a short task those steps would be most of the work. */
+  private holdsNothing(): boolean {
+    const { files, computed } = this.command.env
+    const plain = files.length === 0 && computed === undefined && this.#node.value === undefined
+    return plain && this.run.cache.unobserved && this.slots.isFree(this.index)
+  }
+
+  private *runAtOnce(): Gen<"ran", Failure.Failure> {
+    if (!this.hasFolder()) return yield* Effect.fail(Failure.missingFolder(this.task, this.command.cwd))
+    this.#env = { configured: this.command.env.variables, key: undefined }
+    const scope = yield* Scope.make()
+    this.#running = { slot: FREE, recording: UNRECORDED, scope }
+    yield* this.attempts(scope, UNRECORDED)
+    return "ran"
   }
 
   private cacheStep<A>(name: string, step: Effect.Effect<A>): Effect.Effect<A> {
@@ -206,7 +227,7 @@ export class TaskRun implements AttemptOwner {
       const last = typeof retry === "number" && number > retry
       const own = last ? scope : yield* Scope.fork(scope, ExecutionStrategy.sequential)
       const attempt = new Attempt(this, own, last)
-      const failure = yield* attempt.execute()
+      const failure = yield* attempt.execute(last && recording === UNRECORDED && this.#node.value === undefined)
       if (failure === undefined) return attempt.result
       if (last || run.stopping()) return yield* Effect.fail(failure)
       yield* Effect.ignoreLogged(Effect.sandbox(Scope.close(own, Exit.fail(failure.error))))
@@ -225,12 +246,17 @@ export class TaskRun implements AttemptOwner {
     const { run, command } = this
     const scope = this.#running?.scope
     this.#ended = true
+    if (run.traced && Exit.isSuccess(exit)) this.#span?.attribute("cached", exit.value === "cached")
+    this.#span?.end(
+      run.nanos(),
+      Exit.isSuccess(exit) ? exit : Exit.mapError(exit, ({ error }) => run.secrets.hideInError(error)),
+    )
     this.onEnd({
       exit,
       failure: this.#failure,
       started: this.started,
       isProcess: command.action._tag === "Process",
-      close: scope && Effect.suspend(() => Scope.close(scope, scopeExit(exit, this.ready, run.exit()))),
+      close: scope && closing(scope, exit, this.ready, run),
     })
     if (scope === undefined || this.#launches === 0 || command.teardown === undefined) return Effect.void
     return Scope.addFinalizer(scope, teardown(this, command.teardown))
