@@ -13,6 +13,7 @@ const DOCUMENTED = [
   "core/src/api/Metrics.ts",
   "core/src/testing/TestGantry.ts",
   "node/src/NodeGantry.ts",
+  "node/src/promise/index.ts",
 ]
 const PAGES = ["docs/reference/effect-api.md", "docs/reference/testing.md"]
 

@@ -1,5 +1,5 @@
 /** The platform for Node: real processes, files and sockets, and the store on disk. */
-import { guard } from "@gantry/core/api/Effect4.js"
+import { guardLayer } from "@gantry/core/api/Effect4.js"
 import { Files } from "@gantry/core/services/Files.js"
 import { Host } from "@gantry/core/services/Host.js"
 import { Network } from "@gantry/core/services/Network.js"
@@ -44,4 +44,4 @@ export const layerWith = ({ spawn }: Options): Layer.Layer<Platform> =>
  * await Effect.runPromise(Effect.provide(Pipeline.run(version), NodeGantry.layer))
  * ```
  */
-export const layer: Layer.Layer<Platform> = /* @__PURE__ */ guard(layerWith({}))
+export const layer: Layer.Layer<Platform> = /* @__PURE__ */ guardLayer(layerWith({}))

@@ -30,4 +30,5 @@ const service: WatcherService = {
   },
 }
 
+/** Watches real folders, for `Pipeline.watch`. */
 export const layer: Layer.Layer<Watcher> = Layer.succeed(Watcher, service)

@@ -57,3 +57,34 @@ test("a mistake is one line on that engine too", async () => {
     'gantry: No task has the mode "dve". Did you mean "dev"? The modes are: dev.\n',
   )
 })
+
+test("values and subtasks show in the output and the report, are cached, and keep their secrets", async () => {
+  const { run, link, path } = project({
+    "gantry.config.mjs": `
+      import * as Config from "effect/Config"
+      import * as Effect from "effect/Effect"
+      import * as Schema from "effect/Schema"
+      import { Task } from "gantry/core"
+      const version = Task.value({ name: "version", schema: Schema.String, cache: { version: "1" }, run: Effect.succeed("1.2.3") })
+      const env = { V: Task.get(version), S: Config.redacted("TOKEN") }
+      const one = Task.make({ name: "one", env, commands: { build: { run: "echo $V $S", cache: {} } } })
+      export default Task.make({ name: "all", dependencies: [version], commands: { build: () => Task.subtasks([one]) } })`,
+  })
+  link("gantry", "effect")
+  const env = { TOKEN: "hunter2" }
+  for (const tally of ["3 succeeded, 3 total", "1 succeeded, 2 cached, 3 total"]) {
+    const lines = (await run(["build"], { env })).stdout.split("\n")
+    expect(lines).toEqual(
+      expect.arrayContaining(["version: value: 1.2.3", "all:one: 1.2.3 <redacted>", `Tasks:  ${tally}`]),
+    )
+  }
+  expect((await run(["report", "report.html"])).code).toBe(0)
+  const page = fs.readFileSync(path("report.html"), "utf8")
+  for (const text of ["all:one", "Value: 1.2.3"]) expect(page).toContain(text)
+  const kept = fs
+    .readdirSync(path(".gantry"), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+  expect(
+    [page, ...kept.map(({ parentPath, name }) => fs.readFileSync(join(parentPath, name), "latin1"))].join(),
+  ).not.toContain("hunter2")
+})

@@ -7,21 +7,23 @@ const refuse = (): never => {
   throw new Error(`Found Effect 4, which cannot run the Effects and Layers of Gantry. ${INSTALL_EFFECT_3}`)
 }
 
-/** What Effect 4 looks for on an Effect, and calls on an Effect, a Stream and a Layer. Effect 3 reads none of it. */
-const TRAPS: PropertyDescriptorMap = {
-  "~effect/Effect": { value: {} },
-  "~effect/Effect/evaluate": { value: refuse },
-  "~effect/Stream": { value: {} },
-  "~effect/Layer": { value: {} },
-  build: { value: refuse },
-}
+/** Adds what Effect 4 looks for on a value, and what it then calls. Effect 3 reads none of it. */
+const withTraps = <A extends object>(value: A, ...names: ReadonlyArray<string>): A =>
+  Object.defineProperties(value, Object.fromEntries(names.map((name) => [name, { value: refuse }])))
 
-/** For a Layer or a Stream that nobody else holds. */
-export const guard = <A extends object>(value: A): A => Object.defineProperties(value, TRAPS)
+const asEffect = <A extends object>(value: A): A => withTraps(value, "~effect/Effect", "~effect/Effect/evaluate")
 
 export const guardEffect = <A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
-  Object.defineProperty(guard(Effect.suspend(() => effect)), Symbol.iterator, {
+  Object.defineProperty(asEffect(Effect.suspend(() => effect)), Symbol.iterator, {
     *value(): Generator<unknown, unknown> {
-      return yield guard(new YieldWrap(effect))
+      return yield asEffect(new YieldWrap(effect))
     },
   })
+
+/** These two change a value, which nobody else may hold. */
+export const guardLayer = <A extends object>(layer: A): A => withTraps(layer, "~effect/Layer", "build")
+
+export const guardStream = <A extends object>(stream: A): A => {
+  withTraps(Object(Reflect.get(stream, "channel")), "transform")
+  return withTraps(stream, "~effect/Stream")
+}

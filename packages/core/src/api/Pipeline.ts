@@ -10,7 +10,7 @@ import * as Define from "../definition/Define.js"
 import type { CarriedContext, CarriedError, Only } from "../definition/Inference.js"
 import { PipelineError } from "../definition/PipelineError.js"
 import { type Dependency, listedIn, type Pipeline } from "../definition/Task.js"
-import { guard, guardEffect } from "./Effect4.js"
+import { guardEffect, guardLayer, guardStream } from "./Effect4.js"
 import * as MetricsCollector from "./MetricsCollector.js"
 import { EventStream } from "../run/EventStream.js"
 import * as Launch from "./Launch.js"
@@ -166,7 +166,7 @@ export const stream: Runner<"stream"> = runner<"stream">((source, options) =>
     yield* launch(source, options, { observers: [eventStream] })
     yield* Effect.addFinalizer(() => eventStream.abandon)
     return events
-  }).pipe(Stream.unwrapScoped, guard),
+  }).pipe(Stream.unwrapScoped, guardStream),
 )
 
 /** Starts the pipeline and waits until every task is ready or done. Closing the Scope stops it and tears it down. */
@@ -192,7 +192,7 @@ export const start: Runner<"start"> = runner<"start">((source, options) => guard
 export const layer: Runner<"layer"> = runner<"layer">((source, options) =>
   Effect.flatMap(hold(source, options), (handle) =>
     Effect.forkScoped(Effect.interruptible(Effect.catchAll(handle.await, ({ message }) => Effect.logError(message)))),
-  ).pipe(Layer.scopedDiscard, guard),
+  ).pipe(Layer.scopedDiscard, guardLayer),
 )
 
 /**

@@ -5,4 +5,5 @@ import type { Network } from "./Network.js"
 import type { Spawner } from "./Spawner.js"
 import type { Store } from "./Store.js"
 
+/** The services that every run requires. */
 export type Platform = Host | Spawner | Files | Network | Store

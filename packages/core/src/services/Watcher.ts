@@ -26,6 +26,7 @@ export interface WatcherService {
   readonly subscribe: (subscription: Subscription) => Effect.Effect<Watching | void, Error, Scope.Scope>
 }
 
+/** Reports changes to files. `Pipeline.watch` requires it, and `NodeWatcher.layer` provides it. */
 export class Watcher extends Context.Tag("gantry/Watcher")<Watcher, WatcherService>() {}
 
 export const UNWATCHED: ReadonlyArray<string> = ["node_modules", ".git", ".gantry", ".turbo"]

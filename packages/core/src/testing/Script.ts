@@ -38,6 +38,7 @@ export const serve = (url: string, status = 200): Step<void> =>
 export const onSignal = (signal: string, script: Script): Step<void> =>
   step((process) => process.handlers.set(signal, sequence(script)))
 
+/** From now on the signal does nothing. SIGKILL cannot be ignored. */
 export const ignoreSignal = (signal: string): Step<void> => onSignal(signal, [])
 
 /** Ends the process, with a code or as if a signal had killed it. No later step runs. */

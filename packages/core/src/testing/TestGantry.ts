@@ -2,7 +2,7 @@
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import { guard } from "../api/Effect4.js"
+import { guardLayer } from "../api/Effect4.js"
 import { Files } from "../services/Files.js"
 import { Host, type HostService } from "../services/Host.js"
 import type { OutputStream } from "../events/RunEvent.js"
@@ -20,6 +20,7 @@ import { Processes } from "./Processes.js"
 import * as TestFiles from "./TestFiles.js"
 import { type Script, type TestProcess, textOf } from "./TestProcess.js"
 
+/** What the machine has when it starts. */
 export interface Options {
   /** A script for each command line. `*` is any text; an exact line wins, then the first pattern that fits. */
   readonly commands?: Readonly<Record<string, Script>> | undefined
@@ -104,4 +105,4 @@ const make = (options: Options): Context.Context<Platform | Watcher | Machine> =
  * ```
  */
 export const layer = (options: Options = {}): Layer.Layer<Platform | Watcher | Machine> =>
-  guard(Layer.syncContext(() => make(options)))
+  guardLayer(Layer.syncContext(() => make(options)))

@@ -26,6 +26,7 @@ export type Step<A = unknown> = Effect.Effect<A, unknown, InProcess>
 /** What a process does. It exits with 0 after the last step. */
 export type Script = Step | ReadonlyArray<Step>
 
+/** A scripted process: how it was started, what has become of it, and a way to drive it. */
 export interface TestProcess {
   /** The command line that it was started with. */
   readonly command: string

@@ -15,6 +15,7 @@ export interface Question {
   readonly isNamed: (task: TaskRef) => boolean
 }
 
+/** Why the tasks that were asked about would run, or would not. */
 export interface Answer {
   readonly named: ReadonlyArray<readonly [Explanation, Prediction]>
   /** The named tasks, then each dependency that they lead to. */

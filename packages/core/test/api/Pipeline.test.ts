@@ -142,3 +142,13 @@ describe("callbacks and stats", () => {
     }),
   )
 })
+
+it("tells Effect 4, which calls methods that Effect 3 lacks, what to install", () => {
+  const task = Task.make({ name: "a", commands: {} })
+  const [yielded] = Pipeline.run(task)
+  const layer = Pipeline.layer(task)
+  const calls = [Pipeline.run(task)["~effect/Effect/evaluate"], yielded["~effect/Effect/evaluate"], layer.build]
+  for (const call of calls) expect(call).toThrow(/Found Effect 4.*npm install effect@3/)
+  // Its `provide` would take such a Layer for the Effect to provide to.
+  expect("~effect/Effect" in layer).toBe(false)
+})

@@ -47,6 +47,7 @@ const temporaryFolder = Effect.acquireRelease(
   (folder) => Effect.ignore(Effect.try(() => fs.rmSync(folder, { recursive: true, force: true }))),
 )
 
+/** Traces the files that processes touch, for an audit. */
 export const layer: Layer.Layer<AccessTracer, AuditError> = Layer.scoped(
   AccessTracer,
   Effect.flatMap(temporaryFolder, (folder) =>

@@ -7,8 +7,10 @@ import type { Host } from "@gantry/core/services/Host.js"
 import * as Effect from "effect/Effect"
 import { nameIn, planOf, type Source } from "./Planned.js"
 
+/** The forms that a graph can take as text. */
 export type Format = Render.TextFormat
 
+/** What to draw, and how. */
 export interface Options extends RunOptions {
   /** `dot` by default. `html` is a page that needs no other file. */
   readonly format?: Format | undefined

@@ -19,6 +19,7 @@ import { nameIn, planOf } from "./Planned.js"
 /** No run is recorded, or its record cannot be read. */
 export class ReportError extends Data.TaggedError("ReportError")<{ readonly message: string }> {}
 
+/** A run's result, and its report. */
 export interface Reported<E> {
   readonly result: RunResult<E>
   /** A page that needs no other file. */

@@ -18,23 +18,30 @@ interface Links {
   env?: Record<string, string> | undefined
 }
 
+/** What a cached command reads and writes. */
 export type CommandCacheConfig = Writable<
   Core.CommandCacheConfig,
   { inputs?: Array<string | Artifact | InputResolver> | undefined; outputs?: Array<string> | undefined }
 >
 
+/** A command in its long form. */
 export type CommandConfig = Writable<Core.CommandConfig, Links & { cache?: CommandCacheConfig | undefined }>
 
+/** What a task does in one mode. */
 export type Command = Definition.Runnable | CommandConfig
 
+/** A command for each mode. */
 export interface Commands {
   [mode: string]: Command
 }
 
+/** What `task` takes. */
 export type TaskConfig<T extends Core.Commands = Commands> = Writable<Core.TaskConfig<T>, Links>
 
+/** What `toTask` takes. */
 export type PipelineTaskConfig = Writable<Core.GroupConfig, Links>
 
+/** The outputs of one command, as a cache input of another. */
 export interface Artifact extends Core.Artifact<Error> {
   readonly task: Task
 }
@@ -46,7 +53,7 @@ type ArtifactMode<T> = string extends keyof T
       [Mode in keyof T & string]: T[Mode] extends { readonly cache: { readonly outputs: unknown } } ? Mode : never
     }[keyof T & string]
 
-// builderman's bare `Task` is `Task<any>`, which every task is assignable to.
+/** A task with the commands `T`. As in builderman, the bare `Task` is `Task<any>`, which every task is assignable to. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export interface Task<T extends Core.Commands = any> extends Core.Carries<Error, never> {
   readonly [Core.TaskTypeId]: Core.Definition
@@ -59,6 +66,7 @@ export interface Task<T extends Core.Commands = any> extends Core.Carries<Error,
   andThen(config: Core.TaskConfig): Pipeline
 }
 
+/** What `run` takes. */
 export interface PipelineRunConfig extends Writable<RunOptions, { excludeTasks?: Set<Task> | undefined }> {
   /** Aborting it stops the run. */
   signal?: AbortSignal | undefined
@@ -68,6 +76,7 @@ export interface PipelineRunConfig extends Writable<RunOptions, { excludeTasks?:
   remoteCache?: RemoteOptions<string> | undefined
 }
 
+/** Tasks to run, with all that they depend on. */
 export interface Pipeline extends Core.Carries<Error, never> {
   readonly [Core.PipelineTypeId]: ReadonlyArray<Core.Reference>
   /** Never rejects. It resolves once every process is gone and every teardown has ended. */

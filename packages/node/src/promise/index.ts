@@ -43,6 +43,7 @@ export type {
   TaskConfig,
 } from "./Types.js"
 
+/** The error of a failed run. `code` says why it failed, and `taskName` where. */
 export const PipelineError = Errors.PipelineError
 /** A result's error may have any cause, so that is what the bare name means here. */
 export type PipelineError<E = unknown> = Errors.PipelineError<E>
@@ -83,7 +84,19 @@ const wrapTask = <T extends Commands>(core: Core.Task<unknown, unknown>): Task<T
   return self
 }
 
-/** Defines a task: a name, and a command for each mode that it takes part in. */
+/**
+ * Defines a task: a name, and a command for each mode that it takes part in.
+ *
+ * @example
+ * ```ts
+ * import { pipeline, task } from "gantry"
+ *
+ * const lib = task({ name: "lib", commands: { build: "tsc" } })
+ * const app = task({ name: "app", dependencies: [lib], commands: { build: "vite build" } })
+ *
+ * const { ok } = await pipeline([app]).run({ command: "build" })
+ * ```
+ */
 export const task = <T extends Commands>(config: Core.TaskConfig<T>): Task<T> =>
   wrapTask(Define.task<Core.TaskConfig>(config))
 

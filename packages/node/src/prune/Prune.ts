@@ -12,6 +12,7 @@ export interface Options extends Layout.Options {
   readonly outDir?: string | undefined
 }
 
+/** What a prune has written. */
 export interface Pruned {
   /** Absolute. */
   readonly folder: string

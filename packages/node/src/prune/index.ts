@@ -11,6 +11,7 @@ import type * as Prune from "./Prune.js"
 
 export type { Pruned } from "./Prune.js"
 
+/** Which packages to keep, and where to write them. */
 export interface Options extends Prune.Options {
   /** A folder in the workspace; the working directory by default. */
   readonly cwd?: string | undefined

@@ -7,6 +7,7 @@ import type * as Layer from "effect/Layer"
 import * as Redacted from "effect/Redacted"
 import { DEFAULT_NAME } from "./Redis.js"
 
+/** Which queue to hand tasks to. */
 export interface Options {
   /** `redis://` or `rediss://`. */
   readonly url: string | Redacted.Redacted<string>

@@ -24,6 +24,7 @@ export interface Limits {
   readonly files?: number | undefined
 }
 
+/** Which server to use, and how. */
 export interface Options<Secret = Redacted.Redacted<string>> {
   /** The server's address, without `/v8/artifacts`. There is no default. */
   readonly api: string

@@ -34,6 +34,19 @@ describe("the built Promise API", () => {
     expect(stdout.length).toBeLessThan(3000)
   })
 
+  it("runs the Effects that functions return, and says so where it cannot", async () => {
+    const early = startScript(`
+      import * as Console from "effect/Console"
+      const dev = { run: () => Console.log("ran"), teardown: async () => Console.log("torn down") }
+      await pipeline([task({ name: "t", commands: { dev } })]).run()
+      await pipeline([]).run({ onPipelineComplete: () => Console.log("called back") })`)
+    const late = startScript(`
+      const dev = async () => (await import("effect/Console")).log("ran")
+      console.log((await pipeline([task({ name: "t", commands: { dev } })]).run()).error.message)`)
+    expect(await early.ended).toEqual(printed("ran\ntorn down\ncalled back\n"))
+    expect((await late.ended).stdout).toContain('Import "effect" at the top of the file')
+  })
+
   it("runs Effect tasks on the user's Effect, with interruption and finalizers", async () => {
     const stage = await puppets()
     const runner = startScript(`

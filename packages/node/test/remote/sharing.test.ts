@@ -1,4 +1,4 @@
-import { Effect, Redacted } from "effect"
+import { Effect, Redacted, Schema } from "effect"
 import { Pipeline, Task } from "gantry/core"
 import { NodeGantry, RemoteCache } from "gantry/node"
 import { execFileSync } from "node:child_process"
@@ -149,4 +149,16 @@ it.each([
   expect({ ok, warnings }).toEqual({ ok: true, warnings: [expect.stringContaining(message)] })
   expect(warnings[0]).not.toContain(TOKEN)
   expect(server.requests).toEqual([])
+})
+
+it("gives another checkout a stored value", async () => {
+  const server = await mock()
+  const valueIn = async (cwd: string, result: number) => {
+    const task = Task.value({ name: "v", schema: Schema.Number, cache: { version: "1" }, run: Effect.succeed(result) })
+    const remote = RemoteCache.layer({ api: server.api, token: Redacted.make(TOKEN) })
+    const { tasks } = await Effect.runPromise(Effect.provide(Pipeline.run(task, { cwd }), [NodeGantry.layer, remote]))
+    return [tasks[0].value, tasks[0].cache.source]
+  }
+  expect(await valueIn(tempFolder(), 1)).toEqual(["1", undefined])
+  expect(await valueIn(tempFolder(), 2)).toEqual(["1", "remote"])
 })
