@@ -17,7 +17,7 @@ describe("the packed package, unpacked outside the checkout", () => {
     // A copy without scripts is packed: npm 10 runs `prepare` even when told not to, and other tests are using dist.
     const copy = join(scratch, "copy")
     const filter = (path: string) => ![".code-cache", "node_modules"].includes(basename(path))
-    for (const name of ["dist", "docs", "scripts", "README.md", "LICENSE", ".gitignore"]) {
+    for (const name of ["dist", "docs", "scripts", "schema.json", "README.md", "LICENSE", ".gitignore"]) {
       if (fs.existsSync(join(root, name))) fs.cpSync(join(root, name), join(copy, name), { recursive: true, filter })
     }
     fs.writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }))

@@ -10,7 +10,7 @@ export interface ListedTask {
   readonly name: string
   /** The name behind those of its groups. */
   readonly label: string
-  /** Those of a group are its members'. */
+  /** Those of a group are its members', and a value has all of the pipeline's. */
   readonly modes: ReadonlyArray<string>
   /** Labels of what it waits for in every mode; `label#mode` where a command is named. */
   readonly dependencies: ReadonlyArray<string>
@@ -51,10 +51,11 @@ export const entries = (pipeline: Pipeline<unknown, unknown>): Map<Definition, L
   }
   // Before the modes, which take a walk through every member.
   tasks.forEach(labelOf)
+  const everyMode = modesOf(tasks)
   const describe = (task: Definition): ListedTask => ({
     name: task.name,
     label: labelOf(task),
-    modes: modesOf([task]),
+    modes: task._tag === "Plain" && task.value ? everyMode : modesOf([task]),
     dependencies: task.dependencies.map(({ task, mode }) => labelOf(task) + (mode === undefined ? "" : `#${mode}`)),
     ...(task._tag === "Group" && { members: task.members.map(({ task }) => labelOf(task)) }),
   })

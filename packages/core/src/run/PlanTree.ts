@@ -38,6 +38,8 @@ export class Branch {
   /** Of the value tasks that have a result. */
   readonly values = new Map<number, Value>()
   readonly children = new Set<Branch>()
+  /** The nodes that are used from outside this plan, which its scheduler must not stop as unused. */
+  readonly keptToEnd = new Set<number>()
   /** Present once its scheduler exists. */
   progress: Progress | undefined
   private closed = false
@@ -127,8 +129,11 @@ export class Branch {
   /** Has `used` torn down only after `user`, by an edge in the plan that both lie in or below. */
   static keepOpen(used: Place, user: Place): void {
     while (used.branch !== user.branch) {
-      if (used.branch.depth > user.branch.depth) used = used.branch.parent!
-      else user = user.branch.parent!
+      if (used.branch.depth <= user.branch.depth) user = user.branch.parent!
+      else {
+        used.branch.keptToEnd.add(used.index)
+        used = used.branch.parent!
+      }
     }
     used.branch.progress?.keepOpen(used.index, user.index)
   }

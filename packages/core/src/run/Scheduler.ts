@@ -88,6 +88,7 @@ export class Scheduler {
     const stoppable = (after: Graph.Edges, vertex: number): boolean => {
       const work = nodes[vertex]?.work
       if (options.lasting || work?._tag !== "Command" || !work.command.stopWhenUnused) return false
+      if (run.branch.keptToEnd.has(vertex)) return false
       return (
         !options.hold || [...Graph.reach(after, after[vertex]!)].some((next) => nodes[next]?.work._tag === "Command")
       )

@@ -34,7 +34,7 @@ export class TaskStates {
   private readonly unsatisfiedBefore: Uint32Array
   private readonly openAfter: Uint32Array
   /** Services to stop when unused, and all that depends on them: these close without waiting for the run's end. */
-  private readonly early: ReadonlySet<number>
+  private readonly early: Set<number>
   /** Edges that came while the run went on, and that only order the closing: what each vertex keeps open. */
   private readonly kept = new Map<number, Array<number>>()
   private unfinished: number
@@ -105,6 +105,15 @@ export class TaskStates {
     if (outlasting.has(user)) return
     this.kept.set(user, [...(this.kept.get(user) ?? []), vertex])
     this.openAfter[vertex]!++
+    if (!this.early.has(vertex)) return
+    // The run cannot end before that service has stopped, so all that it now outlasts closes early too.
+    const closingEarly = new Set([user])
+    for (const each of closingEarly) {
+      this.early.add(each)
+      for (const next of this.after[each]!) if (!this.early.has(next)) closingEarly.add(next)
+      for (const [keeper, kept] of this.kept) if (kept.includes(each)) closingEarly.add(keeper)
+    }
+    for (const each of closingEarly) this.tryClose(each)
   }
 
   isClosing(vertex: number): boolean {

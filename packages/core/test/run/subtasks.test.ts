@@ -72,9 +72,18 @@ it.effect("waits for a task that the run has already, runs it once, and tears it
   Effect.gen(function* () {
     const [db, shared] = [service("db", { stopWhenUnused: true }), job("shared", "sleep 5")]
     const user = (name) => parent(name, () => [job("use", { run: "sleep 1", teardown: "sleep 1" }, db, shared)])
-    const { ok, starts, events } = yield* play([job("wait", "sleep 50", db), user("p"), user("q")])
+    const { ok, starts, events } = yield* play([job("wait", "sleep 2", db), user("p"), user("q")])
     expect([ok, ...starts.filter((line) => line.includes(":"))]).toEqual([true, "10 p:shared", "15 p:use", "15 q:use"])
-    expect(timeline(events).slice(-3)).toEqual(["60 teardown q:use", "61 teardown p:use", "62 done db"])
+    expect(timeline(events, "teardown")).toEqual(["16 q:use", "17 p:use"])
+    expect(timeline(events).at(-1)).toBe("18 done db")
+  }),
+)
+
+it.effect("keeps a service among them up for the subtasks of another caller", () =>
+  Effect.gen(function* () {
+    const db = service("db", { stopWhenUnused: true })
+    const user = (name, millis) => parent(name, () => [job("use", `sleep ${millis}`, db)])
+    expect((yield* play([user("p", 1), user("q", 30)])).timeline.slice(-2)).toEqual(["40 done q", "40 abort p:db"])
   }),
 )
 
