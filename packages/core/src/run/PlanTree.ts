@@ -20,6 +20,8 @@ export interface Progress {
   readonly statusOf: (vertex: number) => Status
   /** Closes `vertex` only after `user`, unless `user` has to outlast it. */
   readonly keepOpen: (vertex: number, user: number) => void
+  readonly isFinished: (vertex: number) => boolean
+  readonly wake: () => void
 }
 
 export interface Value {
@@ -97,8 +99,20 @@ export class Branch {
     return this.closed ? "short" : (this.progress?.statusOf(vertex) ?? "pending")
   }
 
+  /** Whether a service still runs among the subtasks below this plan. As any other, it keeps the run going. */
+  get subtasksServe(): boolean {
+    const serves = (child: Branch): boolean =>
+      child.subtasksServe ||
+      child.plan.nodes.some(
+        ({ work }, index) =>
+          work._tag === "Command" && !work.command.stopWhenUnused && !child.progress?.isFinished(index),
+      )
+    return [...this.children].some(serves)
+  }
+
   /** Some status may have changed. */
   changed(): void {
+    if (this.parent !== undefined) this.root.progress?.wake()
     if (this.watchers.size > 0) for (const watcher of this.watchers) watcher()
   }
 

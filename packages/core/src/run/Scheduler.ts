@@ -106,6 +106,8 @@ export class Scheduler {
       slots: this.slots,
       statusOf: (vertex) => this.statusOf(vertex),
       keepOpen: (vertex, user) => this.states.keepOpen(vertex, user),
+      isFinished: (vertex) => this.states.isFinished(vertex),
+      wake: () => this.wake(),
     }
   }
 
@@ -177,10 +179,9 @@ export class Scheduler {
         this.idle = true
         run.emit({ _tag: "RunIdle", failed: this.outcomes.failed })
       }
-      if (states.allFinished) this.options.onFinished()
-      if (
-        Decisions.isOver(this.options, { leaving: this.leaving, allFinished: states.allFinished, failed: run.failed() })
-      ) {
+      const allFinished = states.allFinished && (ending || !run.branch.subtasksServe)
+      if (allFinished) this.options.onFinished()
+      if (ending || Decisions.isOver(this.options, { leaving: this.leaving, allFinished, failed: run.failed() })) {
         ending = true
         states.end()
         this.closeAll()

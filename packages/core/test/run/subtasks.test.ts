@@ -60,6 +60,14 @@ it.effect("keeps them up until the caller is torn down, and rolls them back with
   }),
 )
 
+it.effect("keeps the run going for as long as one of their services runs", () =>
+  Effect.gen(function* () {
+    const inner = parent("inner", () => [job("web", { run: "sleep 500", persistent: true })])
+    const { timeline: lines } = yield* play([parent("p", () => [inner, service("db", { stopWhenUnused: true })])])
+    expect(lines.slice(-3)).toEqual(["10 done p", "500 done p:inner:web", "500 abort p:db"])
+  }),
+)
+
 it.effect("fails the run when one of their services crashes later", () =>
   Effect.gen(function* () {
     const p = parent("p", () => [job("db", { run: "fail 20", persistent: true })])
