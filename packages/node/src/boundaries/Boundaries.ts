@@ -6,6 +6,7 @@ import * as Paths from "@gantry/core/text/Paths.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import type { Loaded } from "@gantry/core/workspace/Compile.js"
 import type { Document } from "@gantry/core/workspace/Excerpt.js"
+import { rename } from "../files/Rename.js"
 import { aliasesOf } from "./Aliases.js"
 
 export { render } from "@gantry/core/boundaries/Finding.js"
@@ -24,7 +25,7 @@ const rewrite = (path: string, checked: string, text: string): void => {
   try {
     fs.writeFileSync(temporary, text, { flag: "wx" })
     fs.chmodSync(temporary, fs.statSync(path).mode)
-    fs.renameSync(temporary, path)
+    rename(temporary, path)
   } finally {
     fs.rmSync(temporary, { force: true })
   }
