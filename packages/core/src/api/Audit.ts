@@ -17,6 +17,7 @@ export type { AccessTracer } from "../audit/AccessTracer.js"
 export type { Fixed } from "../audit/Fix.js"
 export type { AcceptedFinding, Advice, Finding, Gap, Kind, Mend, Report } from "../audit/Report.js"
 
+/** How to run the tasks that are audited. */
 export interface Options extends Omit<Launch.RunOptions, "force" | "continueOnError" | "cacheMaxSize"> {
   /** Run the tasks a second time, and compare their outputs. */
   readonly twice?: boolean | undefined

@@ -36,4 +36,5 @@ export interface AccessTracerService {
   ) => Effect.Effect<Process, SpawnError>
 }
 
+/** Observes the files that processes touch. `NodeAccessTracer.layer` provides it. */
 export class AccessTracer extends Context.Tag("gantry/AccessTracer")<AccessTracer, AccessTracerService>() {}

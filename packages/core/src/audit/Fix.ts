@@ -20,6 +20,7 @@ import * as JsonEdit from "./JsonEdit.js"
 import { entryText, needsDefaults } from "./Mends.js"
 import type { Change, Finding } from "./Report.js"
 
+/** What `Audit.fix` has changed, and what it has left. */
 export interface Fixed {
   /** The files that were written, from the root. */
   readonly written: ReadonlyArray<string>

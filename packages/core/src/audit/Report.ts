@@ -1,6 +1,7 @@
 /** What an audit gives. It is plain data, and `--output=json` prints it as it is. */
 import type { ListKey } from "./Facts.js"
 
+/** What a finding is about. */
 export type Kind = "input" | "package" | "output" | "variable" | "difference"
 
 /** An entry of `inputs` for which no exclusion holds. */
@@ -16,6 +17,7 @@ export type Change =
 /** A change to the task's config. `line` shows it, with `...` for what a list has already. */
 export type Mend = Change & { readonly line: string }
 
+/** Something that a task did, and that its config does not account for. */
 export interface Finding {
   readonly task: string
   readonly kind: Kind
@@ -27,6 +29,7 @@ export interface Finding {
   readonly mend: Mend
 }
 
+/** A finding that the config accepts. */
 export interface AcceptedFinding {
   readonly task: string
   readonly kind: Kind
@@ -47,6 +50,7 @@ export interface Gap {
   readonly reason: string
 }
 
+/** What an audit has found. */
 export interface Report {
   /** There is no finding, and no gap. */
   readonly clean: boolean

@@ -9,6 +9,7 @@ import * as Effect from "effect/Effect"
 import { fromNative } from "../process/System.js"
 import { nameIn, planOf, type Source } from "./Planned.js"
 
+/** Why one task would run, or would not. */
 export interface Answer extends Explanation.Explanation {
   /** What has changed, and in which task: this one, or one that it depends on. The nearest come first. */
   readonly causes: ReadonlyArray<{ readonly task: string; readonly change: string }>
