@@ -96,6 +96,36 @@ describe("a run in which nothing has changed", () => {
   })
 })
 
+const withBuild = (build, more = {}) => ({
+  "turbo.json": json({ tasks: { build: { ...TURBO.tasks.build, ...build }, ...more } }),
+})
+const rootManifest = (more) => ({
+  "package.json": json({ name: "root", packageManager: "npm@10.8.2", scripts: { build: "cat shared.txt" }, ...more }),
+})
+
+test.each([
+  ["explicit inputs", withBuild({ inputs: ["src/**"] }), "packages/app/dist/out"],
+  ["inputs beside the default ones", withBuild({ inputs: ["$TURBO_DEFAULT$", ".env*"] }), "packages/app/dist/out"],
+  ["a root task", { ...withBuild({}, { "//#build": {} }), ...rootManifest({ workspaces: ["packages/*"] }) }, ".env"],
+  ["a single package", { ...withBuild({ outputs: [] }), ...rootManifest({}) }, ".env"],
+])("a checkout with %s is replayed, until git tracks a file that it ignored", async (_, files, ignored) => {
+  const c = checkout({ ".env": "", ...files })
+  await c.settle()
+  c.git("add", "-f", ignored)
+  expect((await c.go()).stdout).toMatch(/cache miss: \S+ added/)
+})
+
+test("a replayed dry run sees a new file among the outputs behind a cutoff", async () => {
+  const c = checkout({ "gantry.json": json({ tasks: { build: { cutoff: true } } }) })
+  await c.settle()
+  c.write({ "packages/lib/src/a.txt": "other\n" })
+  const before = await c.settle("build --dry")
+  c.write({ "packages/lib/dist/extra": "" })
+  const { stdout } = await c.go("build --dry")
+  expect(stdout).not.toBe(before.stdout)
+  expect(stdout).toBe((await c.go("build --dry", OFF)).stdout)
+})
+
 describe("the engine takes over", () => {
   test.each([
     ["a config in code appears", (c) => c.write({ "gantry.config.mjs": "throw new Error('evaluated')" }), /evaluated/],

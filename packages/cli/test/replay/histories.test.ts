@@ -39,6 +39,10 @@ const CHANGES = {
       [`packages/${name}/gantry.json`]: json({ extends: ["//"], tasks: { build: { cutoff: word !== "one" } } }),
     }),
   "the root's config": (_, word) => (c) => c.write({ "turbo.json": json({ ...TURBO, globalEnv: [word] }) }),
+  "explicit inputs": (_, word) => (c) =>
+    c.write({
+      "gantry.json": json({ tasks: { build: { inputs: word === "one" ? ["src/**"] : ["$TURBO_DEFAULT$", word] } } }),
+    }),
   "a failure": (name, word) => (c) => {
     for (const each of NAMES) fs.rmSync(c.at(`packages/${each}/src/broken`), { force: true })
     if (word === "one" && (name === "lib" || name === "app")) c.write({ [`packages/${name}/src/broken`]: "" })

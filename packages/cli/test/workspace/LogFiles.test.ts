@@ -1,7 +1,7 @@
 import * as fs from "node:fs"
 import { join } from "node:path"
 import { expect, test } from "vitest"
-import { BUILD, json, manifest, monorepo } from "../support/Monorepo.js"
+import { BUILD, json, manifest, monorepo, noting } from "../support/Monorepo.js"
 
 const LOG = "packages/lib/.turbo/turbo-build.log"
 
@@ -18,9 +18,9 @@ test("a cached task's log is written on a run, and on a hit it is that of the en
 })
 
 test("a failed task's log is whole, however long", async () => {
-  const m = monorepo(undefined, manifest("lib", { build: "seq 1 50000 && exit 3" }))
+  const m = monorepo(undefined, manifest("lib", { build: "seq 1 200000 && exit 3" }))
   expect((await m.run(["build"])).code).toBe(3)
-  expect(m.read(LOG)).toBe(Array.from({ length: 50000 }, (_, at) => `${at + 1}\n`).join(""))
+  expect(m.read(LOG)).toBe(Array.from({ length: 200000 }, (_, at) => `${at + 1}\n`).join(""))
 })
 
 test.each(["lint:ci", "lint/../../../up"])(
@@ -61,4 +61,25 @@ test("a workspace without a turbo.json gets no .turbo folders", async () => {
   fs.rmSync(join(m.root, "turbo.json"))
   await m.ran()
   expect(m.has("packages/lib/.turbo")).toBe(false)
+})
+
+test.each([".turbo/turbo-build.log", ".turbo/turbo-b*", "**/*-build.log"])(
+  "a task that names a log as %s misses when that changes",
+  async (input) => {
+    const tasks = { build: BUILD, count: { dependsOn: [], inputs: [input] } }
+    const m = monorepo({ tasks }, manifest("lib", { build: "cat src/a.txt", count: noting("count") }))
+    await m.ran()
+    expect(await m.ran("count")).toEqual(["count"])
+    expect(await m.ran("count")).toEqual([])
+    m.write({ "packages/lib/src/a.txt": "new\n" })
+    await m.ran()
+    expect(await m.ran("count")).toEqual(["count"])
+  },
+)
+
+test("git ignores a log in a .turbo folder that was there before", async () => {
+  const m = monorepo(undefined, { ".gitignore": "dist\nran\n", "packages/lib/.turbo/kept": "" })
+  m.commit()
+  await m.ran()
+  expect(String(m.git("status", "--porcelain"))).toBe("")
 })

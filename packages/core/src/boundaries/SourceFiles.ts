@@ -25,7 +25,7 @@ export const sourcesIn = (files: FilesService, scopes: Scopes, top: string): Arr
     const scope = scopes.enter(folder, around, names)
     for (const name of names) {
       const path = Paths.child(folder, name)
-      const stat = name === "node_modules" || isOurs(folder, name) ? undefined : files.stat(path)
+      const stat = name === "node_modules" || isOurs(name) ? undefined : files.stat(path)
       if (stat === undefined || isIgnored(scope, path, name, kindOf(stat) === "folder")) continue
       if (kindOf(stat) === "folder") folders.set(path, scope)
       else if (kindOf(stat) === "file" && SOURCE.test(name)) found.push({ path, size: stat.size })

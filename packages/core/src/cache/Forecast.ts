@@ -148,7 +148,16 @@ export const forecast = (
     const env = host.env()
     const directory = Paths.resolve(plan.root, options.directory ?? DEFAULT_DIRECTORY)
     const store = WorktreeStore.open(readOnly(stores, files, env), files, plan.root, directory)
-    const inspection = Inspection.make({ plan, host, hostEnv: () => env, files, spawner, store, exact: false })
+    const inspection = Inspection.make({
+      plan,
+      host,
+      hostEnv: () => env,
+      files,
+      spawner,
+      store,
+      exact: false,
+      fresh: true,
+    })
     const { tasks, scanner } = inspection
     const forecastOne = forecaster(plan, options, store, inspection)
     const forecasts = plan.nodes.map(({ task }): Forecast => ({

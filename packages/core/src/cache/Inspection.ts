@@ -24,6 +24,8 @@ export interface Needs {
   readonly spawner: SpawnerService
   readonly store: OpenStore
   readonly exact: boolean
+  /** No earlier walk stands in for a new one. */
+  readonly fresh?: boolean | undefined
   readonly memo?: Pick<HitMemoService, "size" | "walkFiles"> | undefined
 }
 
@@ -52,12 +54,13 @@ const setsOfSeveralTasks = (plan: Plan): Set<FileSet> => {
 }
 
 /** Touches nothing until a part is asked. */
-export const make = ({ plan, host, hostEnv, files, spawner, store, exact, memo }: Needs): Inspection => {
+export const make = ({ plan, host, hostEnv, files, spawner, store, exact, fresh, memo }: Needs): Inspection => {
   let sharedSets: ReadonlySet<FileSet> | undefined
   const scanner = new Scanner({ files, root: plan.root, cacheDirectory: store.directory }, store, {
     env: hostEnv,
     isShared: (set) => (sharedSets ??= setsOfSeveralTasks(plan)).has(set),
     large: plan.nodes.length - (memo?.size ?? 0) >= LARGE_PLAN,
+    fresh,
     walkFiles: memo?.walkFiles,
   })
   const tasks = tasksOf(plan)

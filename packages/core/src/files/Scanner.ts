@@ -26,6 +26,8 @@ export interface Needs {
   readonly isShared: (set: FileSet) => boolean
   /** Whether the run will ask for so many digests that a second thread pays. */
   readonly large: boolean
+  /** Walk anew each time. An earlier walk is checked by its folders' times, which no observer of `files` would note. */
+  readonly fresh?: boolean | undefined
   /** The file system for the walks themselves, where the context's notes what is seen. */
   readonly walkFiles?: FilesService | undefined
 }
@@ -95,7 +97,7 @@ export class Scanner {
       const known = this.remembered(set, as)
       if (known !== undefined) return Effect.succeed(known)
       const id = `${as}\0${set.shallow}\0${set.tracked}\0${set.cwd}\0${[...set.patterns, "", ...(set.committed ?? [])].join("\0")}`
-      const context = orElse(() => BUILD + this.sources.contextOf(set), undefined)
+      const context = this.needs.fresh ? undefined : orElse(() => BUILD + this.sources.contextOf(set), undefined)
       if (context === undefined) return this.read(set, as)
       const walkCache = (this.walkCache ??= new WalkCache(
         this.files,

@@ -16,6 +16,7 @@ import {
   type FoundFile,
   type WalkContext,
   isOurs,
+  isTaskLog,
   leadsToSources,
   statListed,
   walk,
@@ -43,7 +44,7 @@ export class Sources {
   /** A digest of the rules around the set's folder and of the state of git's index, on which its walk also depends. */
   contextOf(set: FileSet): string {
     if (!set.tracked && set.committed === undefined && !this.walkContext.files.windows) return ""
-    const scope = this.scopes.around(set.cwd)
+    const scope = set.cwd === this.walkContext.root ? this.scopes.ofRoot() : this.scopes.around(set.cwd)
     let context = this.contexts.get(scope)
     if (context === undefined) {
       const parts: Array<unknown> = [scope.ignored, scope.repository?.location.top, scope.repository?.stamp()]
@@ -67,7 +68,7 @@ export class Sources {
   /** The digest of the regular file that has this stat, if git's index proves it. */
   digestFromIndex(absolute: string, stat: FileStat): string | undefined {
     try {
-      const repository = this.scopes.workspaceRepository()
+      const { repository } = this.scopes.ofRoot()
       const inside = repository !== undefined && Paths.contains(repository.location.top, absolute)
       return inside ? repository.digestFromIndex(absolute, stat) : undefined
     } catch {
@@ -177,7 +178,7 @@ export class Sources {
     const scope = this.scopes.enter(folder, around, names)
     const { exclude } = selector
     for (const name of names) {
-      if (isOurs(folder, name)) continue
+      if (isOurs(name) || isTaskLog(folder, name)) continue
       const absolute = Paths.child(folder, name)
       if (exclude.length > 0 && exclude.some((rule) => Selector.matchesHere(rule, absolute))) continue
       let stat: FileStat | undefined

@@ -45,16 +45,15 @@ export interface WalkContext {
 export const TEMPORARY_PREFIX = ".gantry-tmp-"
 
 /** Never entered by a walk, though a pattern may start inside them. */
-export const isOurs = (folder: string, name: string): boolean =>
-  name[0] === "."
-    ? name === ".git" ||
-      name === ".gantry" ||
-      name.startsWith(TEMPORARY_PREFIX) ||
-      (name === ".gitignore" && hasLogs(folder))
-    : name.endsWith(".log") && name.startsWith("turbo-") && hasLogs(folder)
+export const isOurs = (name: string): boolean =>
+  name[0] === "." && (name === ".git" || name === ".gantry" || name.startsWith(TEMPORARY_PREFIX))
 
-/** Tasks' logs are written there, beside a `.gitignore` for them. */
-const hasLogs = (folder: string): boolean => folder.endsWith("/.turbo")
+/** A log that a run leaves of a task, or the rules that have git ignore those. */
+export const isTaskLog = (folder: string, name: string): boolean =>
+  folder.endsWith("/.turbo") && (name === ".gitignore" || (name.startsWith("turbo-") && name.endsWith(".log")))
+
+/** A pattern such as `**` does not mean tasks' logs, and one that speaks of them or their folder does. */
+const MEANS_LOGS = /\.turbo|turbo-|\blog\b/
 
 export const byPath = (a: { readonly path: string }, b: { readonly path: string }): number =>
   Paths.compare(a.path, b.path)
@@ -207,7 +206,7 @@ export const walk = (
       if (as === "inputs" && brings && level > 0 && children.length === 0)
         result.files.push({ path, folder, name, kind: "folder", stat, content: "" })
       for (const child of children) {
-        if (!isOurs(absolute, child))
+        if (!isOurs(child) && (!isTaskLog(absolute, child) || (as !== "outputs" && MEANS_LOGS.test(rule.pattern))))
           visit(
             rule,
             absolute,

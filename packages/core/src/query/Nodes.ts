@@ -62,7 +62,7 @@ export const nodesOf = (repository: Repository, keys: () => Promise<ReadonlyMap<
       tags: definition?.tags ?? [],
       script,
       command: script,
-      logFile: definition?.cache ? logFileOf({ package: own, name }) : undefined,
+      logFile: definition?.cache ? logFileOf(own.folder, name) : undefined,
       hash: async () => (await keys()).get(id)?.hash,
       hashReason: async () => (await keys()).get(id)?.reason,
       environment: { env: definition?.env ?? [], passThroughEnv: definition?.passThroughEnv ?? [] },

@@ -1,21 +1,25 @@
 /** Writes each task's output to a file of its own, where Turborepo leaves it, on a run and on a hit. */
-import type { Observer } from "@gantry/core/events/RunEvent.js"
+import { MAX_LOG_BYTES } from "@gantry/core/cache/HitMemo.js"
+import type { Observer, PlannedTask } from "@gantry/core/events/RunEvent.js"
 import * as Paths from "@gantry/core/text/Paths.js"
-import { codeOf, orElse } from "@gantry/core/text/Text.js"
+import { orElse } from "@gantry/core/text/Text.js"
 import * as fs from "node:fs"
 import { writeAll } from "./Bytes.js"
 
-/** A log up to this long is written at its task's end, and only if the file says otherwise. */
-const MAX_HELD_BYTES = 64 << 10
+/** A log up to this long is written at its task's end, and only if the file says otherwise, so that a hit can be kept. */
+const MAX_HELD_BYTES = MAX_LOG_BYTES
+
+const IGNORES_FOLDER = /^(\*\*\/)?\.turbo\/?\r?$/m
+const OWN_RULES = "/.gitignore\n/turbo-*.log\n"
 
 const { O_CREAT, O_NOFOLLOW = 0, O_NONBLOCK = 0, O_RDONLY, O_TRUNC, O_WRONLY } = fs.constants
 
 export interface Options {
   readonly root: string
-  /** By the task's id. A task without one leaves no file. */
-  readonly pathOf: (id: string) => string | undefined
+  /** A task without one leaves no file. */
+  readonly pathOf: (task: PlannedTask, node: number) => string | undefined
   /** Called before a hit's log is compared with its file. */
-  readonly beforeHit: (id: string, path: string) => void
+  readonly beforeHit: (node: number, path: string) => void
 }
 
 interface Log {
@@ -40,26 +44,23 @@ const holds = (path: string, bytes: Buffer): boolean => {
 export const observer = ({ root, pathOf, beforeHit }: Options): Observer => {
   const logs = new Map<string, Log>()
   let ignoredByRoot: boolean | undefined
-
-  const makeFolder = (folder: string): void => {
-    fs.mkdirSync(folder)
-    ignoredByRoot ??= orElse(
-      () => /^(\*\*\/)?\.turbo\/?\r?$/m.test(fs.readFileSync(`${root}/.gitignore`, "utf8")),
-      false,
-    )
-    if (!ignoredByRoot) fs.writeFileSync(`${folder}/.gitignore`, "/.gitignore\n/turbo-*.log\n")
+  let planned = new Map<string, readonly [task: PlannedTask, node: number]>()
+  const pathOfTask = (id: string): string | undefined => {
+    const known = planned.get(id)
+    return known && pathOf(...known)
   }
+
   const create = (path: string): number => {
-    try {
-      if (!fs.existsSync(Paths.parent(path))) makeFolder(Paths.parent(path))
-    } catch (thrown) {
-      if (codeOf(thrown) !== "EEXIST") throw thrown
-    }
+    const folder = Paths.parent(path)
+    // It may be there already. If it cannot be, opening the file fails.
+    if (!fs.existsSync(folder)) orElse(() => fs.mkdirSync(folder), undefined)
+    ignoredByRoot ??= orElse(() => IGNORES_FOLDER.test(fs.readFileSync(`${root}/.gitignore`, "utf8")), false)
+    if (!ignoredByRoot) orElse(() => fs.writeFileSync(`${folder}/.gitignore`, OWN_RULES, { flag: "wx" }), undefined)
     return fs.openSync(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_NONBLOCK)
   }
 
   const append = (id: string, bytes: Uint8Array): void => {
-    const path = pathOf(id)
+    const path = pathOfTask(id)
     if (path === undefined) return
     const log = logs.get(id) ?? logs.set(id, { held: [], size: 0 }).get(id)!
     log.held.push(bytes)
@@ -69,11 +70,11 @@ export const observer = ({ root, pathOf, beforeHit }: Options): Observer => {
   }
 
   const end = (id: string, hit: boolean): void => {
-    const path = pathOf(id)
+    const path = pathOfTask(id)
     if (path === undefined) return
     const { held = [], fd } = logs.get(id) ?? {}
     logs.delete(id)
-    if (hit) beforeHit(id, path)
+    if (hit) beforeHit(planned.get(id)![1], path)
     if (fd !== undefined) return fd < 0 ? undefined : fs.closeSync(fd)
     const bytes = Buffer.concat(held)
     if (holds(path, bytes)) return
@@ -88,6 +89,8 @@ export const observer = ({ root, pathOf, beforeHit }: Options): Observer => {
   return {
     notify: (event) => {
       switch (event._tag) {
+        case "RunStarted":
+          return void (planned = new Map(event.tasks.map((task, node) => [task.id, [task, node]])))
         case "TaskOutput":
           return event.source === "teardown" ? undefined : append(event.task.id, event.bytes)
         case "TaskSkipped":

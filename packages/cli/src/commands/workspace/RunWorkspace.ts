@@ -72,7 +72,7 @@ export const runWorkspace = async (project: WorkspaceProject, invocation: Invoca
     failures: "highest",
     start: invocation.watch ? (await import("../watch/Start.js")).ofWorkspace(workspace, invocation) : undefined,
     recorded,
-    observers: [...logFiles(planned, summarized ?? false, recorded), ...(summary ? [summary] : [])],
+    observers: [...logFiles(workspace, summarized ?? false, recorded), ...(summary ? [summary] : [])],
   })
   await summary?.write(code, terminal, args.get(runFlags.events) || args.get(runFlags.json) ? "stderr" : "stdout")
   exercised("workspace")

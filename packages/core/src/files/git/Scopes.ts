@@ -81,9 +81,9 @@ export class Scopes {
     this.named = undefined
   }
 
-  /** The repository that holds the workspace's root. */
-  workspaceRepository(): Repository | undefined {
-    return this.placeOf(this.root).scope.repository
+  /** The scope inside the workspace's root, with the repository that holds it. */
+  ofRoot(): Scope {
+    return this.placeOf(this.root).scope
   }
 
   statusOf(absolute: string, isFolder: boolean): GitStatus {
@@ -180,7 +180,8 @@ export class Scopes {
     this.named ??= { location: locationInVariables(files, this.root, this.env()) }
     const named = this.named.location?.top === folder ? this.named.location : undefined
     if (!hasMarker && named === undefined) return undefined
-    this.tracker.lose()
+    // A walk's context speaks for the workspace's own repository alone.
+    if (!Paths.contains(folder, this.root)) this.tracker.lose()
     const known = this.repositories.get(folder)
     const location = named ?? known?.location ?? locationAt(files, folder)
     const outer = around.repository

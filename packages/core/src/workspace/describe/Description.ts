@@ -128,7 +128,7 @@ const descriptionOf = (planned: PlannedWorkspace, forecasts: ReadonlyArray<Forec
       cliArguments: planned.cliArguments,
       outputs: orNull(outputs.filter((glob) => !glob.startsWith("!"))),
       excludedOutputs: orNull(outputs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : []))),
-      logFile: monorepo.single ? undefined : logFileOf(task),
+      logFile: monorepo.single ? undefined : logFileOf(own.folder, task.name),
       directory: monorepo.single ? undefined : own.folder,
       dependencies: shownIds(task.dependencies),
       dependents: shownIds(dependents.get(task.id)!),
