@@ -187,7 +187,8 @@ describe.skipIf(!hasRedis)("a run with workers", () => {
     const main = f.main("watch build")
     await main.printed("Watching for changes")
     main.write({ "packages/app/src/a.txt": "edited\n" })
-    await eventually(() => main.read("packages/app/dist/out").includes("edited"))
+    // The worker's outputs are taken back before the command runs here.
+    await eventually(() => main.has("packages/app/dist/out") && main.read("packages/app/dist/out").includes("edited"))
     main.child.kill("SIGINT")
     const { code, stdout, stderr } = await main.ended
     expect([code, main.noted(), worker.noted()]).toEqual([130, ["app"], ["lib", "app"]])

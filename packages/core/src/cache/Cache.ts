@@ -85,6 +85,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     const spawner = yield* Spawner
     const memo = Option.getOrUndefined(yield* Effect.serviceOption(HitMemo))
     const warnings = Warnings.make(emit, store.directory)
+    const exact = options.exactOutputs ?? false
     const inspection = Inspection.make({
       plan,
       host,
@@ -92,7 +93,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
       files,
       spawner,
       store,
-      exact: options.exactOutputs ?? false,
+      exact,
       memo,
     })
     const { tasks, scanner, readInputs, dependencyKeys, checkout, claims, shared, outputs } = inspection
@@ -119,7 +120,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     yield* Effect.addFinalizer(() => pending.settle(true))
     const unattended = (): boolean => isSet(hostEnv()["CI"])
     const toolWrites = ToolWrites.make({ tasks, files, checkout, timeline, strays, unattended })
-    const describeOutputs = NewEntry.make({ scanner, store, claims, shared, timeline, warnings })
+    const describeOutputs = NewEntry.make({ scanner, store, claims, shared, timeline, warnings, exact })
     const keys = { readInputs, dependencyKeys, strays, upstream, records, warnings, emit }
     const results = Results.make({
       ...keys,

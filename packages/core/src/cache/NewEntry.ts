@@ -1,6 +1,7 @@
 /** Gathers the facts about the outputs that a command has left, and makes an entry of them. */
 import * as Effect from "effect/Effect"
 import type { Scanner } from "../files/Scanner.js"
+import type { GitStatus } from "../files/Sources.js"
 import type { FoundFile } from "../files/Walk.js"
 import type { Entry, OpenStore } from "../services/Store.js"
 import type { CachedTask } from "./CachedTask.js"
@@ -24,25 +25,26 @@ export interface Needs {
   readonly shared: SharedOutputs
   readonly timeline: Timeline
   readonly warnings: Warnings
+  /** Only what a run wrote belongs to the task, since others will build on the result without seeing this checkout. */
+  readonly exact: boolean
 }
 
-export const make = ({ scanner, store, claims, shared, timeline, warnings }: Needs): DescribeOutputs =>
+export const make = ({ scanner, store, claims, shared, timeline, warnings, exact }: Needs): DescribeOutputs =>
   Effect.fnUntraced(function* (task, before) {
     const { spec, owner, index } = task
     const outputs = yield* scanner.scan(spec.outputs, "outputs")
     if (outputs.count === 0) warnings.unmatched(task, "outputs", outputs.unmatched)
     const othersAt = claims.othersOf(task)
     const untouched = EntryFiles.untouched(before, outputs.files)
-    const doubtful = [...untouched].filter(
-      ({ path }) => othersAt(path).length > 0 || scanner.gitStatus(path) !== "ignored",
-    )
+    const gitStatus = (path: string): GitStatus => (exact ? "untracked" : scanner.gitStatus(path))
+    const doubtful = [...untouched].filter(({ path }) => othersAt(path).length > 0 || gitStatus(path) !== "ignored")
     const origins = yield* History.originsOf(store, owner, doubtful)
     const others = new Set(doubtful.flatMap(({ path }) => othersAt(path)))
     const ranEarlier = new Set(yield* Effect.filter(others, shared.mayHaveWritten))
     const { files, sharers } = EntryFiles.describe(outputs.files, {
       touched: (file) => !untouched.has(file),
       writtenEarlier: (path) => origins.get(path) === "written",
-      gitStatus: (path) => scanner.gitStatus(path),
+      gitStatus,
       othersAt,
       overlapped: (other, { stat }) =>
         shared.nodesOf(other).some((node) => node !== index && timeline.wroteAt(node, stat.ctimeMs)),

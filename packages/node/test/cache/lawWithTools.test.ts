@@ -85,7 +85,10 @@ it.each(Array.from({ length: SEEDS }, (_, at) => FIRST + at))("holds for seed %i
     if (below(5) === 0) p.remove("shared")
     const run = await p.run(tasks, { maxConcurrency: pick([1, 4]) })
     // A shared folder may change under the command that is storing it.
-    expect([run.error, run.warnings.filter((warning) => !warning.includes("shared/"))], `step ${step}`).toEqual([null, []])
+    expect([run.error, run.warnings.filter((warning) => !warning.includes("shared/"))], `step ${step}`).toEqual([
+      null,
+      [],
+    ])
     for (const name of PACKAGES) {
       const [sources, outputs] = [sourcesOf(name), contents(p, outputFolder(name))]
       // A hit leaves a file that only a build by hand wrote, as it leaves any that it cannot bring back.
