@@ -165,10 +165,27 @@ describe("the engine takes over", () => {
     expect(await c.go()).toMatchObject({ ran: ["app", "right"], opened: ["right", "app"] })
   })
 
-  test("and stores nothing that was built while a recalled dependency's source changed", async () => {
+  // So many files start the second thread.
+  const many = Object.fromEntries(
+    Array.from({ length: 13_000 }, (_, at) => [`packages/${NAMES[at % 4]}/more/${at}`, ""]),
+  )
+
+  test("when one of very many files changes, whichever thread looks at it", async () => {
+    const c = checkout(many)
+    for (const name of ["lib", "app"]) {
+      await c.settle()
+      c.write({ [`packages/${name}/more/${NAMES.indexOf(name)}`]: "changed" })
+      expect((await c.go()).ran).toContain(name)
+    }
+  })
+
+  test.each([
+    ["few", {}],
+    ["many", many],
+  ])("and stores nothing that was built while one of a recalled dependency's %s sources changed", async (_, files) => {
     const script =
       "mkdir -p dist && cat ../lib/src/a.txt > dist/out && if test -e ../../ran.edit; then echo new > ../lib/src/a.txt; fi"
-    const c = checkout(manifest("app", { build: script }))
+    const c = checkout({ ...files, ...manifest("app", { build: script }) })
     await c.settle()
     c.write({ "packages/app/src/a.txt": "other\n", "ran.edit": "" })
     const { stderr, opened } = await c.go()

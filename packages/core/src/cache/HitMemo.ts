@@ -21,7 +21,9 @@ export interface Hit {
 }
 
 export interface Recalled extends Hit {
-  /** Looks again whether any of its inputs has been touched. */
+  /** `untouched` is about to be asked, of this turn and of others. Another thread may begin on it. */
+  readonly lookAhead: () => void
+  /** Whether none of its inputs had been touched at some moment since that. */
   readonly untouched: () => boolean
 }
 

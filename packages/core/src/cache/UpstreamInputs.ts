@@ -37,12 +37,14 @@ interface Seen {
   readonly suspected: ReadonlyArray<string>
   /** Whether stats alone show that they are still so. */
   readonly untouched?: (() => boolean) | undefined
+  /** Called for all the turns of one reading, before any is asked that. */
+  readonly lookAhead?: (() => void) | undefined
 }
 
 export interface UpstreamInputs {
   readonly beginTurn: (
     request: Request,
-    inputs: Pick<Seen, "key" | "untouched"> & Partial<Pick<Seen, "manifest">>,
+    inputs: Pick<Seen, "key" | "untouched" | "lookAhead"> & Partial<Pick<Seen, "manifest">>,
   ) => Turn
   /** The turn's command has ended, and left the inputs so. `recorded` says that the task's record has this manifest. */
   readonly endTurn: (
@@ -106,9 +108,10 @@ export const make = ({ plan, files, readInputs, records, claims }: Needs): Upstr
     const from = files.now()
     const earliest = turns.reduce((time, { startedAt }) => Math.min(time, startedAt), from)
     const found = new Map<Turn, Changes>()
-    for (const turn of allUpstreamOf(turns)) {
-      // Behind a cutoff, dependents read only the outputs.
-      if (turn.request.task.spec.cutoff) continue
+    // Behind a cutoff, dependents read only the outputs.
+    const all = allUpstreamOf(turns).filter(({ request }) => !request.task.spec.cutoff)
+    for (const turn of all) seenBy.get(turn)?.lookAhead?.()
+    for (const turn of all) {
       const changes = yield* Effect.catchAll(
         Effect.gen(() => examine(turn, earliest)),
         ({ message }) => Effect.succeed({ ...NONE, changed: `${message}, so an input may have changed` }),
@@ -153,10 +156,10 @@ export const make = ({ plan, files, readInputs, records, claims }: Needs): Upstr
           Effect.map(lastChangeOf(each), (time) => Math.max(last, time)),
         )
       }),
-    beginTurn: (request, { key, manifest, untouched }) => {
+    beginTurn: (request, { key, manifest, untouched, lookAhead }) => {
       const { index, spec } = request.task
       const turn = turnOf(request)
-      seenBy.set(turn, { at: turn.startedAt, key, manifest, newFiles: [], suspected: [], untouched })
+      seenBy.set(turn, { at: turn.startedAt, key, manifest, newFiles: [], suspected: [], untouched, lookAhead })
       if (spec.chained) latest.set(index, turn)
       return turn
     },

@@ -52,15 +52,18 @@ export const make = (observer: Observer, previous: Previous | undefined, walkFil
     if (!hit.others.every(checker.holds) || !hit.inputs.every(checker.holds)) return undefined
     recalled.set(node, hit)
     const { key, contribution, entry, savedMs = 0, log } = hit
-    const untouched = (): boolean => hit.inputs.every(checker.holdsNow)
-    if (entry === undefined || log === undefined) return { key, contribution, untouched }
+    const looks = {
+      lookAhead: () => hit.inputs.forEach(checker.lookAgain),
+      untouched: () => hit.inputs.every(checker.holdsNow),
+    }
+    if (entry === undefined || log === undefined) return { key, contribution, ...looks }
     markUsed(entry)
     const frames = parts.at(log)
     logRoom -= frames.length
     const chunks = Format.decodeFrames(frames).flatMap(({ stream, bytes }) =>
       stream === "stdout" || stream === "stderr" ? { stream, bytes } : [],
     )
-    return { key, contribution, untouched, entry: { durationMs: savedMs, log: chunks } }
+    return { key, contribution, ...looks, entry: { durationMs: savedMs, log: chunks } }
   }
 
   const gather = (): Gathered => {
