@@ -30,7 +30,7 @@ export interface Checker {
   readonly holdsNow: (section: number) => boolean
   /** Gives up at the first section that either thread finds changed. */
   readonly allHold: () => boolean
-  /** Only the first call counts. Without the thread, each section is checked when it is asked for. */
+  /** Without the thread, each section is checked when it is asked for. */
   readonly startThread: () => void
   readonly stopThread: () => void
 }
@@ -73,7 +73,6 @@ export const make = (record: SharedArrayBuffer, { sections, shared }: Format.Hea
     asked: new Int32Array(new SharedArrayBuffer(4)),
   }
   const parts = Format.partsOf(record)
-  let started = false
   return {
     holds: (section) => verdictOn(job, parts, section),
     lookAgain: (section) => {
@@ -91,8 +90,7 @@ export const make = (record: SharedArrayBuffer, { sections, shared }: Format.Hea
       return true
     },
     startThread: () => {
-      if (started || process.getBuiltinModule("node:os").availableParallelism() < 2) return
-      started = true
+      if (process.getBuiltinModule("node:os").availableParallelism() < 2) return
       try {
         const { Worker } = process.getBuiltinModule("node:worker_threads")
         const options = { workerData: job, env: {}, execArgv: [], stdout: true, stderr: true }

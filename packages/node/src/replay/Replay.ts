@@ -15,9 +15,8 @@ declare const GANTRY_BUILD: string
 
 const fs = process.getBuiltinModule("node:fs")
 
-/** From this many paths a second thread pays: while this one checks too, and while this one loads the engine. */
-const PATHS_FOR_SHARING = 12_000
-const PATHS_FOR_OVERLAP = 3_000
+/** With fewer paths, starting a second thread and warming it up costs what it saves. */
+const PATHS_FOR_THREAD = 12_000
 
 /** A record whose variables are as they were. Parts of it may still hold. */
 export interface Previous {
@@ -110,14 +109,8 @@ export const attempt = (args: ReadonlyArray<string>, dist: string): "replayed" |
   const { previous } = handover
   if (previous === undefined) return handover
   const { header, checker } = previous
-  if (header.repeat !== undefined) {
-    if (header.paths >= PATHS_FOR_SHARING) checker.startThread()
-    if (checker.allHold()) {
-      repeat(previous, header.repeat, startedAt)
-      return "replayed"
-    }
-  }
-  if (header.hits.length === 0) checker.stopThread()
-  else if (header.paths >= PATHS_FOR_OVERLAP) checker.startThread()
-  return handover
+  if (header.paths >= PATHS_FOR_THREAD) checker.startThread()
+  if (header.repeat === undefined || !checker.allHold()) return handover
+  repeat(previous, header.repeat, startedAt)
+  return "replayed"
 }
