@@ -38,6 +38,7 @@ import * as Timeline from "./Timeline.js"
 import * as ToolWrites from "./ToolWrites.js"
 import * as UpstreamInputs from "./UpstreamInputs.js"
 import * as Warnings from "./Warnings.js"
+import * as WrittenOutputs from "./WrittenOutputs.js"
 
 export interface Cache {
   readonly tasks: CachedTasks
@@ -136,7 +137,17 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     const { logFilter } = options
     const writing = { outputs, locks, timeline, dependencyKeys, warnings }
     const returnOutputs = ReturnedOutputs.make({ scanner, checkout, outputs })
-    const recorder = Recording.make({ ...writing, returnOutputs, scanner, entries, install, results, logFilter })
+    const trackOutputs = WrittenOutputs.make(scanner, checkout)
+    const recorder = Recording.make({
+      ...writing,
+      returnOutputs,
+      trackOutputs,
+      scanner,
+      entries,
+      install,
+      results,
+      logFilter,
+    })
     const recall = Recall.make({ plan, memo, dependencyKeys, shared, upstream })
     const { sources } = entries
     const lookup = Lookup.make({ ...keys, ...writing, sources, store, shared, recall, recorder, drained })

@@ -40,6 +40,9 @@ export interface CheckoutState {
   readonly exists: () => boolean
   readonly lastRun: (owner: Owner) => LastRun | undefined
   readonly saveLastRun: (owner: Owner, run: LastRun) => void
+  /** As `WrittenOutputs` stamps them. */
+  readonly written: (owner: Owner) => ReadonlyArray<string>
+  readonly saveWritten: (owner: Owner, stamps: ReadonlyArray<string>) => void
   /** `savedAt` is by the file system's own clock. */
   readonly undoLog: (owner: Owner) => { readonly log: UndoLog; readonly savedAt: number } | undefined
   readonly saveUndoLog: (owner: Owner, log: UndoLog) => void
@@ -54,7 +57,7 @@ export interface CheckoutState {
 
 export const make = (files: FilesService, root: string): CheckoutState => {
   const folder = Paths.child(root, FOLDER)
-  const pathOf = (owner: Owner, what: "run" | "undo" | "aside" | "returned"): string =>
+  const pathOf = (owner: Owner, what: "run" | "written" | "undo" | "aside" | "returned"): string =>
     `${folder}/${files.hash(idOf(owner)).slice(0, 20)}-${what}`
   let prepared = false
 
@@ -81,6 +84,8 @@ export const make = (files: FilesService, root: string): CheckoutState => {
     exists: () => orElse(() => files.stat(Paths.child(root, ".gantry")) !== undefined, false),
     lastRun: (owner) => read(pathOf(owner, "run")),
     saveLastRun: (owner, run) => write(pathOf(owner, "run"), run),
+    written: (owner) => read(pathOf(owner, "written")) ?? [],
+    saveWritten: (owner, stamps) => write(pathOf(owner, "written"), stamps),
     undoLog: (owner) => {
       const path = pathOf(owner, "undo")
       const log = read<UndoLog>(path)

@@ -4,11 +4,13 @@ import type { FoundFile } from "../files/Walk.js"
 import type { EntryFile, OpenStore, Owner } from "../services/Store.js"
 import type { Gen } from "../text/Generators.js"
 
-/** What the entries say of a file with exactly the content that it has on disk, weakest first. */
+/** What is known of a file with exactly the content that it has on disk, weakest first. */
 export type Origin =
   /** It lay in a path that another command declares too, and either may have written it. */
   | "shared"
   | "written"
+  /** A run or a hit in this checkout left it, and no entry has it whole. */
+  | "unstored"
   /** It was written, and the store has just shown that it can bring it back. */
   | "recoverable"
 

@@ -19,6 +19,7 @@ import * as RestorePlan from "./RestorePlan.js"
 import type { FindEntry, SharedOutputs } from "./SharedOutputs.js"
 import { spelledAs } from "./Spelling.js"
 import * as UndoLog from "./UndoLog.js"
+import { stampOf } from "./WrittenOutputs.js"
 
 /** A plan to restore, with the outputs that it was made for. */
 export type Assessment =
@@ -100,8 +101,23 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     return new Set([...(checkout.lastRun(owner)?.wrote ?? []), ...byHits])
   }
 
+  /** Only `leftovers` may be deleted, so only of them it matters whether they can come back. */
+  function* originsOf(
+    { owner }: CachedTask,
+    leftovers: ReadonlyArray<FoundFile>,
+    others: ReadonlyArray<FoundFile> = [],
+  ): Gen<ReadonlyMap<string, History.Origin>> {
+    const paths = new Set(leftovers.map(({ path }) => path))
+    const origins = yield* History.originsOf(store, owner, [...leftovers, ...others], (path) => paths.has(path))
+    const unknown = leftovers.filter(({ path }) => !origins.has(path))
+    if (unknown.length === 0) return origins
+    const [written, isPlaced] = [new Set(checkout.written(owner)), UndoLog.placedByHits(checkout.undoLog(owner))]
+    const unstored = unknown.filter((file) => written.has(stampOf(file)) || isPlaced(file))
+    return new Map([...origins, ...unstored.map(({ path }) => [path, "unstored"] as const)])
+  }
+
   function* assess(task: CachedTask, entry: StoredEntry, find: FindEntry): Gen<Assessment, Error> {
-    const { spec, owner } = task
+    const { spec } = task
     if (!files.windows && lacksExecutableBits(entry)) return FROM_WINDOWS
     const seen = yield* scanner.digest(spec.outputs, "outputs")
     if (!exact && seen.count === entry.files.length && seen.digest === digestOfOutputs(files, entry.files))
@@ -113,9 +129,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     const doubtful = difference.wrong.flatMap(([{ path }, actual]) =>
       actual === undefined || extra.has(path) || scanner.gitStatus(path) !== "untracked" ? [] : actual,
     )
-    const origins = yield* History.originsOf(store, owner, [...difference.extra, ...doubtful], (path) =>
-      extra.has(path),
-    )
+    const origins = yield* originsOf(task, difference.extra, doubtful)
     const writtenHere = doubtful.length === 0 ? undefined : pathsWrittenHere(task)
     const sharers = difference.wrong.some(([file]) => file.shared) ? yield* shared.entriesOfSharers(entry, find) : []
     const listings = sharers.map((other) => new Map(other?.files.map((file) => [file.path, file])))
@@ -224,7 +238,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
   const clean: Outputs["clean"] = Effect.fnUntraced(function* (task, keep) {
     const { files: onDisk } = yield* scanner.scan(task.spec.outputs, "outputs")
     const candidates = onDisk.filter(({ path }) => !keep.has(path))
-    const origins = yield* History.originsOf(store, task.owner, candidates, () => true)
+    const origins = yield* Effect.gen(() => originsOf(task, candidates))
     const facts = { ...pathFacts(task), originOf: (path: string) => origins.get(path) }
     yield* attempt(() => removeAll(files, RestorePlan.removable(candidates, onDisk, facts)))
   })

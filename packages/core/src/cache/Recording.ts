@@ -15,6 +15,7 @@ import type { Missed, Results } from "./Results.js"
 import * as ReturnedOutputs from "./ReturnedOutputs.js"
 import type { Timeline } from "./Timeline.js"
 import type { Warnings } from "./Warnings.js"
+import type { TrackOutputs } from "./WrittenOutputs.js"
 
 export interface Recording {
   readonly log: (stream: OutputStream, bytes: Uint8Array) => void
@@ -38,6 +39,7 @@ export interface Needs {
   readonly timeline: Timeline
   readonly outputs: Outputs
   readonly returnOutputs: ReturnedOutputs.ReturnOutputs
+  readonly trackOutputs: TrackOutputs
   readonly entries: EntryStore
   readonly locks: Locks
   readonly install: InstallCheck
@@ -84,8 +86,11 @@ const openSpool = (store: OpenStore, makeFilter: Needs["logFilter"]): Effect.Eff
 export const make = (needs: Needs): Recorder => {
   const { scanner, timeline, outputs, returnOutputs, entries, locks, install, dependencyKeys, results, warnings } =
     needs
-  const writing = (node: number): Effect.Effect<void, never, Scope.Scope> =>
-    Effect.zipRight(scanner.writing, timeline.writing(node, "command"))
+  const writing = (node: number, task: CachedTask | undefined): Effect.Effect<void, never, Scope.Scope> =>
+    scanner.writing.pipe(
+      Effect.zipRight(timeline.writing(node, "command")),
+      Effect.zipRight(task ? needs.trackOutputs(task) : Effect.void),
+    )
 
   /** Gives where the result goes, unless it is not to be stored. */
   const prepare = Effect.fnUntraced(function* ({ task, fingerprint, record }: Missed, locked: boolean) {
@@ -109,7 +114,7 @@ export const make = (needs: Needs): Recorder => {
         if (task.spec.enabled && entries.writes) warnings.warn(task.ref, `The result is not stored: ${message}.`)
         return undefined
       })
-    yield* writing(task.index)
+    yield* writing(task.index, task)
     const returned = yield* Effect.catchAll(returnOutputs(task, fingerprint.files), ({ message }) =>
       notStored(new Error(`its outputs cannot be put back as it left them: ${message}`)),
     )
@@ -145,7 +150,7 @@ export const make = (needs: Needs): Recorder => {
   return {
     begin,
     beginUnrecorded: (node, task) =>
-      writing(node).pipe(
+      writing(node, task).pipe(
         Effect.zipRight(task ? returnOutputs(task, []) : Effect.succeed(ReturnedOutputs.NONE)),
         Effect.map(({ finish }) => ({ ...UNRECORDED, save: () => Effect.sync(finish) })),
         Effect.orElseSucceed(() => UNRECORDED),

@@ -119,10 +119,13 @@ export const removable = (
   onDisk: ReadonlyArray<FoundFile>,
   facts: Pick<Facts, "originOf" | "isShared" | "gitStatus" | "kindAt">,
 ): Array<FoundFile> => {
+  const isTheTasks = (path: string): boolean =>
+    facts.originOf(path) === "recoverable" ||
+    (facts.originOf(path) === "unstored" && facts.gitStatus(path) === "ignored")
   const safe = new Set(
     candidates.filter(
       ({ path }) =>
-        facts.originOf(path) === "recoverable" &&
+        isTheTasks(path) &&
         !Paths.escapes(path) &&
         !facts.isShared(path) &&
         !linkAbove(path, facts) &&

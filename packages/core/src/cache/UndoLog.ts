@@ -34,6 +34,12 @@ export interface Saved {
 
 const signatureOf = ({ kind, content }: Output): string => `${kind} ${content}`
 
+/** Whether a hit has put this very content there. */
+export const placedByHits = (saved: Saved | undefined): ((file: Output) => boolean) => {
+  const placed = new Map(saved?.log.items.map((item) => [item.path, item.placed]))
+  return (file) => placed.get(file.path)?.includes(signatureOf(file)) === true
+}
+
 const hasFiles = (outputs: ReadonlyArray<Output>): boolean => outputs.some(({ kind }) => kind !== "folder")
 
 /** An output that has been written since, as by a build by hand, belongs to the tool's present state. */
@@ -115,9 +121,8 @@ export const unexplained = (
 ): Array<FoundFile> => {
   const replaced = byPath(write)
   const earlier = byPath(left === "unknown" ? [] : left)
-  const placed = new Map(saved?.log.items.map((item) => [item.path, item.placed]))
-  const isKnown = (file: FoundFile): boolean =>
-    earlier.get(file.path)?.content === file.content || placed.get(file.path)?.includes(signatureOf(file)) === true
+  const isPlaced = placedByHits(saved)
+  const isKnown = (file: FoundFile): boolean => earlier.get(file.path)?.content === file.content || isPlaced(file)
   // One that has the entry's content differs in its mode alone.
   return onDisk.filter((file) => {
     const next = replaced.get(file.path)

@@ -126,6 +126,11 @@ export class Scanner {
     return isScanned(summary) ? Effect.succeed(summary) : this.scan(set, as)
   }
 
+  /** Without their digests. Throws where the walk does. */
+  listOutputs(set: FileSet): ReadonlyArray<FoundFile> {
+    return this.find(set, "outputs").files
+  }
+
   /** For a path from the root. In doubt a file is tracked, which keeps the cache's hands off it. */
   gitStatus(path: string): GitStatus {
     return orElse(() => this.sources.statusOf(Paths.resolve(this.walkContext.root, path)), "tracked")
@@ -164,18 +169,22 @@ export class Scanner {
     this.sources.recheck()
   }
 
+  private find(set: FileSet, as: As): Walked {
+    const { tracked, sources } = this
+    return as === "inputs" && set.shallow
+      ? sources.find(set)
+      : walk({ ...tracked, ignores: sources.ignores }, Selector.make(tracked.files, set), as)
+  }
+
   /** Runs the walk, and reads those of its files that the index does not know. */
   private read(
     set: FileSet,
     as: As,
     onLog?: (summary: SetDigest, accessLog: AccessLog) => void,
   ): Effect.Effect<Scanned, Error> {
-    const { files, shared, tracked } = this
+    const { files, shared } = this
     const seenAt = files.now()
-    const find = (): Walked =>
-      as === "inputs" && set.shallow
-        ? this.sources.find(set)
-        : walk({ ...tracked, ignores: this.sources.ignores }, Selector.make(tracked.files, set), as)
+    const find = (): Walked => this.find(set, as)
     let found: readonly [Walked, AccessLog | undefined]
     try {
       found = onLog ? this.tracker.follow(set.cwd, seenAt, find) : [find(), undefined]

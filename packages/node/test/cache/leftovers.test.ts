@@ -1,6 +1,6 @@
 import * as fs from "node:fs"
 import { task } from "gantry"
-import { expect, it } from "vitest"
+import { describe, expect, it } from "vitest"
 import { cached, COPY, project, REBUILD } from "./project.js"
 
 /** Builds, builds with one more source, and builds without it again. */
@@ -53,4 +53,92 @@ it("does not bring back, for a command that cleans, what a failed run left", asy
   expect(fs.readdirSync(p.at("dist"))).toEqual(["a"])
   p.remove("dist")
   expect((await p.run(build)).outcome).toBe("hit")
+})
+
+describe("what a run has left that no entry holds", () => {
+  /** Ways for the run that writes `dist/b` to leave no entry. */
+  const UNSTORED = {
+    "it failed": async (p, build) => {
+      p.write("then", "exit 1")
+      expect((await p.run(build)).ok).toBe(false)
+    },
+    "an input changed while it ran": async (p, build) => {
+      p.write("then", "echo edited > src/b")
+      expect((await p.run(build)).warnings).toEqual([expect.stringContaining("not stored")])
+    },
+    "its entry was evicted": async (p, build) => {
+      const { cache } = await p.run(build)
+      fs.rmSync(p.stored(`${cache.key}.entry`)[0])
+    },
+    "a hit restored it, and its entry was evicted": async (p, build) => {
+      const { cache } = await p.run(build)
+      for (const path of ["dist", ".gantry/state"]) p.remove(path)
+      expect((await p.run(build)).outcome).toBe("hit")
+      fs.rmSync(p.stored(`${cache.key}.entry`)[0])
+    },
+  }
+
+  const leave = async (how, { ignore = "dist\n", command = REBUILD, cache = {} } = {}) => {
+    const p = project({ "src/a": "a", then: "", ".gitignore": ignore })
+    const build = cached(`${command} && . ./then`, cache)
+    await p.run(build)
+    p.write("src/b", "b")
+    p.write("src/sub/c", "c")
+    await UNSTORED[how](p, build)
+    p.write("then", "")
+    for (const path of ["src/b", "src/sub"]) p.remove(path)
+    return { p, build }
+  }
+
+  it.each(Object.keys(UNSTORED))("is removed by a hit, where git ignores it: %s", async (how) => {
+    const { p, build } = await leave(how)
+    expect([(await p.run(build)).outcome, fs.readdirSync(p.at("dist"))]).toEqual(["hit", ["a"]])
+  })
+
+  it.each(Object.keys(UNSTORED))("is left to the command, where it may be a person's: %s", async (how) => {
+    const { p, build } = await leave(how, { ignore: "" })
+    expect((await p.run(build)).outcome).toBe("output dist/b is left over from another run")
+    expect([(await p.run(build)).outcome, fs.readdirSync(p.at("dist"))]).toEqual(["hit", ["a"]])
+  })
+
+  it("is back when the command next runs", async () => {
+    const { p, build } = await leave("it failed", { command: COPY })
+    await p.run(build)
+    expect(p.exists("dist/b")).toBe(false)
+    p.write("src/a", "new")
+    await p.run(build)
+    expect(p.tree("dist")).toMatchObject({ "dist/a": "new", "dist/b": "b", "dist/sub/c": "c" })
+  })
+
+  it("stays once someone has written to it, as does a file that was there before the run", async () => {
+    const { p, build } = await leave("it failed", { command: COPY })
+    p.write("dist/b", "mine now")
+    p.write("dist/notes", "mine")
+    p.write("src/a", "broken")
+    p.write("then", "exit 1")
+    await p.run(build)
+    p.write("src/a", "a")
+    expect([(await p.run(build)).outcome, fs.readdirSync(p.at("dist"))]).toEqual(["hit", ["a", "b", "notes"]])
+  })
+
+  it("is removed by `clean`", async () => {
+    const { p, build } = await leave("it failed", { command: COPY, cache: { clean: true } })
+    p.write("src/a", "new")
+    await p.run(build)
+    expect(fs.readdirSync(p.at("dist"))).toEqual(["a"])
+  })
+
+  it("runs the command, in a folder that another command claims too", async () => {
+    const p = project({ "src/a": "a", then: "", ".gitignore": "dist\n" })
+    const cache = { inputs: ["src"], outputs: ["dist"] }
+    const commands = { build: { run: `${REBUILD} && . ./then`, cache }, dev: { run: COPY, cache } }
+    const build = task({ name: "build", commands })
+    await p.run(build)
+    p.write("src/b", "b")
+    await UNSTORED["it failed"](p, build)
+    p.write("then", "")
+    p.remove("src/b")
+    expect((await p.run(build)).outcome).toBe("output dist/b is left over from another run")
+    expect(fs.readdirSync(p.at("dist"))).toEqual(["a"])
+  })
 })

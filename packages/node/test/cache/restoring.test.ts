@@ -101,7 +101,7 @@ describe("leftovers", () => {
 
   it.each([
     ["was edited", (p) => p.write("dist/other/b", "precious"), "hit"],
-    ["has lost its entry", (p, entry) => fs.rmSync(entry), "hit"],
+    ["has lost its entry", (p, entry) => fs.rmSync(entry), "output dist/other/b is left over from another run"],
     [
       "is damaged in its entry",
       (p, entry) => fs.writeFileSync(entry, fs.readFileSync(entry).fill("?", fs.statSync(entry).size - 1)),
