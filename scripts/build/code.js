@@ -188,6 +188,12 @@ export const buildCode = async () => {
       outfile: "dist/replay-thread.cjs",
       format: "cjs",
     }),
+    esbuild.build({
+      ...loader,
+      entryPoints: ["packages/node/src/process/launcher/main.ts"],
+      outfile: "dist/launcher.cjs",
+      format: "cjs",
+    }),
     esbuild.build({ ...loader, entryPoints: ["packages/cli/src/bin.ts"], outfile: manifest.bin.gantry, format: "cjs" }),
   ])
   const results = [...bundles, ...others]

@@ -30,6 +30,9 @@ export class ChildOutput {
   private over = false
   private released = false
 
+  /** `afterPoll` calls back once the streams have been read again. */
+  constructor(private readonly afterPoll: (callback: () => void) => unknown = setImmediate) {}
+
   add(stream: OutputStream, source: Source | null | undefined): void {
     if (!source) return
     this.open.add(source)
@@ -90,7 +93,8 @@ export class ChildOutput {
     const since = Date.now()
     // After a timer, the streams are polled once more, in case this process was too busy to read them.
     const timer =
-      allowance && setTimeout(() => setImmediate(() => this.wake === wake && this.end()), Math.max(1, allowance.millis))
+      allowance &&
+      setTimeout(() => this.afterPoll(() => this.wake === wake && this.end()), Math.max(1, allowance.millis))
     const wake = (): void => {
       this.wake = undefined
       clearTimeout(timer)

@@ -1,197 +1,89 @@
-/** Starts real processes, each in a group of its own, and stops the whole group. */
-import { either } from "@gantry/core/run/Perform.js"
+/** Starts real processes, each in a group of its own. */
 import {
   type Process,
-  type ProcessExit,
   Spawner,
   SpawnError,
   type SpawnerService,
   type SpawnRequest,
 } from "@gantry/core/services/Spawner.js"
-import { codeOf, messageOf } from "@gantry/core/text/Text.js"
-import * as Deferred from "effect/Deferred"
+import { messageOf } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
-import * as FiberId from "effect/FiberId"
 import * as Layer from "effect/Layer"
+import * as Option from "effect/Option"
 import type { ChildProcess, SpawnOptions } from "node:child_process"
-import { ChildOutput, type Source } from "./ChildOutput.js"
-import type { SessionLeader } from "./SessionLeader.js"
+import { adopt, prepare } from "./Children.js"
+import { Launcher, LauncherProgram } from "./launcher/Launcher.js"
 import * as System from "./System.js"
 import { Watchdog } from "./Watchdog.js"
-import * as Job from "./windows/Job.js"
-import * as WindowsStop from "./windows/Stop.js"
 
 /** `child_process.spawn`, or a stand-in. Its child needs only `on("exit")`, `on("error")` and `kill`. */
 export type SpawnFunction = (program: string, args: Array<string>, options: SpawnOptions) => ChildProcess
-
-const POLL_MS = 10
-/** A process in an uninterruptible system call outlives even SIGKILL. */
-const KILL_WAIT_MS = 5_000
-/** A stand-in's child may never report its exit. */
-const STAND_IN_WAIT_MS = 100
-
-/** Waits on the system's clock: a real process takes real time to go, whatever Effect's Clock says. */
-const pause = (millis: number): Effect.Effect<void> =>
-  Effect.async((resume) => {
-    const timer = setTimeout(() => resume(Effect.void), millis)
-    return Effect.sync(() => clearTimeout(timer))
-  })
-
-const until = (done: () => boolean): Effect.Effect<void> =>
-  Effect.suspend(() => (done() ? Effect.void : Effect.zipRight(pause(POLL_MS), until(done))))
-
-const awaitKilled = (gone: () => boolean): Effect.Effect<void> =>
-  gone() ? Effect.void : either(until(gone), pause(KILL_WAIT_MS))
-
-let enclose: Job.Enclose | undefined
-
-/** Comes before a process is started. On Windows it loads what `adopt` needs to give the process a job. */
-export const prepare = (watchdog: Watchdog): Effect.Effect<void> =>
-  System.windows
-    ? Effect.promise(async () => void (enclose ??= await Job.load()))
-    : Effect.sync(() => watchdog.prepare())
 
 export const stdinOf = ({ stdin }: SpawnRequest): "inherit" | "pipe" | "ignore" => {
   if (stdin === "terminal") return process.getBuiltinModule("node:tty").isatty(0) ? "inherit" : "pipe"
   return stdin === "inherit" ? "inherit" : stdin === "open" ? "pipe" : "ignore"
 }
 
-/** Stops a real child, its group, and the groups that its descendants made, which get their turn after their parents. */
-const stopTree = (
-  child: ChildProcess,
-  pid: number,
-  exited: () => boolean,
-  watchdog: Watchdog,
-  leader: SessionLeader | undefined,
-): Process["stop"] => {
-  const gone = (): boolean => exited() && (leader?.leaveIfAlone() || !System.groupLives(pid))
-  const signalOwn = (signal: string): void => {
-    // A custom `spawn` may have dropped the option that gives the child its group.
-    if (!System.signalTree(pid, signal) && !exited()) System.send(pid, signal)
-  }
-  return (signal, grace) =>
-    Effect.gen(function* () {
-      if (gone()) return
-      const others = System.detachedGroups(pid)
-      const othersGone = (): boolean => !others.some(System.groupLives)
-      const signalOthers = (which: string): void => others.forEach((group) => System.signalTree(group, which))
-      // A process that was suspended hears nothing until it goes on.
-      for (const group of [pid, ...others]) System.signalTree(group, "SIGCONT")
-      others.forEach((group) => watchdog.watch(group))
-      signalOwn(signal)
-      yield* either(
-        until(gone).pipe(
-          Effect.map(() => signalOthers(signal)),
-          Effect.zipRight(until(othersGone)),
-        ),
-        grace,
-      )
-      if (!gone() || !othersGone()) {
-        others.push(...System.detachedGroups(pid))
-        signalOwn("SIGKILL")
-        signalOthers("SIGKILL")
-        yield* awaitKilled(() => gone() && othersGone())
-      }
-      others.forEach((group) => watchdog.forget(group))
-    }).pipe(
-      Effect.zipRight(leader?.dismiss ?? Effect.void),
-      Effect.map(() => {
-        watchdog.forget(pid)
-        child.stdin?.destroy()
-      }),
-    )
-}
+const LOST = "Gantry's launcher was killed while it started the command"
 
-/** `terminal` is where the output comes from, if not from a pipe. With a `leader`, the child is that. */
-export const adopt = (
-  child: ChildProcess,
-  program: string,
-  watchdog: Watchdog,
-  terminal?: Source,
-  leader?: SessionLeader,
-): Process => {
-  const real = child instanceof process.getBuiltinModule("node:child_process").ChildProcess
-  // A stand-in's pid may be made up, and must never be signalled.
-  const pid = real ? child.pid : undefined
-  const exit = Deferred.unsafeMake<ProcessExit, SpawnError>(FiberId.none)
-  const output = new ChildOutput()
-  let exited = false
-  let stopping = false
-  const end = (how: Effect.Effect<ProcessExit, SpawnError>): void => {
-    exited = true
-    if (pid === undefined) output.end()
-    // A shell dies of the signal at once, while the work under it still reports its cleanup.
-    else if (!stopping) output.drain()
-    Deferred.unsafeDone(exit, how)
-  }
-  const job = pid === undefined ? undefined : enclose?.(pid)
-  if (pid !== undefined && !System.windows) watchdog.watch(pid)
-  output.add("stdout", terminal ?? child.stdout)
-  output.add("stderr", child.stderr)
-  if (leader) leader.onExit((how) => end(Effect.succeed(how)))
-  else child.on("exit", (code, signal) => end(Effect.succeed({ code: code ?? undefined, signal: signal || undefined })))
-  child.on("error", (error) => {
-    const hint = real && codeOf(error) === "ENOENT" ? `. Check that "${program}" is installed and on the PATH.` : ""
-    if (pid === undefined) end(Effect.fail(new SpawnError({ message: messageOf(error) + hint })))
-  })
-
-  const stopStandIn: Process["stop"] = (signal) =>
-    Effect.gen(function* () {
-      if (exited) return
-      yield* Effect.ignore(Effect.try(() => child.kill(signal as NodeJS.Signals)))
-      yield* either(Effect.exit(Deferred.await(exit)), pause(STAND_IN_WAIT_MS))
+const make = (watchdog: Watchdog, launcher: Launcher, custom: SpawnFunction | undefined): SpawnerService => {
+  const startHere = (request: SpawnRequest): Effect.Effect<Process, SpawnError> =>
+    Effect.try({
+      try: () => {
+        const { cwd, env, role } = request
+        const { program, args, options } = System.toLaunch(request, role !== "teardown")
+        const spawn: SpawnFunction = custom ?? process.getBuiltinModule("node:child_process").spawn
+        const child = spawn(program, args, {
+          cwd,
+          stdio: [stdinOf(request), "pipe", "pipe"],
+          shell: false,
+          // Stand-ins written for builderman may read either spelling.
+          env: custom ? { ...env, Path: env["PATH"] } : { ...env },
+          ...options,
+        })
+        return adopt(child, program, watchdog)
+      },
+      catch: (thrown) => new SpawnError({ message: messageOf(thrown) }),
     })
-  const stopJob: Process["stop"] = () => WindowsStop.stop(child, job, () => exited, awaitKilled)
-  const stop =
-    pid === undefined ? stopStandIn : System.windows ? stopJob : stopTree(child, pid, () => exited, watchdog, leader)
+
+  /** What the launcher could not start is tried here, which gives the usual error. */
+  const startThere = (request: SpawnRequest, stdin: "pipe" | "ignore"): Effect.Effect<Process, SpawnError> =>
+    Effect.async((resume) => {
+      const { cwd, env, role } = request
+      const { program, args } = System.toLaunch(request, role !== "teardown")
+      launcher.start({ program, args, cwd, env, stdin }, (child) => {
+        if (child === "refused") resume(startHere(request))
+        else if (child === "lost") resume(Effect.fail(new SpawnError({ message: LOST })))
+        else resume(Effect.succeed(adopt(child, program, watchdog)))
+      })
+    })
+
+  const start = (request: SpawnRequest, program: string | undefined): Effect.Effect<Process, SpawnError> => {
+    const stdin = stdinOf(request)
+    return program !== undefined && !custom && !System.windows && stdin !== "inherit" && launcher.isReady(program)
+      ? Effect.uninterruptible(startThere(request, stdin))
+      : startHere(request)
+  }
+
   return {
-    pid,
-    exit: Deferred.await(exit),
-    read: output.read,
-    stop: (signal, grace) =>
-      Effect.gen(function* () {
-        stopping = true
-        yield* stop(signal, grace)
-        if (exited) output.drain()
-        else output.end()
-        output.release()
-      }),
+    spawn: (request) =>
+      prepare(watchdog).pipe(
+        Effect.zipRight(Effect.serviceOption(LauncherProgram)),
+        Effect.flatMap((program) => start(request, Option.getOrUndefined(program))),
+      ),
   }
 }
-
-const make = (watchdog: Watchdog, custom: SpawnFunction | undefined): SpawnerService => ({
-  spawn: (request) =>
-    Effect.zipRight(
-      prepare(watchdog),
-      Effect.try({
-        try: () => {
-          const { cwd, env, role } = request
-          const { program, args, options } = System.toLaunch(request, role !== "teardown")
-          const spawn: SpawnFunction = custom ?? process.getBuiltinModule("node:child_process").spawn
-          const child = spawn(program, args, {
-            cwd,
-            stdio: [stdinOf(request), "pipe", "pipe"],
-            shell: false,
-            // Stand-ins written for builderman may read either spelling.
-            env: custom ? { ...env, Path: env["PATH"] } : { ...env },
-            ...options,
-          })
-          return adopt(child, program, watchdog)
-        },
-        catch: (thrown) => new SpawnError({ message: messageOf(thrown) }),
-      }),
-    ),
-})
 
 /** `spawn` stands in for `child_process.spawn`. */
 export const layer = (spawn?: SpawnFunction): Layer.Layer<Spawner> =>
   Layer.scoped(
     Spawner,
-    Effect.map(
-      Effect.acquireRelease(
-        Effect.sync(() => new Watchdog()),
-        (watchdog) => watchdog.close,
-      ),
-      (watchdog) => make(watchdog, spawn),
-    ),
+    Effect.suspend(() => {
+      const watchdog = new Watchdog()
+      const launcher = new Launcher(watchdog)
+      return Effect.as(
+        Effect.addFinalizer(() => Effect.zipRight(launcher.close, watchdog.close)),
+        make(watchdog, launcher, spawn),
+      )
+    }),
   )

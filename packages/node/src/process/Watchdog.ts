@@ -80,9 +80,15 @@ export class Watchdog {
     child.unref()
   }
 
-  watch(group: number): void {
+  /** Whoever holds this may add groups too, and keeps the watchdog waiting. */
+  get input(): ChildProcess["stdin"] | undefined {
+    return this.child?.stdin
+  }
+
+  /** With `added`, that has been done through `input`. */
+  watch(group: number, added = false): void {
     Suspension.include(group)
-    this.child?.stdin?.write(`+ ${group}\n`)
+    if (!added) this.child?.stdin?.write(`+ ${group}\n`)
   }
 
   forget(group: number): void {

@@ -72,6 +72,7 @@ export const runWorkspace = async (project: WorkspaceProject, invocation: Invoca
     failures: "highest",
     start: invocation.watch ? (await import("../watch/Start.js")).ofWorkspace(workspace, invocation) : undefined,
     recorded,
+    launcher: `${invocation.dist}/launcher.cjs`,
     observers: [...logFiles(workspace, summarized ?? false, recorded), ...(summary ? [summary] : [])],
   })
   await summary?.write(code, terminal, args.get(runFlags.events) || args.get(runFlags.json) ? "stderr" : "stdout")
