@@ -45,7 +45,8 @@ export interface CheckoutState {
   readonly saveWritten: (owner: Owner, stamps: ReadonlyArray<string>) => void
   /** `savedAt` is by the file system's own clock. */
   readonly undoLog: (owner: Owner) => { readonly log: UndoLog; readonly savedAt: number } | undefined
-  readonly saveUndoLog: (owner: Owner, log: UndoLog) => void
+  /** `replaced` is the log that was read, under the task's lock. */
+  readonly saveUndoLog: (owner: Owner, log: UndoLog, replaced: UndoLog | undefined) => void
   /** Drops the log, and the files that it has set aside. */
   readonly dropUndoLog: (owner: Owner) => void
   /** They came back for a command that then failed. Taking them drops the record. */
@@ -57,8 +58,9 @@ export interface CheckoutState {
 
 export const make = (files: FilesService, root: string): CheckoutState => {
   const folder = Paths.child(root, FOLDER)
+  const names = new WeakMap<Owner, string>()
   const pathOf = (owner: Owner, what: "run" | "written" | "undo" | "aside" | "returned"): string =>
-    `${folder}/${files.hash(idOf(owner)).slice(0, 20)}-${what}`
+    `${folder}/${names.get(owner) ?? names.set(owner, files.hash(idOf(owner)).slice(0, 20)).get(owner)}-${what}`
   let prepared = false
 
   /** A file starts with the digest of the rest, so what is read is what was written. */
@@ -91,7 +93,11 @@ export const make = (files: FilesService, root: string): CheckoutState => {
       const log = read<UndoLog>(path)
       return log && { log, savedAt: orElse(() => files.stat(path)!.mtimeMs, 0) }
     },
-    saveUndoLog: (owner, log) => write(pathOf(owner, "undo"), log),
+    // A rename over a file makes ext4 write the new one out first, which costs more than the rest of a small restore.
+    saveUndoLog: (owner, log, replaced) =>
+      files.touch && replaced && JSON.stringify(log) === JSON.stringify(replaced)
+        ? files.touch(pathOf(owner, "undo"))
+        : write(pathOf(owner, "undo"), log),
     dropUndoLog: (owner) => {
       const aside = pathOf(owner, "aside")
       files.remove(pathOf(owner, "undo"))

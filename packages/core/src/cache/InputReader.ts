@@ -91,6 +91,11 @@ const lineOf = (input: Input, cwd: string): Fingerprint.InputSet["line"] => {
 const olderThan = ({ accessLog }: SetDigest, time: number): boolean =>
   accessLog !== undefined && predates(accessLog, time)
 
+/** The folders that a turn may add to the task's own: those of its outputs, and that of its log. */
+const expectedFolders = ({ patterns }: FileSet): Array<string> => [
+  ...new Set([...patterns.flatMap((pattern) => /^(?!\.\.?\/|\.git)([\w.-]+)\//.exec(pattern)?.[1] ?? []), ".turbo"]),
+]
+
 /** Most tasks of a run share their settings, so each is hashed once. A watch may see ever new ones. */
 const memoized = <A>(compute: (id: string) => A): ((id: string) => A) => {
   const known = new Map<string, A>()
@@ -116,8 +121,14 @@ export const make = (
     return Object.fromEntries(Object.keys(env).flatMap((name) => (matches(name) ? [[name, env[name]]] : [])))
   })
 
-  const readSet = (set: FileSet, omission: Omission | undefined, listed: boolean): Effect.Effect<SetDigest, Error> => {
-    const read = listed ? scanner.scan(set, "inputs") : scanner.digest(set, "inputs")
+  const readSet = (
+    set: FileSet,
+    outputs: FileSet,
+    omission: Omission | undefined,
+    listed: boolean,
+  ): Effect.Effect<SetDigest, Error> => {
+    const expected = set.cwd === outputs.cwd ? (): Array<string> => expectedFolders(outputs) : undefined
+    const read = listed ? scanner.scan(set, "inputs") : scanner.digest(set, "inputs", expected)
     if (omission === undefined) return read
     return Effect.flatMap(read, (seen) =>
       olderThan(seen, omission.since)
@@ -141,7 +152,7 @@ export const make = (
         else values.push(Manifest.line("value", item.description, digest(`${item.kind}\0${item.hash}`)))
       }
       const set = input._tag === "Resolver" ? { cwd, patterns } : input.files
-      let seen = yield* readSet(set, input._tag === "Artifact" ? undefined : omission, listed)
+      let seen = yield* readSet(set, spec.outputs, input._tag === "Artifact" ? undefined : omission, listed)
       if (input._tag === "Artifact") {
         // Outputs that match nothing would hide every change. A chained task's artifact is its own.
         const empty = seen.count === 0 && !spec.chained
@@ -162,7 +173,8 @@ export const make = (
       notes,
       fingerprint: Effect.gen(() => listAll(request, omission, parts)),
       accessLogs: spec.commands?.length ? [undefined] : accessLogs,
-      untouched: () => scanner.untouched(accessLogs),
+      // It outlives the turn, and a closure would keep every file that was listed.
+      untouched: scanner.untouched.bind(scanner, accessLogs),
       predates: (time) => sets.every(({ seen }) => olderThan(seen, time)),
     }
   }

@@ -1,5 +1,6 @@
 /** Changes a task's outputs on disk: restores an entry, takes hits back before the command runs, and cleans. */
 import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
 import type { AccessLog } from "../files/AccessLog.js"
 import { digestOfOutputs } from "../files/Digests.js"
 import type { Scanner } from "../files/Scanner.js"
@@ -42,7 +43,7 @@ export interface Outputs {
     entry: StoredEntry,
     plan: Exclude<Assessment, RestorePlan.MustRun>,
     inputsChangedAt: Effect.Effect<number>,
-  ) => Effect.Effect<number, Error>
+  ) => Effect.Effect<number, Error, Scope.Scope>
   /** Leaves the outputs as the command last did, apart from those among `inputs`. Gives the paths that came back. */
   readonly undoHits: (task: CachedTask, inputs: ReadonlyArray<FoundFile>) => Effect.Effect<ReadonlyArray<string>, Error>
   /** Removes what earlier runs wrote, apart from the paths to `keep`. */
@@ -82,12 +83,16 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
   const lastEntry = ({ owner }: CachedTask, key: string | undefined): Effect.Effect<StoredEntry | undefined> =>
     key === undefined ? Effect.succeed(undefined) : Effect.orElseSucceed(store.get(owner, key, false), () => undefined)
 
+  const sharedOf = (task: CachedTask): RestorePlan.Facts["isShared"] => {
+    let othersAt: ReturnType<OutputClaims["othersOf"]> | undefined
+    return (path) => (othersAt ??= claims.othersOf(task))(path).length > 0
+  }
+
   const pathFacts = (task: CachedTask): Pick<RestorePlan.Facts, "gitStatus" | "kindAt" | "isShared"> => {
     const kinds = new Map<string, FileKind | undefined>()
-    const othersAt = claims.othersOf(task)
     return {
       gitStatus: (path) => scanner.gitStatus(path),
-      isShared: (path) => othersAt(path).length > 0,
+      isShared: sharedOf(task),
       kindAt: (path) => {
         if (kinds.has(path)) return kinds.get(path)
         const stat = files.stat(absolute(path))
@@ -159,7 +164,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     const unexplained = new Set(UndoLog.unexplained(saved, { onDisk, write, left }))
     const since = unexplained.size === 0 ? Infinity : yield* inputsChangedAt
     const isDamaged = (file: FoundFile): boolean => unexplained.has(file) && file.stat.ctimeMs > since
-    const { isShared } = pathFacts(task)
+    const isShared = sharedOf(task)
     const { log, setAside } = UndoLog.record(saved, {
       onDisk,
       wanted: entry.files,
@@ -169,7 +174,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
       isDamaged,
       isShared,
     })
-    const save = attempt(() => checkout.saveUndoLog(owner, log))
+    const save = attempt(() => checkout.saveUndoLog(owner, log, saved?.log))
     if (saved !== undefined || setAside.length > 0) yield* save
     // A hit that only adds goes on without a log where none can be kept, or where a script keeps its cache elsewhere.
     else if (log.items.length > 0 && (spec.chained || checkout.exists())) yield* Effect.ignore(save)
@@ -190,7 +195,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
       Effect.ensuring(Effect.sync(() => scanner.changed([...write, ...remove]))),
       Effect.uninterruptible,
     )
-  }, Effect.scoped)
+  })
 
   function* undoHits(
     task: CachedTask,

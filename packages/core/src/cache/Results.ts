@@ -170,6 +170,7 @@ export const make = (needs: Needs): Results => {
     upstream.endTurn(turn, {
       ...own.now,
       recorded: recorded && last.key === own.now.key,
+      untouched: own.now === missed.fingerprint ? missed.inputs.untouched : undefined,
       newFiles: own.added,
       suspected: verdict._tag === "StoreIfGone" && task.spec.enabled ? verdict.paths : [],
     })

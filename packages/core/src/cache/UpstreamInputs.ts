@@ -49,7 +49,8 @@ export interface UpstreamInputs {
   /** The turn's command has ended, and left the inputs so. `recorded` says that the task's record has this manifest. */
   readonly endTurn: (
     turn: Turn,
-    left: Pick<Fingerprint, "key" | "manifest"> & Pick<Seen, "newFiles" | "suspected"> & { readonly recorded: boolean },
+    left: Pick<Fingerprint, "key" | "manifest"> &
+      Pick<Seen, "newFiles" | "suspected" | "untouched"> & { readonly recorded: boolean },
   ) => void
   /** When an input of the task, or of one upstream, last came, went or changed. */
   readonly lastChange: (request: Request) => Effect.Effect<number>
@@ -85,10 +86,11 @@ export const make = ({ plan, files, readInputs, records, claims }: Needs): Upstr
   function* examine(turn: Turn, earliest: number): Gen<Changes, Error> {
     if (changedSince.has(turn)) return { ...NONE, changed: changedSince.get(turn) }
     const { at, key, manifest, newFiles, suspected, untouched } = seenBy.get(turn)!
-    if (untouched?.()) return NONE
+    const unchanged = suspected.length === 0 ? NONE : { ...NONE, suspected }
+    if (untouched?.()) return unchanged
     const since = Math.max(earliest, at)
     const inputs = yield* readInputs(turn.request)
-    if (inputs.key === key && inputs.predates(since)) return suspected.length === 0 ? NONE : { ...NONE, suspected }
+    if (inputs.key === key && inputs.predates(since)) return unchanged
     const now = yield* inputs.fingerprint
     const { task } = turn.request
     const then = now.key === key ? now : manifest ? { key, manifest } : yield* records.read(task)
@@ -163,8 +165,15 @@ export const make = ({ plan, files, readInputs, records, claims }: Needs): Upstr
       if (spec.chained) latest.set(index, turn)
       return turn
     },
-    endTurn: (turn, { key, manifest, newFiles, suspected, recorded }) =>
-      void seenBy.set(turn, { at: files.now(), key, manifest: recorded ? undefined : manifest, newFiles, suspected }),
+    endTurn: (turn, { key, manifest, newFiles, suspected, untouched, recorded }) =>
+      void seenBy.set(turn, {
+        at: files.now(),
+        key,
+        manifest: recorded ? undefined : manifest,
+        newFiles,
+        suspected,
+        untouched,
+      }),
     affordable: () => spentMs <= ALLOWANCE_MS + (files.now() - openedAt) * SHARE_OF_RUN,
     reread: (turns) => Effect.gen(() => reread(turns)),
   }

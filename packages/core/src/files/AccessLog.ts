@@ -2,7 +2,8 @@
  * A walk is a function of what it sees of the file system. Its access log is each path that it looked at, with the stat that
  * it saw; while every stat is the same, walking again would find the same, so the access log can be checked in its place.
  */
-import { type FilesService, type FileStat, kindOf } from "../services/Files.js"
+import { type FilesService, type FileStat, kindOf, MODE_FOLDER } from "../services/Files.js"
+import * as Paths from "../text/Paths.js"
 import { isSettled } from "./StatIndex.js"
 
 /** A path's numbers are how it was looked at, then its size, mtime, ctime and inode; the size of a missing one is -1. */
@@ -11,6 +12,8 @@ const PLAIN = 0
 const BEHIND_LINKS = 1
 /** It was passed over, and will be as long as it is missing or of the kind that stands in place of its size. */
 const PASSED_OVER = 2
+
+const ANY_FOLDER: FileStat = { mode: MODE_FOLDER, size: 0, mtimeMs: 0, ctimeMs: 0, ino: 0, dev: 0 }
 
 export interface AccessLog {
   /** Before each of the paths. */
@@ -150,6 +153,12 @@ export class Tracker {
     this.current?.listings.get(folder)?.passedOver.push(name)
   }
 
+  /** The same for a name that the folder lacks, and that a rule would leave out if it came as a folder. */
+  expectFolder(folder: string, name: string): void {
+    this.current?.accesses.push({ path: Paths.child(folder, name), how: PASSED_OVER, stat: ANY_FOLDER })
+    this.passOver(folder, name)
+  }
+
   private toLog({ accesses, listings: listed }: Steps, cwd: string, seenAt: number): AccessLog | undefined {
     const listings: Array<AccessLog["listings"][number]> = []
     for (const { folder, names, passedOver } of listed.values()) {
@@ -158,14 +167,14 @@ export class Tracker {
       // The listing now speaks for it, except that it must not become a link.
       folder.how = folder.how === PLAIN ? PASSED_OVER : -1
     }
-    const kept = [
-      ...new Map(accesses.filter(({ how }) => how >= 0).map((each) => [each.how + each.path, each])).values(),
-    ]
+    if (accesses.some(({ how, stat }) => stat && how >= 0 && how !== PASSED_OVER && !isSettled(stat, seenAt)))
+      return undefined
+    const looks = new Map<string, number>()
+    const kept = accesses.filter(({ how, path }) => how >= 0 && looks.get(path) !== how && looks.set(path, how))
     const prefix = kept.every(({ path }) => path.startsWith(cwd)) ? cwd : ""
     const numbers = new Float64Array(kept.length * FIELDS)
     let at = 0
     for (const { how, stat } of kept) {
-      if (stat !== undefined && how !== PASSED_OVER && !isSettled(stat, seenAt)) return undefined
       numbers[at++] = how
       numbers[at++] = stat === undefined ? -1 : how === PASSED_OVER ? stat.mode & 0o170000 : stat.size
       numbers[at++] = stat?.mtimeMs ?? 0

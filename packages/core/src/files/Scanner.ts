@@ -91,8 +91,8 @@ export class Scanner {
     this.invalidate()
   }
 
-  /** The set's digest, without its files if its last access log still holds. */
-  digest(set: FileSet, as: As): Effect.Effect<SetDigest, Error> {
+  /** The set's digest, without its files if its last access log still holds. `expected` is as for `Sources.find`. */
+  digest(set: FileSet, as: As, expected?: () => ReadonlyArray<string>): Effect.Effect<SetDigest, Error> {
     return Effect.suspend(() => {
       const known = this.remembered(set, as)
       if (known !== undefined) return Effect.succeed(known)
@@ -106,7 +106,7 @@ export class Scanner {
       ))
       const summary = walkCache.get(set.cwd, id, context)
       if (summary === undefined)
-        return this.read(set, as, (found, accessLog) =>
+        return this.read(set, as, expected?.(), (found, accessLog) =>
           walkCache.set(set.cwd, id, { context, summary: found, accessLog }),
         )
       this.keep(this.shared, set, as, summary)
@@ -169,10 +169,10 @@ export class Scanner {
     this.sources.recheck()
   }
 
-  private find(set: FileSet, as: As): Walked {
+  private find(set: FileSet, as: As, expected?: ReadonlyArray<string>): Walked {
     const { tracked, sources } = this
     return as === "inputs" && set.shallow
-      ? sources.find(set)
+      ? sources.find(set, expected)
       : walk({ ...tracked, ignores: sources.ignores }, Selector.make(tracked.files, set), as)
   }
 
@@ -180,11 +180,12 @@ export class Scanner {
   private read(
     set: FileSet,
     as: As,
+    expected?: ReadonlyArray<string>,
     onLog?: (summary: SetDigest, accessLog: AccessLog) => void,
   ): Effect.Effect<Scanned, Error> {
     const { files, shared } = this
     const seenAt = files.now()
-    const find = (): Walked => this.find(set, as)
+    const find = (): Walked => this.find(set, as, expected)
     let found: readonly [Walked, AccessLog | undefined]
     try {
       found = onLog ? this.tracker.follow(set.cwd, seenAt, find) : [find(), undefined]

@@ -89,9 +89,12 @@ export class Sources {
     this.contexts.clear()
   }
 
-  /** The patterns add files whether or not git ignores them, and their exclusions apply to the tracked ones too. */
-  find(set: FileSet): Walked {
-    const found = this.findByPatterns(set)
+  /**
+   * The patterns add files whether or not git ignores them, and their exclusions apply to the tracked ones too.
+   * `expected` names folders that may come in the set's own. One that git would ignore then spoils no access log.
+   */
+  find(set: FileSet, expected: ReadonlyArray<string> = []): Walked {
+    const found = this.findByPatterns(set, expected)
     if (set.committed === undefined) return found
     const { files, root } = this.walkContext
     const only = (path: string): boolean => path === root || this.statusOf(path) === "tracked"
@@ -100,7 +103,7 @@ export class Sources {
     return committed.length === 0 ? found : { ...found, files: distinct([...found.files, ...committed]) }
   }
 
-  private findByPatterns(set: FileSet): Walked {
+  private findByPatterns(set: FileSet, expected: ReadonlyArray<string>): Walked {
     const selector = Selector.make(this.walkContext.files, set)
     const walked: Walked =
       selector.include.length > 0
@@ -115,7 +118,7 @@ export class Sources {
         this.scopes.around(set.cwd),
         selector,
         tracked,
-        true,
+        expected,
       )
     const all = walked.files.length === 0 ? tracked : tracked.concat(walked.files)
     if (!all.some((file) => file.kind === "link")) return { ...walked, files: distinct(all) }
@@ -165,8 +168,10 @@ export class Sources {
     around: Scope,
     selector: Selector.Selector,
     found: Array<FoundFile>,
-    isPackage = false,
+    /** Given for the package's own folder. */
+    expected?: ReadonlyArray<string>,
   ): void {
+    const isPackage = expected !== undefined
     const { files, cacheDirectory } = this.walkContext
     let names: Array<string>
     try {
@@ -177,6 +182,11 @@ export class Sources {
     }
     const scope = this.scopes.enter(folder, around, names)
     const { exclude } = selector
+    for (const name of expected ?? []) {
+      const absolute = Paths.child(folder, name)
+      if (!names.includes(name) && isIgnored(scope, absolute, name, true) && !scope.repository?.tracks(absolute))
+        this.tracker.expectFolder(folder, name)
+    }
     for (const name of names) {
       if (isOurs(name) || isTaskLog(folder, name)) continue
       const absolute = Paths.child(folder, name)

@@ -53,6 +53,35 @@ export function* digestRange(fd: number, position: number, size: number, target?
   return whole ? hash.digest("hex") : undefined
 }
 
+/** Copies small files to one target with one write. It uses the shared block, so nothing may yield before `flush`. */
+export interface Batch {
+  readonly fits: (size: number) => boolean
+  /** Gives the blob digest of the file's first `size` bytes, unless it has fewer. */
+  readonly add: (source: number, size: number) => string | undefined
+  readonly flush: () => void
+}
+
+const MAX_BATCH_FILES = 200
+
+export const batchFor = (target: number): Batch => {
+  const bytes = (block ??= Buffer.allocUnsafeSlow(BLOCK))
+  let [used, count] = [0, 0]
+  return {
+    fits: (size) => used + size <= BLOCK && count < MAX_BATCH_FILES,
+    add: (source, size) => {
+      const start = used
+      for (let read = 1; used < start + size && read > 0; used += read)
+        read = fs.readSync(source, bytes, used, start + size - used, used - start)
+      count++
+      return used === start + size ? blobHash(size).update(bytes.subarray(start, used)).digest("hex") : undefined
+    },
+    flush: () => {
+      writeAll(target, bytes.subarray(0, used))
+      used = count = 0
+    },
+  }
+}
+
 /** Runs steps on a file descriptor, and closes it however they end. */
 export function* using<A>(fd: number, steps: (fd: number) => Steps<A>): Steps<A> {
   try {

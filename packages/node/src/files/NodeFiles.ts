@@ -103,6 +103,7 @@ export const service: FilesService = {
   move: Writes.move,
   makeFolder: Writes.makeFolder,
   setModified: Writes.setModified,
+  touch: Writes.touch,
   now: () => Date.now(),
   stampsFolders,
   canRead,

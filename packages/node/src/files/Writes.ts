@@ -12,6 +12,17 @@ export const makeFolder = (path: string): void => void fs.mkdirSync(path, { recu
 export const setModified = (path: string, mtimeMs: number): void =>
   fs.lutimesSync(path, Date.now() / 1000, mtimeMs / 1000)
 
+/** Node can only name a time, so the first byte is written again. */
+export const touch = (path: string): void => {
+  const fd = fs.openSync(path, "r+")
+  try {
+    const first = Buffer.alloc(1)
+    fs.writeSync(fd, first, 0, fs.readSync(fd, first, 0, 1, 0), 0)
+  } finally {
+    fs.closeSync(fd)
+  }
+}
+
 const withFolder = (path: string, create: () => void): void => {
   try {
     create()

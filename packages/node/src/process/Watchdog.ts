@@ -58,9 +58,14 @@ done
 signal KILL
 `
 
+/** Each write wakes the shell, so those of a busy run are gathered. No id comes round again that soon. */
+const FORGET_AFTER_MS = 100
+
 export class Watchdog {
   private child: ChildProcess | undefined
   private gone: Promise<void> = Promise.resolve()
+  private forgotten = ""
+  private timer: NodeJS.Timeout | undefined
 
   /** Called before a task's process is started, so that no time passes between its start and `watch`. */
   prepare(): void {
@@ -88,17 +93,25 @@ export class Watchdog {
   /** With `added`, that has been done through `input`. */
   watch(group: number, added = false): void {
     Suspension.include(group)
-    if (!added) this.child?.stdin?.write(`+ ${group}\n`)
+    if (!added) this.send(`+ ${group}\n`)
   }
 
   forget(group: number): void {
     Suspension.exclude(group)
-    this.child?.stdin?.write(`- ${group}\n`)
+    if (this.forgotten === "") this.timer = setTimeout(() => this.send(""), FORGET_AFTER_MS).unref()
+    this.forgotten += `- ${group}\n`
+  }
+
+  private send(line: string): void {
+    clearTimeout(this.timer)
+    if (this.forgotten + line !== "") this.child?.stdin?.write(this.forgotten + line)
+    this.forgotten = ""
   }
 
   readonly close: Effect.Effect<void> = Effect.suspend(() => {
     const { child, gone } = this
     if (child === undefined) return Effect.void
+    this.send("")
     this.child = undefined
     child.ref()
     child.stdin?.end()

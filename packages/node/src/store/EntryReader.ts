@@ -5,7 +5,7 @@ import type { EntryFile, StoredEntry, StoreError } from "@gantry/core/services/S
 import * as Effect from "effect/Effect"
 import * as fs from "node:fs"
 import * as Bytes from "../files/Bytes.js"
-import { unlessMissing } from "../files/NodeFiles.js"
+import { service as files, unlessMissing } from "../files/NodeFiles.js"
 import * as SmallFiles from "../files/SmallFiles.js"
 import * as Steps from "../files/Steps.js"
 import { windows } from "../process/System.js"
@@ -187,7 +187,8 @@ function* digestLog(path: string, { logAt, header }: Opened): Steps.Steps<string
 }
 
 const open = (path: string, key: string, use: boolean): Opened | undefined => {
-  const fd = openIfThere(path)
+  // Far cheaper than the error of a call that fails.
+  const fd = files.stat(path) && openIfThere(path)
   if (fd === undefined) return undefined
   try {
     const opened = readHeader(fd, path)

@@ -13,16 +13,37 @@ const MAX_IN_MEMORY = 256 << 10
 
 const changed = (message: string): StoreError => new StoreError({ reason: "changed", message })
 
-/** The digest is taken again from the very bytes that are stored. */
-function* copyIn(root: string, file: EntryFile, target: number): Steps.Steps<void> {
-  let source: number
+const openOutput = (root: string, { path }: EntryFile): number => {
   try {
-    source = Bytes.openToRead(`${root}/${file.path}`)
+    return Bytes.openToRead(`${root}/${path}`)
   } catch (thrown) {
     throw changed(messageOf(thrown))
   }
-  const digest = yield* Bytes.using(source, (fd) => Bytes.digestRange(fd, 0, file.size, target))
+}
+
+const check = (file: EntryFile, digest: string | undefined): void => {
   if (digest !== file.content) throw changed(`${file.path} changed while it was stored`)
+}
+
+/** Digests are taken again from the very bytes that are stored. Small files are gathered, since each write is dear. */
+function* copyIn(root: string, files: ReadonlyArray<EntryFile>, target: number): Steps.Steps<void> {
+  const batch = Bytes.batchFor(target)
+  for (const file of files) {
+    if (!batch.fits(file.size)) {
+      batch.flush()
+      yield
+    }
+    const source = openOutput(root, file)
+    try {
+      check(
+        file,
+        batch.fits(file.size) ? batch.add(source, file.size) : yield* Bytes.digestRange(source, 0, file.size, target),
+      )
+    } finally {
+      fs.closeSync(source)
+    }
+  }
+  batch.flush()
 }
 
 export class EntryWriter implements Log {
@@ -95,11 +116,11 @@ export class EntryWriter implements Log {
     const { spool, spilled, held } = this
     const header = encodeHeader({ ...entry, owner, log: { size: this.size, digest: this.hash.copy().digest("hex") } })
     const files = entry.files.filter(hasBytes)
-    Bytes.writeAll(fd, header)
+    if (spool) Bytes.writeAll(fd, header)
     if (spool && !(yield* Bytes.readRange(spool.fd, 0, spilled, (bytes) => Bytes.writeAll(fd, bytes))))
       throw damaged(spool.path)
-    Bytes.writeAll(fd, Buffer.concat(held))
-    for (const file of files) yield* copyIn(root, file, fd)
+    Bytes.writeAll(fd, Buffer.concat(spool ? held : [header, ...held]))
+    yield* copyIn(root, files, fd)
     return files.reduce((sum, file) => sum + file.size, header.length + this.size)
   }
 }

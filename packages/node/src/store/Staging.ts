@@ -7,7 +7,6 @@ import * as Paths from "@gantry/core/text/Paths.js"
 import { codeOf } from "@gantry/core/text/Text.js"
 import * as fs from "node:fs"
 import * as Links from "../files/Links.js"
-import { service as files } from "../files/NodeFiles.js"
 import { rename } from "../files/Rename.js"
 import type { Steps } from "../files/Steps.js"
 import { copy } from "../files/Writes.js"
@@ -17,10 +16,11 @@ const MAX_LINKS = 40
 
 const isFolder = (path: string): boolean => fs.lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === true
 
-/** Renames; merges into a folder that has appeared meanwhile; copies where the two lie on different file systems. */
-function* move(from: string, to: string): Steps<void> {
+/** Gives whether it could rename. Else it merges into a folder that has appeared, or copies to another file system. */
+function* move(from: string, to: string): Steps<boolean> {
   try {
-    return rename(from, to)
+    rename(from, to)
+    return true
   } catch (thrown) {
     if (codeOf(thrown) !== "EXDEV" && !(isFolder(from) && isFolder(to))) throw thrown
   }
@@ -28,10 +28,11 @@ function* move(from: string, to: string): Steps<void> {
   if (stat.isDirectory()) {
     if (!isFolder(to)) fs.mkdirSync(to, { mode: stat.mode & 0o777 })
     for (const name of fs.readdirSync(from)) yield* move(`${from}/${name}`, `${to}/${name}`)
-    return
+    return false
   }
   copy(from, to)
   yield
+  return false
 }
 
 export class Staging {
@@ -42,7 +43,7 @@ export class Staging {
   /** Folders to restore that seem to be there. That may be one in another letter case, which goes before the commit. */
   private readonly present: Array<string> = []
   private byPath: ReadonlyMap<string, EntryFile> | undefined
-  private committed = false
+  private readonly renamed = new Set<string>()
 
   constructor(
     private readonly layout: Layout,
@@ -74,12 +75,11 @@ export class Staging {
 
   *commit(): Steps<void> {
     for (const folder of this.present) fs.mkdirSync(folder, { recursive: true })
-    for (const [from, to] of this.moves) yield* move(from, to)
-    this.committed = true
+    for (const [from, to] of this.moves) if (yield* move(from, to)) this.renamed.add(from)
   }
 
   discard(): void {
-    for (const [from] of this.moves) if (!this.committed || files.stat(from) !== undefined) removeQuietly(from)
+    for (const [from] of this.moves) if (!this.renamed.has(from)) removeQuietly(from)
   }
 
   /** Once the entry is restored. */

@@ -51,11 +51,16 @@ export const keyedSettings = (reader: Reader, monorepo: Monorepo, config: Config
       ),
     }
   }
-  return ({ folder }) => {
-    // Without variables there is no home folder either, which leaves the repository's files.
-    const local = orNone(() => (own ??= settingsFor({ ...reader, env: {} }, monorepo, config, version))(folder))
+  const textOf = (local: Settings): string => {
     const all = Object.entries({ ...(shared ??= readShared()), ...local })
     const counted = all.filter(([key]) => !isPrivate(key) && !FETCH_SETTINGS.test(key))
     return counted.length === 0 ? "" : JSON.stringify(counted.sort(([a], [b]) => Paths.compare(a, b)))
+  }
+  /** Most managers give all packages the same object. */
+  const texts = new WeakMap<Settings, string>()
+  return ({ folder }) => {
+    // Without variables there is no home folder either, which leaves the repository's files.
+    const local = orNone(() => (own ??= settingsFor({ ...reader, env: {} }, monorepo, config, version))(folder))
+    return texts.get(local) ?? texts.set(local, textOf(local)).get(local)!
   }
 }

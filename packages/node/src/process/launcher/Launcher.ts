@@ -17,7 +17,7 @@ import { decoder, type Report, type Request, type Start } from "./Protocol.js"
 export class LauncherProgram extends Context.Tag("gantry/LauncherProgram")<LauncherProgram, string>() {}
 
 /** Starting the launcher costs about as much as it saves on this many processes. */
-const STARTS_WITHOUT = 4
+const STARTS_WITHOUT = 2
 
 /** Each page that it has used makes its forks slower. */
 const NODE_FLAGS = ["--max-semi-space-size=1"]
