@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Scanner } from "../files/Scanner.js"
 import type { Lock, OpenStore } from "../services/Store.js"
+import { hold } from "../text/Resources.js"
 import type { CachedTask } from "./CachedTask.js"
 import type { Warnings } from "./Warnings.js"
 
@@ -20,8 +21,9 @@ const PATIENCE_MS = 5_000
 
 export const make = (store: OpenStore, scanner: Scanner, { warn, ifUnwritable }: Warnings): Locks => ({
   tryAcquire: ({ owner }) =>
-    Effect.acquireRelease(ifUnwritable(Effect.map(store.tryLock(owner), (lock) => lock ?? ("busy" as const))), (lock) =>
-      Effect.sync(() => lock !== "busy" && lock?.release()),
+    hold(
+      ifUnwritable(Effect.map(store.tryLock(owner), (lock) => lock ?? ("busy" as const))),
+      (lock) => lock !== "busy" && lock?.release(),
     ),
   awaitRelease: ({ owner, ref }) => {
     const complain = Effect.map(Effect.sleep(PATIENCE_MS), () =>

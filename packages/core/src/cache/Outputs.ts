@@ -127,8 +127,8 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     const seen = yield* scanner.digest(spec.outputs, "outputs")
     if (!exact && seen.count === entry.files.length && seen.digest === digestOfOutputs(files, entry.files))
       return { ...RestorePlan.NOTHING, onDisk: [], inPlace: seen.accessLog }
-    const listed = yield* scanner.list(spec.outputs, "outputs", seen)
-    const onDisk = spelledAs(entry.files, listed.files, (path) => files.stat(absolute(path)) !== undefined)
+    const listed = seen.count === 0 ? [] : (yield* scanner.list(spec.outputs, "outputs", seen)).files
+    const onDisk = spelledAs(entry.files, listed, (path) => files.stat(absolute(path)) !== undefined)
     const difference = RestorePlan.compare(entry.files, onDisk)
     const extra = new Set(difference.extra.map(({ path }) => path))
     const doubtful = difference.wrong.flatMap(([{ path }, actual]) =>
@@ -192,7 +192,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
       return removeAll(files, remove)
     }).pipe(
       Effect.zipLeft(commit),
-      Effect.ensuring(Effect.sync(() => scanner.changed([...write, ...remove]))),
+      Effect.ensuring(Effect.sync(() => scanner.changed([...write, ...remove], plan.onDisk))),
       Effect.uninterruptible,
     )
   })

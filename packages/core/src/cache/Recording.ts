@@ -4,6 +4,7 @@ import type * as Scope from "effect/Scope"
 import type { OutputStream } from "../events/RunEvent.js"
 import type { Scanner } from "../files/Scanner.js"
 import type { Log, OpenStore } from "../services/Store.js"
+import { hold } from "../text/Resources.js"
 import type { CachedTask } from "./CachedTask.js"
 import type { DependencyKeys } from "./DependencyKeys.js"
 import type { EntryStore } from "./EntryStore.js"
@@ -77,10 +78,7 @@ const openSpool = (store: OpenStore, makeFilter: Needs["logFilter"]): Effect.Eff
         return log
       },
     }
-    return Effect.as(
-      Effect.addFinalizer(() => Effect.sync(() => log.discard())),
-      spool,
-    )
+    return hold(Effect.succeed(spool), () => log.discard())
   })
 
 export const make = (needs: Needs): Recorder => {

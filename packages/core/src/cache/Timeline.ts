@@ -9,6 +9,7 @@ import * as Graph from "../plan/Graph.js"
 import type { Plan } from "../plan/Plan.js"
 import type { FilesService } from "../services/Files.js"
 import * as Paths from "../text/Paths.js"
+import { hold } from "../text/Resources.js"
 
 export interface Timeline {
   /** The node writes until the Scope closes: it runs its command, or restores its outputs. */
@@ -44,24 +45,21 @@ export const make = (plan: Plan, files: Pick<FilesService, "now">, onWriting?: (
 
   return {
     writing: (node, what) =>
-      Effect.asVoid(
-        Effect.acquireRelease(
-          Effect.sync(() => {
-            onWriting?.()
-            const period = { from: files.now(), to: Infinity }
-            const { work } = plan.nodes[node]!
-            periods.set(node, period)
-            if (what === "restore" || work._tag !== "Command") return period
-            firstCommandAt ??= period.from
-            running.set(node, { from: period.from, cwd: work.command.cwd })
-            return period
-          }),
-          (period) =>
-            Effect.sync(() => {
-              period.to = files.now()
-              if (periods.get(node) === period) running.delete(node)
-            }),
-        ),
+      hold(
+        Effect.sync(() => {
+          onWriting?.()
+          const period = { from: files.now(), to: Infinity }
+          const { work } = plan.nodes[node]!
+          periods.set(node, period)
+          if (what === "restore" || work._tag !== "Command") return period
+          firstCommandAt ??= period.from
+          running.set(node, { from: period.from, cwd: work.command.cwd })
+          return period
+        }),
+        (period) => {
+          period.to = files.now()
+          if (periods.get(node) === period) running.delete(node)
+        },
       ),
     firstCommandAt: () => firstCommandAt,
     overlapping: (node) => {

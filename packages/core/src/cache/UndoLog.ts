@@ -101,8 +101,8 @@ export const record = (
   const wiped = hasFiles(hit.onDisk) ? [] : [...left.keys()].filter((path) => !onDisk.has(path))
   for (const path of new Set([...hit.remove.map(({ path }) => path), ...written.keys(), ...wiped])) {
     const known = items.get(path)
-    const was = known?.was ?? (hit.isShared(path) || damaged.has(path) ? undefined : firstItem(path))
-    if (was === undefined) continue
+    const was = known?.was ?? (damaged.has(path) ? undefined : firstItem(path))
+    if (was === undefined || (known === undefined && hit.isShared(path))) continue
     if (known === undefined && was === "aside") setAside.push(path)
     const outputs = [known && onDisk.get(path), written.get(path)]
     items.set(path, { path, was, placed: outputs.flatMap((output) => (output ? signatureOf(output) : [])) })

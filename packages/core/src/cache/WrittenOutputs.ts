@@ -6,6 +6,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Scanner } from "../files/Scanner.js"
 import type { FoundFile } from "../files/Walk.js"
+import { hold } from "../text/Resources.js"
 import { orElse } from "../text/Text.js"
 import type { CachedTask } from "./CachedTask.js"
 import type { CheckoutState } from "./CheckoutState.js"
@@ -38,8 +39,8 @@ export const make =
     }
     return !spec.enabled || spec.outputs.patterns.length === 0
       ? Effect.void
-      : Effect.acquireRelease(
+      : hold(
           Effect.sync(() => orElse(list, undefined)),
-          (before) => Effect.sync(() => before && orElse(() => note(before), undefined)),
+          (before) => before && orElse(() => note(before), undefined),
         )
   }

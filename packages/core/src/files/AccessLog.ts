@@ -60,6 +60,21 @@ export function statsHold(
   }
 }
 
+/** The part of a log that creating, replacing or removing names in these folders, and these files, may have changed. */
+export const affectedBy = ({ prefix, paths, numbers }: AccessLog, inodes: ReadonlySet<number>): AccessLog => {
+  const kept: Array<number> = []
+  let keptPaths = ""
+  for (let at = 0, from = 0; at < numbers.length; at += FIELDS) {
+    const end = paths.indexOf("\0", from) + 1
+    if (numbers[at] === PASSED_OVER || numbers[at + 1] === -1 || inodes.has(numbers[at + 4]!)) {
+      kept.push(...numbers.subarray(at, at + FIELDS))
+      keptPaths += paths.slice(from, end)
+    }
+    from = end
+  }
+  return { prefix, paths: keptPaths, numbers: Float64Array.from(kept), listings: [] }
+}
+
 /** Whether all that the walk found was a tick old by that time. */
 export const predates = ({ numbers }: AccessLog, time: number): boolean => {
   for (let at = 0; at < numbers.length; at += FIELDS)
@@ -67,8 +82,11 @@ export const predates = ({ numbers }: AccessLog, time: number): boolean => {
   return true
 }
 
-export const missedAny = ({ numbers }: AccessLog): boolean =>
-  numbers.some((size, at) => at % FIELDS === 1 && size === -1)
+/** The paths at which the walk found nothing. */
+export const missed = ({ prefix, paths, numbers }: AccessLog): Array<string> =>
+  numbers.includes(-1)
+    ? paths.split("\0").flatMap((path, at) => (numbers[at * FIELDS + 1] === -1 ? prefix + path : []))
+    : []
 
 export const listingsHold = (files: FilesService, { listings }: AccessLog): boolean => {
   try {

@@ -5,6 +5,7 @@ import type { FileSet } from "../plan/Plan.js"
 import type { FilesService } from "../services/Files.js"
 import { BUILD } from "../text/Build.js"
 import * as Paths from "../text/Paths.js"
+import { hold } from "../text/Resources.js"
 import { orElse, toError } from "../text/Text.js"
 import { digestOfInputs, digestOfOutputs } from "./Digests.js"
 import * as Selector from "./Selector.js"
@@ -58,16 +59,15 @@ export class Scanner {
   }
 
   /** Something may write any file, such as a command, until the Scope closes. */
-  readonly writing: Effect.Effect<void, never, Scope.Scope> = Effect.acquireRelease(
+  readonly writing: Effect.Effect<void, never, Scope.Scope> = hold(
     Effect.sync(() => {
       this.writers++
       this.invalidate()
     }),
-    () =>
-      Effect.sync(() => {
-        this.writers--
-        this.forget()
-      }),
+    () => {
+      this.writers--
+      this.forget()
+    },
   )
 
   /** Any file may have changed. */
@@ -77,11 +77,21 @@ export class Scanner {
     this.forget()
   }
 
-  /** Exactly these have been written or removed. Unless they bear on git's rules, those need no second reading. */
-  changed(files: ReadonlyArray<Pick<FoundFile, "path" | "kind">>): void {
+  /**
+   * Exactly these outputs have been written or removed, where `before` were. Unless they bear on git's rules, those need no
+   * second reading.
+   */
+  changed(files: ReadonlyArray<Pick<FoundFile, "path" | "kind">>, before: ReadonlyArray<FoundFile>): void {
     if (files.some(({ path, kind }) => kind === "link" || path.includes(".git"))) return this.invalidate()
+    const above = (): Array<string> =>
+      [...new Set([...new Set(files.map(({ path }) => Paths.parent(path)))].flatMap(Paths.ancestors))].map((folder) =>
+        Paths.child(this.walkContext.root, folder),
+      )
     this.sawWrites = true
-    this.walkCache?.stopLookahead()
+    this.walkCache?.restored(
+      before.map(({ stat }) => stat),
+      above,
+    )
     this.shared = new Map()
   }
 
@@ -109,6 +119,7 @@ export class Scanner {
         return this.read(set, as, expected?.(), (found, accessLog) =>
           walkCache.set(set.cwd, id, { context, summary: found, accessLog }),
         )
+      if (as === "outputs") walkCache.sawOutputs(summary.accessLog)
       this.keep(this.shared, set, as, summary)
       return Effect.succeed(summary)
     })

@@ -1,8 +1,11 @@
 /** Remembers, from run to run, what each walk came to and the access log that it left. */
-import type { FilesService, Lookahead } from "../services/Files.js"
+import type { FilesService, FileStat, Lookahead } from "../services/Files.js"
+import * as Paths from "../text/Paths.js"
+import { orElse } from "../text/Text.js"
 import { pack, unpack } from "./Packed.js"
 import { type MemoStore, Shards } from "./Shards.js"
-import { FIELDS, listingsHold, missedAny, predates, statsHold, type AccessLog } from "./AccessLog.js"
+import { affectedBy, FIELDS, listingsHold, missed, predates, statsHold, type AccessLog } from "./AccessLog.js"
+import { isSettled } from "./StatIndex.js"
 
 /** What a key needs of a walk. */
 export interface SetDigest {
@@ -78,6 +81,8 @@ export class WalkCache {
   /** Of the walks that the lookahead was given. */
   private readonly places = new Map<CachedWalk, number>()
   private readonly openedAt: number
+  /** The inodes of the files and folders that restores have changed since then. */
+  private readonly written = new Set<number>()
 
   /** With `ahead`, the access logs are checked on another thread too, until `stopLookahead` is called. */
   constructor(
@@ -101,11 +106,14 @@ export class WalkCache {
     const walk = this.parts.of(folder).walks.get(id)
     if (walk === undefined || walk.context !== context) return undefined
     const place = this.places.get(walk)
+    const { files, written } = this
+    const { summary, accessLog } = walk
+    const earlier = place === undefined ? undefined : this.lookahead?.take(place)
     const holds =
-      (place === undefined ? undefined : this.lookahead?.take(place)) ?? statsHold(this.files, walk.accessLog)
-    return holds && listingsHold(this.files, walk.accessLog)
-      ? { ...walk.summary, accessLog: walk.accessLog }
-      : undefined
+      earlier === undefined
+        ? statsHold(files, accessLog)
+        : earlier && (written.size === 0 || statsHold(files, affectedBy(accessLog, written)))
+    return holds && listingsHold(files, accessLog) ? { ...summary, accessLog } : undefined
   }
 
   set(folder: string, id: string, walk: CachedWalk): void {
@@ -121,14 +129,31 @@ export class WalkCache {
     this.lookahead = undefined
   }
 
-  /** Outputs that may be newer than the lookahead are the work of another run, which their readers must see. */
+  /** Outputs have been restored. `before` are those that were there, and `folders` the others that may have new names. */
+  restored(before: ReadonlyArray<FileStat>, folders: () => Iterable<string>): void {
+    if (this.lookahead === undefined) return
+    for (const stat of [...before, ...Array.from(folders(), this.statOf)]) {
+      if (stat === undefined) return this.stopLookahead()
+      this.written.add(stat.ino)
+    }
+  }
+
+  /** Outputs that may have come or gone since the lookahead began are the work of another run, which their readers must see. */
   sawOutputs(accessLog: AccessLog | undefined): void {
-    if (
-      this.lookahead !== undefined &&
-      (accessLog === undefined || missedAny(accessLog) || !predates(accessLog, this.openedAt))
-    )
+    if (this.lookahead === undefined) return
+    const wentEarlier = (path: string): boolean => {
+      const folder = this.statOf(Paths.parent(path))
+      return (
+        folder !== undefined &&
+        isSettled(folder, this.openedAt) &&
+        this.files.stampsFolders?.(Paths.parent(path), folder) === true
+      )
+    }
+    if (accessLog === undefined || !predates(accessLog, this.openedAt) || !missed(accessLog).every(wentEarlier))
       this.stopLookahead()
   }
+
+  private readonly statOf = (path: string): FileStat | undefined => orElse(() => this.files.statTarget(path), undefined)
 
   save(): void {
     this.stopLookahead()

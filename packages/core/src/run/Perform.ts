@@ -55,12 +55,13 @@ export const runProcess = (
       context.onStart(process.pid)
       // Output is read on while the process is being stopped, since that is when it reports its cleanup.
       const reader = yield* Effect.forkDaemon(Effect.interruptible(pump(context, process)))
-      const stop = process.stop(command.stopSignal, graceOf(context))
-      const abandon = stop.pipe(
-        Effect.zipRight(either(Fiber.await(reader), run.hurried)),
-        Effect.zipRight(Fiber.interrupt(reader)),
+      const stop = process.stop(
+        command.stopSignal,
+        Effect.suspend(() => graceOf(context)),
       )
-      const exit = yield* restore(Effect.zipLeft(process.exit, Fiber.join(reader))).pipe(Effect.onError(() => abandon))
+      const abandon = (): Effect.Effect<unknown> =>
+        stop.pipe(Effect.zipRight(either(Fiber.await(reader), run.hurried)), Effect.zipRight(Fiber.interrupt(reader)))
+      const exit = yield* Effect.onError(restore(Effect.zipLeft(process.exit, Effect.flatten(reader.await))), abandon)
       const passed = exit.code === 0 && exit.signal === undefined
       // A command with a teardown may be a launcher, whose background processes serve its dependents until then.
       yield* passed && role === "command" && command.teardown ? Scope.addFinalizer(context.scope, stop) : stop

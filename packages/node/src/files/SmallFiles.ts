@@ -15,7 +15,7 @@ export const MAX_PIECE_BYTES = 1 << 20
 const MAX_BATCH_BYTES = 8 << 20
 const MAX_BATCH_PIECES = 500
 /** A thread takes tens of milliseconds to start, so a short run does without. */
-const BATCHES_BEFORE_THREAD = 30
+const BATCHES_BEFORE_THREAD = 150
 const MAX_WAITING_BATCHES = 100
 /** Waking the thread costs about as much as a small batch does. */
 const BATCHES_PER_MESSAGE = 8

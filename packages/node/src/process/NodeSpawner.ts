@@ -60,7 +60,7 @@ const make = (watchdog: Watchdog, launcher: Launcher, custom: SpawnFunction | un
 
   const start = (request: SpawnRequest, program: string | undefined): Effect.Effect<Process, SpawnError> => {
     const stdin = stdinOf(request)
-    return program !== undefined && !custom && !System.windows && stdin !== "inherit" && launcher.isReady(program)
+    return program !== undefined && !custom && !System.windows && stdin !== "inherit" && launcher.takes(program)
       ? Effect.uninterruptible(startThere(request, stdin))
       : startHere(request)
   }

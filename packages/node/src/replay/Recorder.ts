@@ -106,7 +106,7 @@ export const make = ({ name, previous }: Handover): Recorder => {
     if (earlier !== undefined && !hits.differ() && whole === undefined) return
     const gathered = hits.gather()
     const { shared } = observer
-    if (gathered.hits.length === 0 || shared.doubtful) return previous && RecordFiles.remove(previous.file)
+    if (shared.doubtful) return previous && RecordFiles.remove(previous.file)
     // What was kept or recalled has not been read again.
     if (earlier !== undefined) for (const place of sharedPlaces) shared.include(Section.decode(earlier.parts.at(place)))
     const output =

@@ -2,6 +2,7 @@
 import { onWindows } from "@gantry/core/cache/Modes.js"
 import type { OutputChunk } from "@gantry/core/services/Spawner.js"
 import type { EntryFile, StoredEntry, StoreError } from "@gantry/core/services/Store.js"
+import { hold } from "@gantry/core/text/Resources.js"
 import * as Effect from "effect/Effect"
 import * as fs from "node:fs"
 import * as Bytes from "../files/Bytes.js"
@@ -114,9 +115,9 @@ class Stored implements StoredEntry {
   stage(files: ReadonlyArray<EntryFile>, root: string): ReturnType<StoredEntry["stage"]> {
     const attempt = (aside: boolean): ReturnType<StoredEntry["stage"]> =>
       Effect.flatMap(
-        Effect.acquireRelease(
+        hold(
           Effect.sync(() => new Staging(this.layout, root, aside, this.files)),
-          (staging) => Effect.sync(() => staging.discard()),
+          (staging) => staging.discard(),
         ),
         (staging) =>
           this.unpack(files, staging).pipe(

@@ -1,6 +1,7 @@
 /** Gathers a running command's log, in memory while it is small, and writes the entry when the command has passed. */
 import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import { type Entry, type EntryFile, type Log, type Owner, StoreError } from "@gantry/core/services/Store.js"
+import { hold } from "@gantry/core/text/Resources.js"
 import { messageOf } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import * as fs from "node:fs"
@@ -81,9 +82,9 @@ export class EntryWriter implements Log {
   prepare(owner: Owner, entry: Entry, root: string): ReturnType<Log["prepare"]> {
     const { layout } = this
     let published = false
-    const temporary = Effect.acquireRelease(
+    const temporary = hold(
       Effect.try({ try: () => layout.createTemporary(), catch: toStoreError }),
-      ({ path }) => Effect.sync(() => published || removeQuietly(path)),
+      ({ path }) => published || removeQuietly(path),
     )
     const publish = (path: string, bytes: number): void => {
       layout.publish(path, layout.entryOf(owner, entry.key))

@@ -1,6 +1,7 @@
 /** Runs a workspace's tasks as the command line and the variables ask, or shows their plan. */
 import { UserError } from "@gantry/core/text/UserError.js"
 import * as Settings from "@gantry/core/workspace/Settings.js"
+import { withoutInlining } from "@gantry/node/boot/Inlining.js"
 import { exercised } from "@gantry/node/Engines.js"
 import * as ConfigPaths from "@gantry/node/login/ConfigPaths.js"
 import * as NodeGantry from "@gantry/node/NodeGantry.js"
@@ -73,7 +74,11 @@ export const runWorkspace = async (project: WorkspaceProject, invocation: Invoca
     start: invocation.watch ? (await import("../watch/Start.js")).ofWorkspace(workspace, invocation) : undefined,
     recorded,
     launcher: `${invocation.dist}/launcher.cjs`,
-    observers: [...logFiles(workspace, summarized ?? false, recorded), ...(summary ? [summary] : [])],
+    observers: [
+      ...logFiles(workspace, summarized ?? false, recorded),
+      ...(summary ? [summary] : []),
+      withoutInlining(),
+    ],
   })
   await summary?.write(code, terminal, args.get(runFlags.events) || args.get(runFlags.json) ? "stderr" : "stdout")
   exercised("workspace")

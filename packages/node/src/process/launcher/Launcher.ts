@@ -35,24 +35,22 @@ export class Launcher {
 
   constructor(private readonly watchdog: Watchdog) {}
 
-  /** Called for each process that the launcher could start. Until it is up, and once it has died, the caller does that. */
-  isReady(program: string): boolean {
+  /** Called for each process that the launcher could start. The caller starts the first few, and all once it has died. */
+  takes(program: string): boolean {
     if (++this.starts === STARTS_WITHOUT + 1) this.open(program)
-    return this.ready
+    return this.process !== undefined
   }
 
   /** `answer` is called before anything else is heard of the child. One that was `lost` may have started. */
   start(start: Start, answer: Answer): void {
-    if (!this.ready) return answer("refused")
+    if (this.process === undefined) return answer("refused")
     const id = this.nextId++
     this.waiting.set(id, answer)
     this.send({ id, do: "start", ...start })
   }
 
   readonly close: Effect.Effect<void> = Effect.promise(() => {
-    // One that is not up yet has no children.
-    if (this.ready) this.process?.stdin?.end()
-    else this.process?.kill("SIGKILL")
+    this.process?.stdin?.end()
     return this.gone
   })
 
@@ -99,9 +97,8 @@ export class Launcher {
   }
 
   private lose(): void {
-    this.ready = false
     this.process = undefined
-    for (const answer of this.waiting.values()) answer("lost")
+    for (const answer of this.waiting.values()) answer(this.ready ? "lost" : "refused")
     for (const child of this.children.values()) child.lose()
     this.waiting.clear()
     this.children.clear()

@@ -83,3 +83,4 @@ process.stdin
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"]) process.on(signal, () => {})
 
 report("ready", 0)
+flush()
