@@ -14,6 +14,8 @@ import type { Watchdog } from "./Watchdog.js"
 import * as Job from "./windows/Job.js"
 import * as WindowsStop from "./windows/Stop.js"
 
+export type Child = ChildProcess | LaunchedChild
+
 const POLL_MS = 10
 /** A process in an uninterruptible system call outlives even SIGKILL. */
 const KILL_WAIT_MS = 5_000
@@ -43,7 +45,7 @@ export const prepare = (watchdog: Watchdog): Effect.Effect<void> =>
 
 /** Stops a real child, its group, and the groups that its descendants made, which get their turn after their parents. */
 const stopTree = (
-  child: ChildProcess | LaunchedChild,
+  child: Child,
   pid: number,
   exited: () => boolean,
   watchdog: Watchdog,
@@ -95,7 +97,7 @@ const stopStandIn = (child: ChildProcess, signal: string, exit: Process["exit"])
 
 /** `terminal` is where the output comes from, if not from a pipe. With a `leader`, the child is that. */
 export const adopt = (
-  child: ChildProcess | LaunchedChild,
+  child: Child,
   program: string,
   watchdog: Watchdog,
   terminal?: Source,
@@ -123,7 +125,6 @@ export const adopt = (
   const onExit: ExitListener = (code, signal) =>
     end(Effect.succeed({ code: code ?? undefined, signal: signal || undefined }))
   if (leader) leader.onExit((how) => end(Effect.succeed(how)))
-  else if (launched) child.onExit(onExit)
   else child.on("exit", onExit)
   if (!launched)
     child.on("error", (error) => {

@@ -9,10 +9,11 @@ import {
 import { messageOf } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import * as Option from "effect/Option"
+import type * as Scope from "effect/Scope"
 import type { ChildProcess, SpawnOptions } from "node:child_process"
 import { adopt, prepare } from "./Children.js"
-import { Launcher, LauncherProgram } from "./launcher/Launcher.js"
+import { Launcher } from "./launcher/Launcher.js"
+import type { Start } from "./launcher/Protocol.js"
 import * as System from "./System.js"
 import { Watchdog } from "./Watchdog.js"
 
@@ -24,52 +25,56 @@ export const stdinOf = ({ stdin }: SpawnRequest): "inherit" | "pipe" | "ignore" 
   return stdin === "inherit" ? "inherit" : stdin === "open" ? "pipe" : "ignore"
 }
 
-const LOST = "Gantry's launcher was killed while it started the command"
+export const attempt = <A>(start: () => A): Effect.Effect<A, SpawnError> =>
+  Effect.try({ try: start, catch: (thrown) => new SpawnError({ message: messageOf(thrown) }) })
 
-const make = (watchdog: Watchdog, launcher: Launcher, custom: SpawnFunction | undefined): SpawnerService => {
+/** Gantry's own two processes. Each is started when it is first needed. */
+export interface Helpers {
+  readonly watchdog: Watchdog
+  readonly launcher: Launcher
+}
+
+export const helpers: Effect.Effect<Helpers, never, Scope.Scope> = Effect.acquireRelease(
+  Effect.sync(() => {
+    const watchdog = new Watchdog()
+    return { watchdog, launcher: new Launcher(watchdog) }
+  }),
+  ({ watchdog, launcher }) => Effect.zipRight(launcher.close, watchdog.close),
+)
+
+const make = ({ watchdog, launcher }: Helpers, custom: SpawnFunction | undefined): SpawnerService => {
   const startHere = (request: SpawnRequest): Effect.Effect<Process, SpawnError> =>
-    Effect.try({
-      try: () => {
-        const { cwd, env, role } = request
-        const { program, args, options } = System.toLaunch(request, role !== "teardown")
-        const spawn: SpawnFunction = custom ?? process.getBuiltinModule("node:child_process").spawn
-        const child = spawn(program, args, {
-          cwd,
-          stdio: [stdinOf(request), "pipe", "pipe"],
-          shell: false,
-          // Stand-ins written for builderman may read either spelling.
-          env: custom ? { ...env, Path: env["PATH"] } : { ...env },
-          ...options,
-        })
-        return adopt(child, program, watchdog)
-      },
-      catch: (thrown) => new SpawnError({ message: messageOf(thrown) }),
-    })
-
-  /** What the launcher could not start is tried here, which gives the usual error. */
-  const startThere = (request: SpawnRequest, stdin: "pipe" | "ignore"): Effect.Effect<Process, SpawnError> =>
-    Effect.async((resume) => {
+    attempt(() => {
       const { cwd, env, role } = request
-      const { program, args } = System.toLaunch(request, role !== "teardown")
-      launcher.start({ program, args, cwd, env, stdin }, (child) => {
-        if (child === "refused") resume(startHere(request))
-        else if (child === "lost") resume(Effect.fail(new SpawnError({ message: LOST })))
-        else resume(Effect.succeed(adopt(child, program, watchdog)))
+      const { program, args, options } = System.toLaunch(request, role !== "teardown")
+      const spawn: SpawnFunction = custom ?? process.getBuiltinModule("node:child_process").spawn
+      const child = spawn(program, args, {
+        cwd,
+        stdio: [stdinOf(request), "pipe", "pipe"],
+        shell: false,
+        // Stand-ins written for builderman may read either spelling.
+        env: custom ? { ...env, Path: env["PATH"] } : { ...env },
+        ...options,
       })
+      return adopt(child, program, watchdog)
     })
 
-  const start = (request: SpawnRequest, program: string | undefined): Effect.Effect<Process, SpawnError> => {
+  const startThere = (request: SpawnRequest): Effect.Effect<Process | undefined, SpawnError> => {
+    const { cwd, env, role } = request
     const stdin = stdinOf(request)
-    return program !== undefined && !custom && !System.windows && stdin !== "inherit" && launcher.takes(program)
-      ? Effect.uninterruptible(startThere(request, stdin))
-      : startHere(request)
+    if (custom || stdin === "inherit") return Effect.succeed(undefined)
+    const start = (): Start => {
+      const { program, args } = System.toLaunch(request, role !== "teardown")
+      return { program, args, cwd, env, stdio: [stdin, "pipe", "pipe"] }
+    }
+    return launcher.start(start, (child) => adopt(child, "", watchdog))
   }
 
   return {
     spawn: (request) =>
       prepare(watchdog).pipe(
-        Effect.zipRight(Effect.serviceOption(LauncherProgram)),
-        Effect.flatMap((program) => start(request, Option.getOrUndefined(program))),
+        Effect.flatMap(() => startThere(request)),
+        Effect.flatMap((started) => (started ? Effect.succeed(started) : startHere(request))),
       ),
   }
 }
@@ -78,12 +83,5 @@ const make = (watchdog: Watchdog, launcher: Launcher, custom: SpawnFunction | un
 export const layer = (spawn?: SpawnFunction): Layer.Layer<Spawner> =>
   Layer.scoped(
     Spawner,
-    Effect.suspend(() => {
-      const watchdog = new Watchdog()
-      const launcher = new Launcher(watchdog)
-      return Effect.as(
-        Effect.addFinalizer(() => Effect.zipRight(launcher.close, watchdog.close)),
-        make(watchdog, launcher, spawn),
-      )
-    }),
+    Effect.map(helpers, (own) => make(own, spawn)),
   )

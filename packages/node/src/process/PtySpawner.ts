@@ -3,22 +3,21 @@ import type { TaskRef } from "@gantry/core/plan/Plan.js"
 import {
   hasTerminal,
   type Process,
-  SpawnError,
+  type SpawnError,
   type SpawnerService,
   type SpawnRequest,
 } from "@gantry/core/services/Spawner.js"
-import { messageOf } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { ChildProcess } from "node:child_process"
 import { closeSync } from "node:fs"
-import { adopt, prepare } from "./Children.js"
-import { stdinOf } from "./NodeSpawner.js"
+import { adopt, type Child, prepare } from "./Children.js"
+import type { Start } from "./launcher/Protocol.js"
+import { attempt, helpers, type Helpers, stdinOf } from "./NodeSpawner.js"
 import { type Binding, Pty, type Size } from "./Pty.js"
 import * as Questions from "./Questions.js"
 import * as SessionLeader from "./SessionLeader.js"
 import * as System from "./System.js"
-import { Watchdog } from "./Watchdog.js"
+import type { Watchdog } from "./Watchdog.js"
 
 export interface Options {
   /** Whether keys can reach this process. Its input is then its terminal, unless that is to be closed. */
@@ -35,7 +34,7 @@ export interface Options {
 
 interface Running {
   readonly request: SpawnRequest
-  readonly child: ChildProcess
+  readonly child: Child
   readonly pty: Pty | undefined
   readonly questions: Questions.Questions | undefined
 }
@@ -54,22 +53,14 @@ export class Terminals {
     private readonly options: Options = { takesKeys: () => true },
   ) {}
 
-  readonly spawner: Effect.Effect<SpawnerService, never, Scope.Scope> = Effect.map(
-    Effect.acquireRelease(
-      Effect.sync(() => new Watchdog()),
-      (watchdog) => watchdog.close,
-    ),
-    (watchdog) => ({
-      spawn: (request) =>
-        Effect.zipRight(
-          prepare(watchdog),
-          Effect.try({
-            try: () => this.start(request, watchdog),
-            catch: (thrown) => new SpawnError({ message: messageOf(thrown) }),
-          }),
-        ),
-    }),
-  )
+  readonly spawner: Effect.Effect<SpawnerService, never, Scope.Scope> = Effect.map(helpers, (own) => ({
+    spawn: (request) =>
+      Effect.acquireUseRelease(
+        Effect.map(prepare(own.watchdog), () => this.open(request)),
+        (pty) => this.start(request, pty, own),
+        (pty) => Effect.sync(() => pty && closeSync(pty.slave)),
+      ),
+  }))
 
   /** Of the tasks that take keys, the one that asked last, or else the one that started last. */
   get listener(): TaskRef | undefined {
@@ -89,7 +80,7 @@ export class Terminals {
   type(id: string, text: string): boolean {
     const found = [...this.running].find(({ request, pty, child }) => request.task.id === id && (pty ?? child.stdin))
     if (found?.pty) found.pty.type(text)
-    else found?.child.stdin?.write(text.replaceAll("\r", "\n"))
+    else if (found?.child.stdin && "write" in found.child.stdin) found.child.stdin.write(text.replaceAll("\r", "\n"))
     return found !== undefined
   }
 
@@ -106,44 +97,71 @@ export class Terminals {
     }
   }
 
-  private start(request: SpawnRequest, watchdog: Watchdog): Process {
-    const { takesKeys, separateErrors, onChange, onWaiting } = this.options
+  private start(
+    request: SpawnRequest,
+    pty: Pty | undefined,
+    { watchdog, launcher }: Helpers,
+  ): Effect.Effect<Process, SpawnError> {
+    const { takesKeys, separateErrors } = this.options
     const { cwd, role, stdin } = request
     const keys = takesKeys(request)
     const env = { ...request.env, ...(!keys && NO_PAGER) }
-    const launch = System.toLaunch({ ...request, env }, role !== "teardown")
-    const pty = this.open(request)
-    try {
-      const end = pty?.slave ?? "pipe"
-      const input = keys && stdin !== "closed" ? end : stdinOf(request)
-      const led = pty && SessionLeader.argumentsFor(launch, cwd, env, pty.path)
-      const { spawn } = process.getBuiltinModule("node:child_process")
-      const child = spawn(led ? "/bin/sh" : launch.program, led ?? launch.args, {
-        cwd,
-        env,
-        stdio: [input, end, separateErrors ? "pipe" : end, led ? "pipe" : "ignore"],
-        ...launch.options,
-      })
-      const { pid } = child
-      if (pid === undefined) return adopt(child, launch.program, watchdog, pty)
-      child.stdin?.on("error", () => {})
-      const leader = led && SessionLeader.make(child, pid)
-      const questions = pty && Questions.watch(pid, onWaiting && (() => onWaiting(request)))
-      if (questions) pty.on("data", questions.heard)
-      const running = { request, child, pty, questions }
-      const ended = (): void => {
-        this.running.delete(running)
-        questions?.end()
-        onChange?.()
-      }
-      if (leader) leader.onExit(ended)
-      else child.on("exit", ended)
-      const adopted = adopt(child, launch.program, watchdog, pty, leader)
-      this.running.add(running)
+    const end = pty ? "terminal" : "pipe"
+    const input = keys && stdin !== "closed" ? end : stdinOf(request)
+    const outputs = [end, separateErrors ? "pipe" : end] as const
+    return Effect.flatMap(
+      attempt(() => System.toLaunch({ ...request, env }, role !== "teardown")),
+      (launch) => {
+        const led = pty && SessionLeader.argumentsFor(launch, cwd, env, pty.path)
+        const follow = (child: Child): Process =>
+          this.follow({ request, child, pty }, launch.program, led !== undefined, watchdog)
+        const here = attempt(() => {
+          const { spawn } = process.getBuiltinModule("node:child_process")
+          const ends = [input, ...outputs, led ? "pipe" : "ignore"] as const
+          const stdio = ends.map((each) => (each === "terminal" ? pty?.slave : each))
+          const child = spawn(led ? "/bin/sh" : launch.program, led ?? launch.args, {
+            cwd,
+            env,
+            stdio,
+            ...launch.options,
+          })
+          child.stdin?.on("error", () => {})
+          return follow(child)
+        })
+        if (pty === undefined || led === undefined || input === "inherit") return here
+        const there = (): Start => ({
+          program: "/bin/sh",
+          args: led,
+          cwd,
+          env,
+          stdio: [input, ...outputs, "pipe"],
+          terminal: pty.path,
+        })
+        return Effect.flatMap(launcher.start(there, follow), (started) => (started ? Effect.succeed(started) : here))
+      },
+    )
+  }
+
+  /** With `led`, the child is a session's leader. */
+  private follow(started: Omit<Running, "questions">, program: string, led: boolean, watchdog: Watchdog): Process {
+    const { onChange, onWaiting } = this.options
+    const { request, child, pty } = started
+    const { pid } = child
+    if (pid === undefined) return adopt(child, program, watchdog, pty)
+    const leader = led ? SessionLeader.make(child, pid) : undefined
+    const questions = pty && Questions.watch(pid, onWaiting && (() => onWaiting(request)))
+    if (questions) pty.on("data", questions.heard)
+    const running = { ...started, questions }
+    const ended = (): void => {
+      this.running.delete(running)
+      questions?.end()
       onChange?.()
-      return adopted
-    } finally {
-      if (pty !== undefined) closeSync(pty.slave)
     }
+    if (leader) leader.onExit(ended)
+    else child.on("exit", ended)
+    const adopted = adopt(child, program, watchdog, pty, leader)
+    this.running.add(running)
+    onChange?.()
+    return adopted
   }
 }

@@ -6,7 +6,8 @@
 import type { ProcessExit } from "@gantry/core/services/Spawner.js"
 import * as Effect from "effect/Effect"
 import type { ChildProcess } from "node:child_process"
-import type { Duplex } from "node:stream"
+import type { Source } from "./ChildOutput.js"
+import { LaunchedChild } from "./launcher/LaunchedChild.js"
 import * as System from "./System.js"
 
 const SIGNALS = "HUP INT QUIT ABRT USR1 USR2 PIPE ALRM TERM"
@@ -60,16 +61,18 @@ export interface SessionLeader {
 }
 
 /** `child` was started with `argumentsFor`, and with a pipe as its descriptor 3. */
-export const make = (child: ChildProcess, pid: number): SessionLeader => {
-  const channel = child.stdio[3] as Duplex
+export const make = (child: ChildProcess | LaunchedChild, pid: number): SessionLeader => {
+  const channel: Source = child instanceof LaunchedChild ? child.channel : child.stdio[3]!
   const gone = new Promise<ProcessExit>((resolve) =>
-    child.once("exit", (code, signal) => resolve({ code: code ?? undefined, signal: signal ?? undefined })),
+    child.on("exit", (code: number | null, signal: string | null) =>
+      resolve({ code: code ?? undefined, signal: signal ?? undefined }),
+    ),
   )
   const reported = new Promise<ProcessExit>((resolve) => {
     let text = ""
     channel.on("error", () => {})
-    channel.on("data", (data: Buffer) => {
-      const match = /^=(\d+)\n/m.exec((text += data.toString("latin1")))
+    channel.on("data", (data) => {
+      const match = /^=(\d+)\n/m.exec((text += Buffer.from(data).toString("latin1")))
       if (match === null) return
       leaveIfAlone()
       resolve(exitOf(Number(match[1]), text.slice(0, match.index)))
@@ -79,7 +82,7 @@ export const make = (child: ChildProcess, pid: number): SessionLeader => {
   const leave = (): true => {
     // It is our own child, so this reaches no stranger. It works on a suspended one too.
     child.kill("SIGKILL")
-    channel.destroy()
+    channel.destroy?.()
     return (left = true)
   }
   const leaveIfAlone = (): boolean => left || (System.followersOf(pid).length === 0 && leave())

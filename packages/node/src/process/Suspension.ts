@@ -9,10 +9,18 @@ export interface Hooks {
 
 const groups = new Set<number>()
 const hooks = new Set<Hooks>()
+let starting = 0
+let postponed = false
 
 export const include = (group: number): void => void groups.add(group)
 
 export const exclude = (group: number): void => void groups.delete(group)
+
+/** A process is on its way, and its group is not known yet. Gives the function to call once it is. */
+export const postpone = (): (() => void) => {
+  starting++
+  return () => void (--starting === 0 && postponed && suspend())
+}
 
 /** Gives the function that ends it. */
 export const around = (own: Hooks): (() => void) => {
@@ -22,8 +30,9 @@ export const around = (own: Hooks): (() => void) => {
 
 /** The listener for SIGTSTP. It returns once this process goes on. */
 export const suspend = (): void => {
+  postponed = starting > 0
   // A script that listens too has its own plans, and the signal would not stop it.
-  if (process.listenerCount("SIGTSTP") > 1) return
+  if (postponed || process.listenerCount("SIGTSTP") > 1) return
   // A group with no parent in its session is deaf to SIGTSTP.
   const stop = (group: number): boolean => System.signalTree(group, "SIGSTOP")
   const stopped = [...groups].filter(stop).flatMap((group) => [group, ...System.detachedGroups(group).filter(stop)])

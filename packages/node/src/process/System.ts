@@ -58,11 +58,23 @@ export interface ProcessInfo {
   readonly started: string
 }
 
+/** A table of processes reads hundreds of these, and `readFileSync` would allocate 128 KB for each. */
+const statLine = Buffer.allocUnsafe(2048)
+
+const readStatLine = (pid: number): string => {
+  const fd = fs.openSync(`/proc/${pid}/stat`, "r")
+  try {
+    return statLine.toString("latin1", 0, fs.readSync(fd, statLine, 0, statLine.length, 0))
+  } finally {
+    fs.closeSync(fd)
+  }
+}
+
 /** Only where there is a `/proc` as Linux has it. */
 export const processInfo = (pid: number): ProcessInfo | undefined => {
   try {
-    const text = fs.readFileSync(`/proc/${pid}/stat`, "latin1")
-    const fields = text.slice(text.lastIndexOf(")") + 2).split(" ")
+    const text = readStatLine(pid)
+    const fields = text.slice(text.lastIndexOf(")") + 2).split(" ", 20)
     // A process whose first thread has ended shows as a zombie while its other threads run on.
     const zombie = fields[0] === "Z" && Number(fields[17]) <= 1
     const [parent, group, foreground] = [Number(fields[1]), Number(fields[2]), Number(fields[5])]

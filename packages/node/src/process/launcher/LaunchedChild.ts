@@ -1,17 +1,22 @@
 /** A process that the launcher has started, with as much of a `ChildProcess` as Gantry uses. */
-import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import type { Source } from "../ChildOutput.js"
-import type { Report, Request } from "./Protocol.js"
+import type { Report, Request, Stream } from "./Protocol.js"
 
 type Listener = Parameters<Source["on"]>[1]
 type Send = (request: Request) => void
 
+const END = new Uint8Array(0)
+
 class RelayedStream implements Source {
-  closed = false
+  private closed = false
   private paused = false
   private readonly listeners = new Map<string, Listener>()
 
   constructor(private readonly ask: (what: "pause" | "resume" | "destroy") => void) {}
+
+  get isOpen(): boolean {
+    return !this.closed
+  }
 
   on(event: string, listener: Listener): void {
     this.listeners.set(event, listener)
@@ -34,6 +39,7 @@ class RelayedStream implements Source {
 
   /** No bytes are the end. */
   receive(bytes: Uint8Array): void {
+    if (this.closed) return
     this.closed = bytes.length === 0
     this.listeners.get(this.closed ? "close" : "data")?.(bytes)
   }
@@ -41,12 +47,15 @@ class RelayedStream implements Source {
 
 export type ExitListener = (code: number | null, signal: string | null) => void
 
+/** A stream that is no pipe ends at once. */
 export class LaunchedChild {
   readonly stdout: RelayedStream
   readonly stderr: RelayedStream
+  /** Its descriptor 3. */
+  readonly channel: RelayedStream
   readonly stdin: { readonly destroy: () => void }
   private exited = false
-  private listener: ExitListener | undefined
+  private readonly listeners: Array<ExitListener> = []
   private readonly polls: Array<() => void> = []
 
   constructor(
@@ -54,44 +63,44 @@ export class LaunchedChild {
     private readonly id: number,
     private readonly send: Send,
   ) {
-    const relay = (stream: OutputStream): RelayedStream => new RelayedStream((what) => send({ id, do: what, stream }))
+    const relay = (stream: Stream): RelayedStream => new RelayedStream((what) => send({ id, do: what, stream }))
     this.stdout = relay("stdout")
     this.stderr = relay("stderr")
+    this.channel = relay("channel")
     // Node closes it at the child's exit.
     this.stdin = { destroy: () => void (this.exited || send({ id, do: "destroy", stream: "stdin" })) }
   }
 
-  /** Whether nothing more will be reported of it. */
-  get finished(): boolean {
-    return this.exited && this.stdout.closed && this.stderr.closed
+  on(_: "exit", listener: ExitListener): void {
+    this.listeners.push(listener)
   }
 
-  onExit(listener: ExitListener): void {
-    this.listener = listener
+  kill(signal: "SIGKILL"): void {
+    if (!this.exited) this.send({ id: this.id, do: "kill", signal })
   }
 
-  /** Calls back once all that its streams hold now has arrived. */
+  /** Calls back once all that its pipes hold now has arrived, unless they end first. */
   readonly afterPoll = (callback: () => void): void => {
-    if (this.finished) return callback()
+    if (![this.stdout, this.stderr].some(({ isOpen }) => isOpen)) return void setImmediate(callback)
     this.polls.push(callback)
     this.send({ id: this.id, do: "poll" })
   }
 
   receive({ kind, bytes }: Report): void {
-    if (kind === "stdout" || kind === "stderr") this[kind].receive(bytes)
+    if (kind === "stdout" || kind === "stderr" || kind === "channel") this[kind].receive(bytes)
     else if (kind === "polled") this.polls.shift()?.()
     else this.exit(bytes.toString("latin1"))
   }
 
   /** The launcher has died. The child can no longer be heard, so it counts as killed, and is then stopped like any other. */
   lose(): void {
-    for (const stream of [this.stdout, this.stderr]) if (!stream.closed) stream.receive(new Uint8Array(0))
+    for (const stream of [this.stdout, this.stderr, this.channel]) stream.receive(END)
     if (!this.exited) this.exit("SIGKILL")
   }
 
   private exit(how: string): void {
     this.exited = true
-    if (how.startsWith("SIG")) this.listener?.(null, how)
-    else this.listener?.(Number(how), null)
+    const [code, signal] = how.startsWith("SIG") ? [null, how] : [Number(how), null]
+    for (const listener of this.listeners) listener(code, signal)
   }
 }

@@ -1,11 +1,15 @@
 /**
  * Has a second, small process start the tasks. Node starts a process by forking, which blocks it for a time that grows with
- * its heap, and leaves every page of that heap to fault on its next write. In a run of short tasks that is half of the
+ * its heap, and leaves every page of that heap to fault on its next write. In a run of short tasks that is a third of the
  * engine's time.
  */
+import { SpawnError } from "@gantry/core/services/Spawner.js"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
 import type { ChildProcess } from "node:child_process"
+import * as Suspension from "../Suspension.js"
+import { windows } from "../System.js"
 import type { Watchdog } from "../Watchdog.js"
 import { LaunchedChild } from "./LaunchedChild.js"
 import { decoder, type Report, type Request, type Start } from "./Protocol.js"
@@ -16,12 +20,15 @@ import { decoder, type Report, type Request, type Start } from "./Protocol.js"
  */
 export class LauncherProgram extends Context.Tag("gantry/LauncherProgram")<LauncherProgram, string>() {}
 
-/** Starting the launcher costs about as much as it saves on this many processes. */
+/** A run of this many processes would only wait for the launcher to come up. */
 const STARTS_WITHOUT = 2
 
 /** Each page that it has used makes its forks slower. */
 const NODE_FLAGS = ["--max-semi-space-size=1"]
 
+const LOST = "Gantry's launcher was killed while it started the command"
+
+/** A child that was `lost` may have started. */
 type Answer = (child: LaunchedChild | "refused" | "lost") => void
 
 export class Launcher {
@@ -29,24 +36,33 @@ export class Launcher {
   private gone: Promise<void> = Promise.resolve()
   private ready = false
   private starts = 0
-  private nextId = 1
   private readonly waiting = new Map<number, Answer>()
   private readonly children = new Map<number, LaunchedChild>()
 
+  /** The watchdog must be prepared before each `start`. */
   constructor(private readonly watchdog: Watchdog) {}
 
-  /** Called for each process that the launcher could start. The caller starts the first few, and all once it has died. */
-  takes(program: string): boolean {
-    if (++this.starts === STARTS_WITHOUT + 1) this.open(program)
-    return this.process !== undefined
-  }
-
-  /** `answer` is called before anything else is heard of the child. One that was `lost` may have started. */
-  start(start: Start, answer: Answer): void {
-    if (this.process === undefined) return answer("refused")
-    const id = this.nextId++
-    this.waiting.set(id, answer)
-    this.send({ id, do: "start", ...start })
+  /**
+   * Gives nothing if the caller is to start the process itself: one of the first few, any once the launcher has died, and
+   * one that it could not start, for the sake of the usual error. `adopt` is called before anything is heard of the child.
+   */
+  start<A>(start: () => Start, adopt: (child: LaunchedChild) => A): Effect.Effect<A | undefined, SpawnError> {
+    return Effect.flatMap(Effect.serviceOption(LauncherProgram), (program) => {
+      if (Option.isSome(program) && !windows && ++this.starts === STARTS_WITHOUT + 1) this.open(program.value)
+      if (this.process === undefined) return Effect.succeed(undefined)
+      const request: Request = { id: this.starts, do: "start", ...start() }
+      const asked = Effect.async<A | undefined, SpawnError>((resume) => {
+        if (this.process === undefined) return resume(Effect.succeed(undefined))
+        const started = Suspension.postpone()
+        this.waiting.set(request.id, (child) => {
+          const adopted = typeof child === "string" ? undefined : adopt(child)
+          started()
+          resume(child === "lost" ? Effect.fail(new SpawnError({ message: LOST })) : Effect.succeed(adopted))
+        })
+        this.send(request)
+      })
+      return Effect.uninterruptible(asked)
+    })
   }
 
   readonly close: Effect.Effect<void> = Effect.promise(() => {
@@ -67,22 +83,16 @@ export class Launcher {
         detached: true,
         stdio: ["pipe", "pipe", "ignore", this.watchdog.input ?? "ignore"],
       }))
-      this.gone = new Promise<void>((resolve) => child.on("close", () => resolve()).on("error", () => resolve())).then(
-        () => this.lose(),
-      )
+      const ended = new Promise<unknown>((resolve) => child.on("close", resolve).on("error", resolve))
+      this.gone = ended.then(() => this.lose())
       child.stdin?.on("error", () => {})
-      child.stdout
-        ?.on("error", () => {})
-        .on(
-          "data",
-          decoder((report) => this.receive(report)),
-        )
+      child.stdout?.on("error", () => {}).on("data", decoder(this.receive))
     } catch {
       // Gantry goes on starting the tasks itself.
     }
   }
 
-  private receive(report: Report): void {
+  private readonly receive = (report: Report): void => {
     const { kind, id, bytes } = report
     if (kind === "ready") return void (this.ready = true)
     if (kind === "started" || kind === "refused") {
@@ -91,9 +101,8 @@ export class Launcher {
       if (kind === "started") this.children.set(id, new LaunchedChild(Number(bytes.toString("latin1")), id, this.send))
       return answer?.(this.children.get(id) ?? "refused")
     }
-    const child = this.children.get(id)
-    child?.receive(report)
-    if (child?.finished) this.children.delete(id)
+    if (kind === "closed") this.children.delete(id)
+    else this.children.get(id)?.receive(report)
   }
 
   private lose(): void {

@@ -1,28 +1,34 @@
 /** What Gantry and its launcher say to each other: requests as lines of JSON, and reports as frames. */
 import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 
+/** The `channel` is a child's descriptor 3. */
+export type Stream = OutputStream | "channel"
+
 export interface Start {
   readonly program: string
   readonly args: ReadonlyArray<string>
   readonly cwd: string
   readonly env: Readonly<Record<string, string>>
-  readonly stdin: "pipe" | "ignore"
+  /** A `terminal` is the one at the path below. */
+  readonly stdio: ReadonlyArray<"pipe" | "ignore" | "terminal">
+  readonly terminal?: string
 }
 
 /** `id` names the child. */
 export type Request = { readonly id: number } & (
   | ({ readonly do: "start" } & Start)
-  | { readonly do: "pause" | "resume"; readonly stream: OutputStream }
-  | { readonly do: "destroy"; readonly stream: OutputStream | "stdin" }
+  | { readonly do: "pause" | "resume"; readonly stream: Stream }
+  | { readonly do: "destroy"; readonly stream: Stream | "stdin" }
+  | { readonly do: "kill"; readonly signal: "SIGKILL" }
   /** Asks for a `polled`, once the launcher has read what its children's streams hold now. */
   | { readonly do: "poll" }
 )
 
 /**
  * `started` holds the pid, and `exited` the exit code or the signal's name. A stream's report holds its bytes, and none at
- * its end. A child that was `refused` has not been started.
+ * its end. A child that was `refused` has not been started, and `closed` is the last report of one that has.
  */
-const KINDS = ["ready", "started", "refused", "exited", "stdout", "stderr", "polled"] as const
+const KINDS = ["ready", "started", "refused", "exited", "stdout", "stderr", "channel", "polled", "closed"] as const
 
 export interface Report {
   readonly kind: (typeof KINDS)[number]

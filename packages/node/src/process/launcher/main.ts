@@ -3,7 +3,7 @@
  * while it is small, so it imports next to nothing. It ends with its input, and so with Gantry.
  */
 import type { ChildProcess } from "node:child_process"
-import { encode, type Report, type Request, type Start } from "./Protocol.js"
+import { encode, type Report, type Request, type Start, type Stream } from "./Protocol.js"
 
 const fs = process.getBuiltinModule("node:fs")
 const { spawn } = process.getBuiltinModule("node:child_process")
@@ -36,13 +36,21 @@ const report = (kind: Report["kind"], id: number, content?: Buffer | string): vo
   if (unsent.push(encode(kind, id, content)) === 1) setImmediate(flush)
 }
 
-const tryToSpawn = ({ program, args, cwd, env, stdin }: Start): ChildProcess | undefined => {
+const tryToSpawn = ({ program, args, cwd, env, stdio: ends, terminal }: Start): ChildProcess | undefined => {
+  let fd: number | undefined
   try {
-    return spawn(program, args, { cwd, env, stdio: [stdin, "pipe", "pipe"], detached: true }).on("error", () => {})
+    if (terminal !== undefined) fd = fs.openSync(terminal, fs.constants.O_RDWR | fs.constants.O_NOCTTY)
+    const stdio = ends.map((end) => (end === "terminal" ? fd : end))
+    return spawn(program, args, { cwd, env, stdio, detached: true }).on("error", () => {})
   } catch {
     return undefined
+  } finally {
+    if (fd !== undefined) fs.closeSync(fd)
   }
 }
+
+const streamOf = (id: number, name: Stream | "stdin"): ChildProcess["stdio"][3] =>
+  children.get(id)?.stdio[{ stdin: 0, stdout: 1, stderr: 2, channel: 3 }[name]]
 
 const start = (id: number, request: Start): void => {
   const child = tryToSpawn(request)
@@ -50,22 +58,34 @@ const start = (id: number, request: Start): void => {
   // Gantry may be killed before it hears of the child.
   write(WATCHDOG, Buffer.from(`+ ${child.pid}\n`))
   report("started", id, String(child.pid))
-  flush()
   children.set(id, child)
-  for (const stream of ["stdout", "stderr"] as const)
-    child[stream]!.on("data", (bytes: Buffer) => report(stream, id, bytes))
-      .on("error", () => {})
-      .on("close", () => report(stream, id))
+  for (const name of ["stdout", "stderr", "channel"] as const) {
+    const stream = streamOf(id, name)
+    if (!stream) report(name, id)
+    stream?.on("data", (bytes: Buffer) => report(name, id, bytes))
+    stream?.on("error", () => {}).on("close", () => report(name, id))
+  }
+  flush()
   child.on("exit", (code, signal) => report("exited", id, signal || String(code)))
-  child.on("close", () => children.delete(id))
+  // Node says this from the first listener of the stream that closes last, and so before the one above.
+  child.on("close", () =>
+    process.nextTick(() => {
+      children.delete(id)
+      report("closed", id)
+    }),
+  )
 }
 
 const serve = (request: Request): void => {
   if (request.do === "start") start(request.id, request)
   // The second of these runs after the event loop has polled again.
   else if (request.do === "poll") setImmediate(() => setImmediate(() => report("polled", request.id)))
-  else if (request.do === "destroy") children.get(request.id)?.[request.stream]?.destroy()
-  else children.get(request.id)?.[request.stream]?.[request.do]()
+  else if (request.do === "kill") children.get(request.id)?.kill(request.signal)
+  else {
+    const stream = streamOf(request.id, request.stream)
+    if (request.do === "destroy") stream?.destroy()
+    else if (stream && "pause" in stream) stream[request.do]()
+  }
 }
 
 let unread = ""
