@@ -2,7 +2,7 @@
 import * as fs from "node:fs"
 import { join } from "node:path"
 import type { Variant } from "../support/Bench.js"
-import { assertSameOutputs, build } from "../support/Builds.js"
+import { assertSameOutputs, build, floor } from "../support/Builds.js"
 import { type Contender, once, peak, race } from "../support/Measure.js"
 import { memory, ratio, type Suite } from "../support/Report.js"
 import { git, outputFolders, remove, write } from "../support/Workload.js"
@@ -31,6 +31,8 @@ interface Scenario {
   /** Runs once, before the builds that warm the cache. */
   readonly arrange?: (root: string) => void
   readonly prepare?: (root: string, round: number) => void
+  /** What must run, for a scenario whose floor is measured too. */
+  readonly runs?: string
 }
 
 interface Options {
@@ -43,7 +45,9 @@ const suite =
   (bench, report) => {
     const size = `${packages.toLocaleString("en")} packages${variant ? `, ${variant}` : ""}`
     const contenders = [build(bench, "gantry", packages, variant), build(bench, "turbo", packages, variant)] as const
-    for (const { name, target, rounds, arrange, prepare } of scenarios) {
+    const bare = variant || scenarios.every(({ runs }) => !runs) ? undefined : bench.checkout(packages, "floor")
+    if (bare !== undefined) once(bench, floor(bare, "all"))
+    for (const { name, target, rounds, arrange, prepare, runs } of scenarios) {
       for (const contender of contenders) {
         arrange?.(contender.cwd)
         for (let warming = 0; warming < 3; warming++) once(bench, contender)
@@ -54,12 +58,15 @@ const suite =
         const engine = { ...gantry, env: { ...gantry.env, GANTRY_NO_REPLAY: "1" } }
         report(memory(`peak memory, ${name}, ${size}`, peak(bench, engine), memoryLimit, peak(bench, turbo)))
       }
-      const prepared = contenders.map((one): Contender => ({
+      const all = [...contenders, ...(bare && runs ? [floor(bare, runs)] : [])]
+      const prepared = all.map((one): Contender => ({
         ...one,
         ...(prepare && { prepare: (round) => prepare(one.cwd, round) }),
       }))
-      report(ratio(`${name}, ${size}`, race(bench, prepared, rounds), target))
-      assertSameOutputs(name, contenders)
+      const [own = NaN, peer = NaN, least] = race(bench, prepared, rounds)
+      report(ratio(`${name}, ${size}`, [own, peer], target))
+      if (least !== undefined) report(ratio("its floor", [least, peer]))
+      assertSameOutputs(name, all)
     }
   }
 
@@ -74,6 +81,7 @@ const emptyCache = (target: number | undefined, rounds: number): Scenario => ({
   target,
   rounds,
   prepare: empty,
+  runs: "all",
 })
 
 const outputsDeleted = (target: number, rounds: number): Scenario => ({
@@ -81,6 +89,7 @@ const outputsDeleted = (target: number, rounds: number): Scenario => ({
   target,
   rounds,
   prepare: (root) => remove(...outputFolders(root)),
+  runs: "none",
 })
 
 /** The last package is in the top layer, and so has the most below it. */
@@ -89,6 +98,7 @@ const leafEdit = (packages: number, target: number | undefined, rounds: number):
   target,
   rounds,
   prepare: (root, round) => append(root, packages - 1, `export const leaf${round} = 1`),
+  runs: `p${packages - 1}`,
 })
 
 export const small = suite(10, [nothingChanged(0.8, 41)])
@@ -106,13 +116,14 @@ export const large = suite(
     nothingChanged(0.55, 15),
     leafEdit(1000, 0.75, 11),
     outputsDeleted(0.75, 5),
-    { name: "fresh checkout, warm cache", target: 1, rounds: 3, prepare: checkOutAfresh },
+    { name: "fresh checkout, warm cache", target: 1, rounds: 3, prepare: checkOutAfresh, runs: "none" },
     emptyCache(0.4, 3),
     {
       name: "one code edit in the bottom layer",
       target: 0.6,
       rounds: 3,
       prepare: (root, round) => append(root, 0, `export const edit${round} = 1`),
+      runs: "p0",
     },
     {
       name: "one comment edit there, with `cutoff`",

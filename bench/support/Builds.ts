@@ -17,6 +17,12 @@ export const build = (
   command: [bench.bin(tool), "run", "build"],
 })
 
+/** `runs` is the argument of floor.cjs. */
+export const floor = (cwd: string, runs: string): Contender => ({
+  cwd,
+  command: [process.execPath, join(import.meta.dirname, "floor.cjs"), runs],
+})
+
 const digestOfOutputs = (root: string): string => {
   const hash = createHash("sha256")
   for (const folder of outputFolders(root)) {
