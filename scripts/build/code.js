@@ -190,8 +190,8 @@ export const buildCode = async () => {
     }),
     esbuild.build({
       ...loader,
-      entryPoints: ["packages/node/src/process/launcher/main.ts"],
-      outfile: "dist/launcher.cjs",
+      entryPoints: ["packages/node/src/process/forkServer/main.ts"],
+      outfile: "dist/fork-server.cjs",
       format: "cjs",
     }),
     esbuild.build({ ...loader, entryPoints: ["packages/cli/src/bin.ts"], outfile: manifest.bin.gantry, format: "cjs" }),

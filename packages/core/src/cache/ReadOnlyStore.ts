@@ -1,6 +1,7 @@
 /** The store for whatever only reads, such as a dry run, which should leave a checkout as it found it. */
 import type { FilesService } from "../services/Files.js"
 import type { StoreService } from "../services/Store.js"
+import { userCacheFolder } from "../text/UserFolders.js"
 
 /** Where there is no store yet, the memos that make the next look quick go to the user's own cache folder. */
 export const readOnly = (
@@ -15,8 +16,8 @@ export const readOnly = (
     } catch {
       return own
     }
-    const folder = env["XDG_CACHE_HOME"] || env["LOCALAPPDATA"] || (env["HOME"] && `${env["HOME"]}/.cache`)
-    const aside = folder ? store.open(`${folder}/gantry/looks`) : undefined
+    const folder = userCacheFolder(env)
+    const aside = folder ? store.open(`${folder}/looks`) : undefined
     return {
       ...own,
       readMemo: (name) => aside?.readMemo(name),

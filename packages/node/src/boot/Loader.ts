@@ -1,7 +1,8 @@
 /**
  * Loads a bundle through V8's code cache, which halves start-up on Node 20. It runs before anything else, so it imports
- * nothing. The cache is made on the user's machine, since it fits one build of V8 only.
+ * next to nothing. The cache is made on the user's machine, since it fits one build of V8 only.
  */
+import { userCacheFolder } from "@gantry/core/text/UserFolders.js"
 
 /** What a bundle gets from its loader; see `Engines.ts`. */
 export interface Hooks {
@@ -17,9 +18,8 @@ const vm = process.getBuiltinModule("node:vm")
 
 /** Beside the bundle, where it is as trusted as the bundle and goes with it; else in the user's own cache folder. */
 const cacheFolders = (dist: string): Array<string> => {
-  const { XDG_CACHE_HOME, HOME, LOCALAPPDATA } = process.env
-  const own = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && `${HOME}/.cache`)
-  return own ? [`${dist}/.code-cache`, `${own}/gantry`] : [`${dist}/.code-cache`]
+  const own = userCacheFolder(process.env)
+  return own ? [`${dist}/.code-cache`, own] : [`${dist}/.code-cache`]
 }
 
 /** V8 does not check its data, and crashes on a damaged byte. */

@@ -7,14 +7,14 @@ import * as Effect from "effect/Effect"
 import * as FiberId from "effect/FiberId"
 import type { ChildProcess } from "node:child_process"
 import { ChildOutput, type Source } from "./ChildOutput.js"
-import { type ExitListener, LaunchedChild } from "./launcher/LaunchedChild.js"
+import { type ExitListener, RelayedChild } from "./forkServer/RelayedChild.js"
 import type { SessionLeader } from "./SessionLeader.js"
 import * as System from "./System.js"
 import type { Watchdog } from "./Watchdog.js"
 import * as Job from "./windows/Job.js"
 import * as WindowsStop from "./windows/Stop.js"
 
-export type Child = ChildProcess | LaunchedChild
+export type Child = ChildProcess | RelayedChild
 
 const POLL_MS = 10
 /** A process in an uninterruptible system call outlives even SIGKILL. */
@@ -103,12 +103,12 @@ export const adopt = (
   terminal?: Source,
   leader?: SessionLeader,
 ): Process => {
-  const launched = child instanceof LaunchedChild
-  const real = launched || child instanceof process.getBuiltinModule("node:child_process").ChildProcess
+  const relayed = child instanceof RelayedChild
+  const real = relayed || child instanceof process.getBuiltinModule("node:child_process").ChildProcess
   // A stand-in's pid may be made up, and must never be signalled.
   const pid = real ? child.pid : undefined
   const exit = Deferred.unsafeMake<ProcessExit, SpawnError>(FiberId.none)
-  const output = new ChildOutput(launched ? child.afterPoll : undefined)
+  const output = new ChildOutput(relayed ? child.afterPoll : undefined)
   let exited = false
   let stopping = false
   const end = (how: Effect.Effect<ProcessExit, SpawnError>): void => {
@@ -119,21 +119,21 @@ export const adopt = (
     Deferred.unsafeDone(exit, how)
   }
   const job = pid === undefined ? undefined : enclose?.(pid)
-  if (pid !== undefined && !System.windows) watchdog.watch(pid, launched)
+  if (pid !== undefined && !System.windows) watchdog.watch(pid, relayed)
   output.add("stdout", terminal ?? child.stdout)
   output.add("stderr", child.stderr)
   const onExit: ExitListener = (code, signal) =>
     end(Effect.succeed({ code: code ?? undefined, signal: signal || undefined }))
   if (leader) leader.onExit((how) => end(Effect.succeed(how)))
   else child.on("exit", onExit)
-  if (!launched)
+  if (!relayed)
     child.on("error", (error) => {
       const hint = real && codeOf(error) === "ENOENT" ? `. Check that "${program}" is installed and on the PATH.` : ""
       if (pid === undefined) end(Effect.fail(new SpawnError({ message: messageOf(error) + hint })))
     })
 
   const hasExited = (): boolean => exited
-  const stop: Process["stop"] = launched
+  const stop: Process["stop"] = relayed
     ? stopTree(child, child.pid, hasExited, watchdog, leader)
     : pid === undefined
       ? (signal) => (exited ? Effect.void : stopStandIn(child, signal, Deferred.await(exit)))

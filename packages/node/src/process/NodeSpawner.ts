@@ -12,8 +12,8 @@ import * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"
 import type { ChildProcess, SpawnOptions } from "node:child_process"
 import { adopt, prepare } from "./Children.js"
-import { Launcher } from "./launcher/Launcher.js"
-import type { Start } from "./launcher/Protocol.js"
+import { ForkServer } from "./forkServer/ForkServer.js"
+import type { Start } from "./forkServer/Protocol.js"
 import * as System from "./System.js"
 import { Watchdog } from "./Watchdog.js"
 
@@ -31,18 +31,18 @@ export const attempt = <A>(start: () => A): Effect.Effect<A, SpawnError> =>
 /** Gantry's own two processes. Each is started when it is first needed. */
 export interface Helpers {
   readonly watchdog: Watchdog
-  readonly launcher: Launcher
+  readonly forkServer: ForkServer
 }
 
 export const helpers: Effect.Effect<Helpers, never, Scope.Scope> = Effect.acquireRelease(
   Effect.sync(() => {
     const watchdog = new Watchdog()
-    return { watchdog, launcher: new Launcher(watchdog) }
+    return { watchdog, forkServer: new ForkServer(watchdog) }
   }),
-  ({ watchdog, launcher }) => Effect.zipRight(launcher.close, watchdog.close),
+  ({ watchdog, forkServer }) => Effect.zipRight(forkServer.close, watchdog.close),
 )
 
-const make = ({ watchdog, launcher }: Helpers, custom: SpawnFunction | undefined): SpawnerService => {
+const make = ({ watchdog, forkServer }: Helpers, custom: SpawnFunction | undefined): SpawnerService => {
   const startHere = (request: SpawnRequest): Effect.Effect<Process, SpawnError> =>
     attempt(() => {
       const { cwd, env, role } = request
@@ -67,7 +67,7 @@ const make = ({ watchdog, launcher }: Helpers, custom: SpawnFunction | undefined
       const { program, args } = System.toLaunch(request, role !== "teardown")
       return { program, args, cwd, env, stdio: [stdin, "pipe", "pipe"] }
     }
-    return launcher.start(start, (child) => adopt(child, "", watchdog))
+    return forkServer.start(start, (child) => adopt(child, "", watchdog))
   }
 
   return {

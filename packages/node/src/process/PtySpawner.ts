@@ -11,7 +11,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { closeSync } from "node:fs"
 import { adopt, type Child, prepare } from "./Children.js"
-import type { Start } from "./launcher/Protocol.js"
+import type { Start } from "./forkServer/Protocol.js"
 import { attempt, helpers, type Helpers, stdinOf } from "./NodeSpawner.js"
 import { type Binding, Pty, type Size } from "./Pty.js"
 import * as Questions from "./Questions.js"
@@ -100,7 +100,7 @@ export class Terminals {
   private start(
     request: SpawnRequest,
     pty: Pty | undefined,
-    { watchdog, launcher }: Helpers,
+    { watchdog, forkServer }: Helpers,
   ): Effect.Effect<Process, SpawnError> {
     const { takesKeys, separateErrors } = this.options
     const { cwd, role, stdin } = request
@@ -137,7 +137,7 @@ export class Terminals {
           stdio: [input, ...outputs, "pipe"],
           terminal: pty.path,
         })
-        return Effect.flatMap(launcher.start(there, follow), (started) => (started ? Effect.succeed(started) : here))
+        return Effect.flatMap(forkServer.start(there, follow), (started) => (started ? Effect.succeed(started) : here))
       },
     )
   }

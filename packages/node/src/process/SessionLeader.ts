@@ -7,7 +7,7 @@ import type { ProcessExit } from "@gantry/core/services/Spawner.js"
 import * as Effect from "effect/Effect"
 import type { ChildProcess } from "node:child_process"
 import type { Source } from "./ChildOutput.js"
-import { LaunchedChild } from "./launcher/LaunchedChild.js"
+import { RelayedChild } from "./forkServer/RelayedChild.js"
 import * as System from "./System.js"
 
 const SIGNALS = "HUP INT QUIT ABRT USR1 USR2 PIPE ALRM TERM"
@@ -61,8 +61,8 @@ export interface SessionLeader {
 }
 
 /** `child` was started with `argumentsFor`, and with a pipe as its descriptor 3. */
-export const make = (child: ChildProcess | LaunchedChild, pid: number): SessionLeader => {
-  const channel: Source = child instanceof LaunchedChild ? child.channel : child.stdio[3]!
+export const make = (child: ChildProcess | RelayedChild, pid: number): SessionLeader => {
+  const channel: Source = child instanceof RelayedChild ? child.channel : child.stdio[3]!
   const gone = new Promise<ProcessExit>((resolve) =>
     child.on("exit", (code: number | null, signal: string | null) =>
       resolve({ code: code ?? undefined, signal: signal ?? undefined }),

@@ -1,4 +1,5 @@
 /** Where replay records lie: a run's in its workspace, and a dry run's, which leaves that as it is, in the user's cache. */
+import { userCacheFolder } from "@gantry/core/text/UserFolders.js"
 import { isWhole } from "./Format.js"
 
 const fs = process.getBuiltinModule("node:fs")
@@ -10,9 +11,8 @@ const MAX_RECORDS = 16
 export const workspaceFolder = (root: string): string => path.join(root, ".gantry", "replay")
 
 export const userFolder = (): string | undefined => {
-  const { XDG_CACHE_HOME, HOME, LOCALAPPDATA } = process.env
-  const own = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && `${HOME}/.cache`)
-  return own ? path.join(own, "gantry", "replay") : undefined
+  const own = userCacheFolder(process.env)
+  return own && path.join(own, "replay")
 }
 
 /** Into memory that a second thread can share. Another user's record is not believed. */

@@ -11,7 +11,7 @@ import * as Settings from "@gantry/core/workspace/Settings.js"
 import { exercised } from "@gantry/node/Engines.js"
 import * as NodeHost from "@gantry/node/NodeHost.js"
 import { writeRecord } from "@gantry/node/pictures/WriteRecord.js"
-import { LauncherProgram } from "@gantry/node/process/launcher/Launcher.js"
+import { ForkServerProgram } from "@gantry/node/process/forkServer/ForkServer.js"
 import { stopOnSignal } from "@gantry/node/process/Signals.js"
 import { fromNative } from "@gantry/node/process/System.js"
 import type { RecordedRun } from "@gantry/node/replay/Recorder.js"
@@ -46,8 +46,8 @@ export interface Options extends ViewOptions, Pick<Run.Options, "continueOnError
   readonly start?: Start | undefined
   /** Spares what the last run of this command line did, and leaves the record of this one. */
   readonly recorded?: RecordedRun | undefined
-  /** The launcher's program, for a run without code of a user's. */
-  readonly launcher?: string | undefined
+  /** The fork server's program, for a run without code of a user's. */
+  readonly forkServer?: string | undefined
   /** Told of each event after the reporter. */
   readonly observers?: ReadonlyArray<Observer> | undefined
 }
@@ -175,9 +175,11 @@ export const runPlan = async (plan: Plan, options: Options): Promise<number> => 
       { observers, maxConcurrency, continueOnError, cache },
       view?.replan,
     )
-    const { launcher } = options
+    const { forkServer } = options
     const started = view?.start(start) ?? start
-    const run = yield* launcher === undefined ? started : Effect.provideService(started, LauncherProgram, launcher)
+    const run = yield* forkServer === undefined
+      ? started
+      : Effect.provideService(started, ForkServerProgram, forkServer)
     yield* stopOnSignal(run, (signal) => exitCode.received(signal))
     yield* keepProcessAlive(run)
     return yield* run.result

@@ -73,7 +73,7 @@ export const runWorkspace = async (project: WorkspaceProject, invocation: Invoca
     failures: "highest",
     start: invocation.watch ? (await import("../watch/Start.js")).ofWorkspace(workspace, invocation) : undefined,
     recorded,
-    launcher: `${invocation.dist}/launcher.cjs`,
+    forkServer: `${invocation.dist}/fork-server.cjs`,
     observers: [
       ...logFiles(workspace, summarized ?? false, recorded),
       ...(summary ? [summary] : []),

@@ -1,12 +1,12 @@
 import { fileURLToPath } from "node:url"
 import { Spawner } from "@gantry/core/services/Spawner.js"
-import { LauncherProgram } from "@gantry/node/process/launcher/Launcher.js"
-import { decoder, encode } from "@gantry/node/process/launcher/Protocol.js"
+import { ForkServerProgram } from "@gantry/node/process/forkServer/ForkServer.js"
+import { decoder, encode } from "@gantry/node/process/forkServer/Protocol.js"
 import * as NodeSpawner from "@gantry/node/process/NodeSpawner.js"
 import * as Effect from "effect/Effect"
 import { expect, it } from "vitest"
 
-const BUILT = fileURLToPath(new URL("../../../../../dist/launcher.cjs", import.meta.url))
+const BUILT = fileURLToPath(new URL("../../../../../dist/fork-server.cjs", import.meta.url))
 
 /** How each command ended, when they run in turn after two that do nothing. */
 const endsOf = (program, ...commands) =>
@@ -25,19 +25,22 @@ const endsOf = (program, ...commands) =>
     ),
   ).pipe(
     Effect.map((ends) => ends.slice(2)),
-    Effect.provideService(LauncherProgram, program),
+    Effect.provideService(ForkServerProgram, program),
     Effect.provide(NodeSpawner.layer()),
     Effect.runPromise,
   )
 
-it.each([BUILT, "/no/such/launcher.cjs"])("starts commands, and gives the usual errors, with %s", async (program) => {
-  expect(await endsOf(program, ["false"], ["no-such-program"], ["echo", "a\0b"], ["true"])).toEqual([
-    1,
-    expect.stringContaining('Check that "no-such-program" is installed'),
-    expect.stringContaining("without null bytes"),
-    0,
-  ])
-})
+it.each([BUILT, "/no/such/fork-server.cjs"])(
+  "starts commands, and gives the usual errors, with %s",
+  async (program) => {
+    expect(await endsOf(program, ["false"], ["no-such-program"], ["echo", "a\0b"], ["true"])).toEqual([
+      1,
+      expect.stringContaining('Check that "no-such-program" is installed'),
+      expect.stringContaining("without null bytes"),
+      0,
+    ])
+  },
+)
 
 it("reads the same reports wherever the bytes are cut", () => {
   const sent = [

@@ -1,5 +1,5 @@
 /**
- * The launcher's program: it starts processes for Gantry, and relays their output and their exits. It is useful only
+ * The fork server's program: it starts processes for Gantry, and relays their output and their exits. It is useful only
  * while it is small, so it imports next to nothing. It ends with its input, and so with Gantry.
  */
 import type { ChildProcess } from "node:child_process"

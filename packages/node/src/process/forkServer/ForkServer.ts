@@ -11,43 +11,43 @@ import type { ChildProcess } from "node:child_process"
 import * as Suspension from "../Suspension.js"
 import { windows } from "../System.js"
 import type { Watchdog } from "../Watchdog.js"
-import { LaunchedChild } from "./LaunchedChild.js"
+import { RelayedChild } from "./RelayedChild.js"
 import { decoder, type Report, type Request, type Start } from "./Protocol.js"
 
 /**
  * Optional: the build of `main.ts`. It is for a run in which no code of a user's can change what a child inherits, such as
- * the umask, since the launcher would not follow.
+ * the umask, since the fork server would not follow.
  */
-export class LauncherProgram extends Context.Tag("gantry/LauncherProgram")<LauncherProgram, string>() {}
+export class ForkServerProgram extends Context.Tag("gantry/ForkServerProgram")<ForkServerProgram, string>() {}
 
-/** A run of this many processes would only wait for the launcher to come up. */
+/** A run of this many processes would only wait for the fork server to come up. */
 const STARTS_WITHOUT = 2
 
 /** Each page that it has used makes its forks slower. */
 const NODE_FLAGS = ["--max-semi-space-size=1"]
 
-const LOST = "Gantry's launcher was killed while it started the command"
+const LOST = "Gantry's fork server was killed while it started the command"
 
 /** A child that was `lost` may have started. */
-type Answer = (child: LaunchedChild | "refused" | "lost") => void
+type Answer = (child: RelayedChild | "refused" | "lost") => void
 
-export class Launcher {
+export class ForkServer {
   private process: ChildProcess | undefined
   private gone: Promise<void> = Promise.resolve()
   private ready = false
   private starts = 0
   private readonly waiting = new Map<number, Answer>()
-  private readonly children = new Map<number, LaunchedChild>()
+  private readonly children = new Map<number, RelayedChild>()
 
   /** The watchdog must be prepared before each `start`. */
   constructor(private readonly watchdog: Watchdog) {}
 
   /**
-   * Gives nothing if the caller is to start the process itself: one of the first few, any once the launcher has died, and
+   * Gives nothing if the caller is to start the process itself: one of the first few, any once the fork server has died, and
    * one that it could not start, for the sake of the usual error. `adopt` is called before anything is heard of the child.
    */
-  start<A>(start: () => Start, adopt: (child: LaunchedChild) => A): Effect.Effect<A | undefined, SpawnError> {
-    return Effect.flatMap(Effect.serviceOption(LauncherProgram), (program) => {
+  start<A>(start: () => Start, adopt: (child: RelayedChild) => A): Effect.Effect<A | undefined, SpawnError> {
+    return Effect.flatMap(Effect.serviceOption(ForkServerProgram), (program) => {
       if (Option.isSome(program) && !windows && ++this.starts === STARTS_WITHOUT + 1) this.open(program.value)
       if (this.process === undefined) return Effect.succeed(undefined)
       const request: Request = { id: this.starts, do: "start", ...start() }
@@ -98,7 +98,7 @@ export class Launcher {
     if (kind === "started" || kind === "refused") {
       const answer = this.waiting.get(id)
       this.waiting.delete(id)
-      if (kind === "started") this.children.set(id, new LaunchedChild(Number(bytes.toString("latin1")), id, this.send))
+      if (kind === "started") this.children.set(id, new RelayedChild(Number(bytes.toString("latin1")), id, this.send))
       return answer?.(this.children.get(id) ?? "refused")
     }
     if (kind === "closed") this.children.delete(id)

@@ -1,4 +1,4 @@
-// From a workspace's third command on, the launcher starts the processes. They must not be able to tell.
+// From a workspace's third command on, the fork server starts the processes. They must not be able to tell.
 import * as fs from "node:fs"
 import { describe, expect, test } from "vitest"
 import { alive, childrenOf, eventually, gone } from "../../../node/test/support/Liveness.js"
@@ -24,9 +24,9 @@ const chain = (...scripts) => {
 }
 
 const commandOf = (pid) => fs.readFileSync(`/proc/${pid}/cmdline`, "utf8")
-const launcherOf = (pid) => childrenOf(pid).find((child) => commandOf(child).includes("launcher.cjs"))
+const forkServerOf = (pid) => childrenOf(pid).find((child) => commandOf(child).includes("fork-server.cjs"))
 
-describe.runIf(process.platform === "linux")("the launcher", () => {
+describe.runIf(process.platform === "linux")("the fork server", () => {
   const serving = async (...later) => {
     const stage = await puppets()
     const made = chain(stage.command("server"), ...later)
@@ -34,7 +34,7 @@ describe.runIf(process.platform === "linux")("the launcher", () => {
     const server = await stage.next("server")
     await server.fork("browser", { detached: true })
     const browser = await stage.next("browser")
-    return { made, run, server, browser, launcher: launcherOf(run.child.pid) }
+    return { made, run, server, browser, forkServer: forkServerOf(run.child.pid) }
   }
 
   test("gives a task the variables, folder, umask, signals and descriptors that Gantry itself would", async () => {
@@ -44,7 +44,7 @@ describe.runIf(process.platform === "linux")("the launcher", () => {
     made.write({ "package.json": json({ ...manifest, scripts: { ...manifest.scripts, s0: probe } }) })
     const env = { NODE_OPTIONS: "--no-deprecation", ODD: "a\nb \u2028 ü" }
     expect((await made.run(["s1", "--env-mode=loose"], { env, shell: 'umask 027; "$@"' })).code).toBe(0)
-    expect([made.read("s0.parent"), made.read("s1.parent")].map((line) => line.includes("launcher"))).toEqual([
+    expect([made.read("s0.parent"), made.read("s1.parent")].map((line) => line.includes("fork-server"))).toEqual([
       false,
       true,
     ])
@@ -76,36 +76,36 @@ describe.runIf(process.platform === "linux")("the launcher", () => {
   })
 
   test("is gone with the tasks when the run has been interrupted", async () => {
-    const { run, server, browser, launcher } = await serving()
+    const { run, server, browser, forkServer } = await serving()
     run.child.kill("SIGINT")
     expect((await run.ended).code).toBe(130)
-    expect([launcher, server.pid, browser.pid].map(alive)).toEqual([false, false, false])
+    expect([forkServer, server.pid, browser.pid].map(alive)).toEqual([false, false, false])
   })
 
   test.each([
     ["Gantry", ({ run }) => [run.child.pid]],
-    ["Gantry and the launcher", ({ run, launcher }) => [launcher, run.child.pid]],
+    ["Gantry and the fork server", ({ run, forkServer }) => [forkServer, run.child.pid]],
   ])("leaves nothing running after a SIGKILL of %s", async (_, victims) => {
     const started = await serving()
-    const { server, browser, launcher } = started
+    const { server, browser, forkServer } = started
     for (const stubborn of [server, browser]) await stubborn.trap("SIGTERM")
     const pids = victims(started)
     // Neither gets to react to the other's end.
     for (const signal of ["SIGSTOP", "SIGKILL"]) for (const pid of pids) process.kill(pid, signal)
-    await gone(launcher, server.pid, browser.pid)
+    await gone(forkServer, server.pid, browser.pid)
   })
 
   test("takes its tasks with it when it is killed, and the run goes on without it", async () => {
-    const { made, run, server, browser, launcher } = await serving("touch after")
-    process.kill(launcher, "SIGKILL")
+    const { made, run, server, browser, forkServer } = await serving("touch after")
+    process.kill(forkServer, "SIGKILL")
     const { code, stderr } = await run.ended
     expect([code, made.has("after"), alive(server.pid), alive(browser.pid)]).toEqual([137, true, false, false])
     expect(stderr).toContain("s1: failed")
   })
 
   test("outlasts a SIGTERM that goes to every process", async () => {
-    const { run, server, launcher } = await serving()
-    process.kill(launcher, "SIGTERM")
+    const { run, server, forkServer } = await serving()
+    process.kill(forkServer, "SIGTERM")
     await server.write("still heard\n")
     await run.printed("still heard")
     server.exit()
@@ -119,11 +119,11 @@ describe.runIf(process.platform === "linux")("the launcher", () => {
     )
     const window = inWindow(made.root, ["s2"], { shell: 'trap : INT; run "$@"' })
     await window.shows(/s2: up$/m)
-    const launcher = launcherOf(Number(made.read("window.pid")))
-    await eventually(() => childrenOf(launcher).length === 1)
+    const forkServer = forkServerOf(Number(made.read("window.pid")))
+    await eventually(() => childrenOf(forkServer).length === 1)
     window.press("\x03")
     const { screen, code, restored } = await window.ended()
-    expect([code, restored, alive(Number(made.read("pid"))), alive(launcher)]).toEqual([130, true, false, false])
+    expect([code, restored, alive(Number(made.read("pid"))), alive(forkServer)]).toEqual([130, true, false, false])
     expect(screen).toMatch(/s1: on a terminal[^]*s2: cleaning up/)
   })
 })

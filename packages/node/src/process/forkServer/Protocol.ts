@@ -1,4 +1,4 @@
-/** What Gantry and its launcher say to each other: requests as lines of JSON, and reports as frames. */
+/** What Gantry and its fork server say to each other: requests as lines of JSON, and reports as frames. */
 import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 
 /** The `channel` is a child's descriptor 3. */
@@ -20,7 +20,7 @@ export type Request = { readonly id: number } & (
   | { readonly do: "pause" | "resume"; readonly stream: Stream }
   | { readonly do: "destroy"; readonly stream: Stream | "stdin" }
   | { readonly do: "kill"; readonly signal: "SIGKILL" }
-  /** Asks for a `polled`, once the launcher has read what its children's streams hold now. */
+  /** Asks for a `polled`, once the fork server has read what its children's streams hold now. */
   | { readonly do: "poll" }
 )
 

@@ -1,4 +1,4 @@
-/** A process that the launcher has started, with as much of a `ChildProcess` as Gantry uses. */
+/** A process that the fork server has started, with as much of a `ChildProcess` as Gantry uses. */
 import type { Source } from "../ChildOutput.js"
 import type { Report, Request, Stream } from "./Protocol.js"
 
@@ -48,7 +48,7 @@ class RelayedStream implements Source {
 export type ExitListener = (code: number | null, signal: string | null) => void
 
 /** A stream that is no pipe ends at once. */
-export class LaunchedChild {
+export class RelayedChild {
   readonly stdout: RelayedStream
   readonly stderr: RelayedStream
   /** Its descriptor 3. */
@@ -92,7 +92,7 @@ export class LaunchedChild {
     else this.exit(bytes.toString("latin1"))
   }
 
-  /** The launcher has died. The child can no longer be heard, so it counts as killed, and is then stopped like any other. */
+  /** The fork server has died. The child can no longer be heard, so it counts as killed, and is then stopped like any other. */
   lose(): void {
     for (const stream of [this.stdout, this.stderr, this.channel]) stream.receive(END)
     if (!this.exited) this.exit("SIGKILL")
