@@ -158,11 +158,11 @@ describe("the engine takes over", () => {
     for (let runs = 0; runs < 3; runs++) expect(await c.go(line, { env })).toMatchObject({ code: 0, replayed: false })
   })
 
-  test("and opens only the entries of what has changed", async () => {
+  test("and opens no entry of what is unchanged", async () => {
     const c = checkout()
     await c.settle()
     c.write({ "packages/right/src/a.txt": "other\n" })
-    expect(await c.go()).toMatchObject({ ran: ["app", "right"], opened: ["right", "app"] })
+    expect(await c.go()).toMatchObject({ ran: ["app", "right"], opened: [] })
   })
 
   // So many files start the second thread.

@@ -26,6 +26,8 @@ interface Known extends Pick<FileStat, "size" | "mtimeMs" | "ctimeMs" | "ino"> {
 /** The folder, its names joined by `/`, their digests joined, and where their numbers start. */
 type Row = readonly [folder: string, names: string, digests: string, offset: number]
 
+const byName = (a: readonly [string, Known], b: readonly [string, Known]): number => (a[0] < b[0] ? -1 : 1)
+
 export class FolderIndex {
   private names: ReadonlyArray<string> | undefined
   private cursor = 0
@@ -80,8 +82,9 @@ export class FolderIndex {
 
   /** Everything known of the files that are still there, in the order of their names. */
   entries(present: ReadonlySet<string>): Array<readonly [string, Known]> {
+    if (this.row === undefined) return [...(this.fresh ?? [])].sort(byName)
     const all = new Map<string, Known>()
-    this.row?.[1].split("/").forEach((name, at) => {
+    this.row[1].split("/").forEach((name, at) => {
       const [size = 0, mtimeMs = 0, ctimeMs = 0, ino = 0] = this.numbers.subarray(this.row![3] + at * FIELDS)
       all.set(name, {
         size,
@@ -92,7 +95,7 @@ export class FolderIndex {
       })
     })
     for (const [name, known] of this.fresh ?? []) all.set(name, known)
-    return [...all].filter(([name]) => this.fresh?.has(name) || present.has(name)).sort(([a], [b]) => (a < b ? -1 : 1))
+    return [...all].filter(([name]) => this.fresh?.has(name) || present.has(name)).sort(byName)
   }
 
   /** A walk asks in the order of names, so the next one is nearly always right. */
@@ -147,8 +150,13 @@ export class StatIndex {
     for (const [folder, index] of this.folders) {
       if (!index.changed) continue
       const entries = index.entries(new Set(this.rows.has(folder) ? list(folder) : []))
-      const numbers = entries.flatMap(([, known]) => [known.size, known.mtimeMs, known.ctimeMs, known.ino])
-      add(folder, entries.map(([name]) => name).join("/"), entries.map(([, known]) => known.digest).join(""), numbers)
+      const numbers: Array<number> = []
+      let digests = ""
+      for (const { 1: known } of entries) {
+        numbers.push(known.size, known.mtimeMs, known.ctimeMs, known.ino)
+        digests += known.digest
+      }
+      add(folder, entries.map((entry) => entry[0]).join("/"), digests, numbers)
     }
     return pack(parts, rows)
   }

@@ -123,6 +123,10 @@ let thread: Thread | undefined
 const here = (pieces: ReadonlyArray<Piece>): Effect.Effect<Array<string | undefined>, Error> =>
   Effect.try({ try: () => perform(pieces, (block ??= Buffer.allocUnsafeSlow(BLOCK_BYTES))), catch: toError })
 
+/** Reading a few small files takes less than a message and its answer. */
+const isWorthSending = (batch: ReadonlyArray<Piece>): boolean =>
+  batch.length > 20 || batch.some(([, , size, target]) => target !== undefined || size > MAX_PIECE_BYTES / 4)
+
 /** No piece may be larger than `MAX_PIECE_BYTES`. */
 export const digest = (pieces: ReadonlyArray<Piece>): Effect.Effect<Array<string | undefined>, Error> =>
   Effect.suspend(() => {
@@ -132,8 +136,8 @@ export const digest = (pieces: ReadonlyArray<Piece>): Effect.Effect<Array<string
       for (let bytes = 0; end < pieces.length && bytes < MAX_BATCH_BYTES && end - digests.length < MAX_BATCH_PIECES;)
         bytes += pieces[end++]![2]
       const batch = pieces.slice(digests.length, end)
-      if (++batches > BATCHES_BEFORE_THREAD) thread ??= new Thread()
-      return Effect.flatMap(thread?.free ? thread.perform(batch) : here(batch), (found) =>
+      const sent = isWorthSending(batch) && ++batches > BATCHES_BEFORE_THREAD && (thread ??= new Thread()).free
+      return Effect.flatMap(sent ? thread!.perform(batch) : here(batch), (found) =>
         digests.push(...found) === pieces.length ? Effect.succeed(digests) : Effect.flatMap(yieldToEventLoop, next),
       )
     }

@@ -23,6 +23,7 @@ export interface Options {
 }
 
 interface Log {
+  readonly path: string
   readonly held: Array<Uint8Array>
   size: number
   /** Present once the log has outgrown memory; -1 if its file cannot be written. */
@@ -45,9 +46,11 @@ export const observer = ({ root, pathOf, beforeHit }: Options): Observer => {
   const logs = new Map<string, Log>()
   let ignoredByRoot: boolean | undefined
   let planned = new Map<string, readonly [task: PlannedTask, node: number]>()
-  const pathOfTask = (id: string): string | undefined => {
-    const known = planned.get(id)
-    return known && pathOf(...known)
+  const logOf = (id: string): Log | undefined => {
+    const known = logs.has(id) ? undefined : planned.get(id)
+    const path = known && pathOf(...known)
+    if (path !== undefined) logs.set(id, { path, held: [], size: 0 })
+    return logs.get(id)
   }
 
   const create = (path: string): number => {
@@ -60,19 +63,18 @@ export const observer = ({ root, pathOf, beforeHit }: Options): Observer => {
   }
 
   const append = (id: string, bytes: Uint8Array): void => {
-    const path = pathOfTask(id)
-    if (path === undefined) return
-    const log = logs.get(id) ?? logs.set(id, { held: [], size: 0 }).get(id)!
+    const log = logOf(id)
+    if (log === undefined) return
     log.held.push(bytes)
     if ((log.size += bytes.length) <= MAX_HELD_BYTES) return
-    const fd = (log.fd ??= orElse(() => create(path), -1))
+    const fd = (log.fd ??= orElse(() => create(log.path), -1))
     for (const part of log.held.splice(0)) if (fd >= 0) orElse(() => writeAll(fd, part), undefined)
   }
 
   const end = (id: string, hit: boolean): void => {
-    const path = pathOfTask(id)
-    if (path === undefined) return
-    const { held = [], fd } = logs.get(id) ?? {}
+    const log = logOf(id)
+    if (log === undefined) return
+    const { path, held, fd } = log
     logs.delete(id)
     if (hit) beforeHit(planned.get(id)![1], path)
     if (fd !== undefined) return fd < 0 ? undefined : fs.closeSync(fd)

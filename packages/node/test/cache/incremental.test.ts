@@ -101,6 +101,17 @@ it("shows a failed command the old times again, and its dependents new ones", as
   expect(seen.map(Math.abs)).toEqual([0, 0, 0])
 })
 
+it("takes away what the same hit has added several times over", async () => {
+  const p = checkout((p) => incremental(p, { removesStale: true }))
+  await p.at(FEATURE)
+  await p.at(MAIN)
+  for (let round = 0; round < 3; round++) {
+    p.remove("dist")
+    expect(await p.at(FEATURE)).toBe("hit")
+  }
+  expect([await p.at({ ...MAIN, b: "2" }), p.built()]).toEqual(["ran", { ...MAIN, b: "2" }])
+})
+
 it("takes away what a hit added, which the tool would not know to remove", async () => {
   const p = checkout((p) => incremental(p, { removesStale: true }))
   for (const state of [FEATURE, MAIN, FEATURE]) await p.at(state)

@@ -165,3 +165,15 @@ describe("the store's bound", () => {
     expect(p.stored(".entry")).toHaveLength(2)
   })
 })
+
+it("stores outputs of all sizes, in any order", async () => {
+  const sizes = [0, 700_000, 700_000, 1 << 20, (1 << 20) + 1, 5, 0, ...Array.from({ length: 450 }, (_, at) => at)]
+  const p = project({ "src/a": "" })
+  const build = cached(() =>
+    sizes.forEach((size, at) => p.write(`dist/${String(at).padStart(3, "0")}`, `${at},`.repeat(size).slice(0, size))),
+  )
+  await p.run(build)
+  const built = JSON.stringify(p.tree("dist"))
+  p.remove("dist")
+  expect([(await p.run(build)).outcome, JSON.stringify(p.tree("dist")) === built]).toEqual(["hit", true])
+})
