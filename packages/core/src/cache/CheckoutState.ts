@@ -40,7 +40,10 @@ export interface CheckoutState {
   readonly exists: () => boolean
   readonly lastRun: (owner: Owner) => LastRun | undefined
   readonly saveLastRun: (owner: Owner, run: LastRun) => void
-  /** As `WrittenOutputs` stamps them. */
+  /** While a command runs: the outputs that it found and that no command wrote, as `WrittenOutputs` stamps them. */
+  readonly foreign: (owner: Owner) => ReadonlyArray<string> | undefined
+  readonly saveForeign: (owner: Owner, stamps: ReadonlyArray<string>) => void
+  /** Once it has ended: the outputs that commands wrote. Saving them drops the others. */
   readonly written: (owner: Owner) => ReadonlyArray<string>
   readonly saveWritten: (owner: Owner, stamps: ReadonlyArray<string>) => void
   /** `savedAt` is by the file system's own clock. */
@@ -59,7 +62,7 @@ export interface CheckoutState {
 export const make = (files: FilesService, root: string): CheckoutState => {
   const folder = Paths.child(root, FOLDER)
   const names = new WeakMap<Owner, string>()
-  const pathOf = (owner: Owner, what: "run" | "written" | "undo" | "aside" | "returned"): string =>
+  const pathOf = (owner: Owner, what: "run" | "foreign" | "written" | "undo" | "aside" | "returned"): string =>
     `${folder}/${names.get(owner) ?? names.set(owner, files.hash(idOf(owner)).slice(0, 20)).get(owner)}-${what}`
   let prepared = false
 
@@ -87,17 +90,24 @@ export const make = (files: FilesService, root: string): CheckoutState => {
     lastRun: (owner) => read(pathOf(owner, "run")),
     saveLastRun: (owner, run) => write(pathOf(owner, "run"), run),
     written: (owner) => read(pathOf(owner, "written")) ?? [],
-    saveWritten: (owner, stamps) => write(pathOf(owner, "written"), stamps),
+    saveWritten: (owner, stamps) => {
+      // The foreign ones stand in meanwhile, and a rename over a file is slow.
+      if (files.stat(pathOf(owner, "written")) !== undefined) files.remove(pathOf(owner, "written"))
+      write(pathOf(owner, "written"), stamps)
+      files.remove(pathOf(owner, "foreign"))
+    },
+    foreign: (owner) => read(pathOf(owner, "foreign")),
+    saveForeign: (owner, stamps) => write(pathOf(owner, "foreign"), stamps),
     undoLog: (owner) => {
       const path = pathOf(owner, "undo")
       const log = read<UndoLog>(path)
       return log && { log, savedAt: orElse(() => files.stat(path)!.mtimeMs, 0) }
     },
     // A rename over a file makes ext4 write the new one out first, which costs more than the rest of a small restore.
-    saveUndoLog: (owner, log, replaced) =>
-      files.touch && replaced && JSON.stringify(log) === JSON.stringify(replaced)
-        ? files.touch(pathOf(owner, "undo"))
-        : write(pathOf(owner, "undo"), log),
+    saveUndoLog: (owner, log, replaced) => {
+      const same = replaced !== undefined && JSON.stringify(log) === JSON.stringify(replaced)
+      if (!same || !files.touch?.(pathOf(owner, "undo"))) write(pathOf(owner, "undo"), log)
+    },
     dropUndoLog: (owner) => {
       const aside = pathOf(owner, "aside")
       files.remove(pathOf(owner, "undo"))

@@ -4,13 +4,14 @@ import type { FoundFile } from "../files/Walk.js"
 import type { EntryFile, OpenStore, Owner } from "../services/Store.js"
 import type { Gen } from "../text/Generators.js"
 
-/** What is known of a file with exactly the content that it has on disk, weakest first. */
+/** What is known of a file with exactly the content that it has on disk. */
 export type Origin =
   /** It lay in a path that another command declares too, and either may have written it. */
   | "shared"
+  /** An entry lists it as the task's own. */
   | "written"
-  /** A run or a hit in this checkout left it, and no entry has it whole. */
-  | "unstored"
+  /** No entry lists it, but the checkout has noted that a run or a hit left it. */
+  | "noted"
   /** It was written, and the store has just shown that it can bring it back. */
   | "recoverable"
 

@@ -20,13 +20,15 @@ import * as RestorePlan from "./RestorePlan.js"
 import type { FindEntry, SharedOutputs } from "./SharedOutputs.js"
 import { spelledAs } from "./Spelling.js"
 import * as UndoLog from "./UndoLog.js"
-import { stampOf } from "./WrittenOutputs.js"
+import { wasWritten } from "./WrittenOutputs.js"
 
 /** A plan to restore, with the outputs that it was made for. */
 export type Assessment =
   | RestorePlan.MustRun
   | (RestorePlan.Restore & {
       readonly onDisk: ReadonlyArray<FoundFile>
+      /** The files that it removes and that no entry holds. */
+      readonly onlyCopies: ReadonlyArray<string>
       /** The access log of outputs that are exactly the entry's. */
       readonly inPlace?: AccessLog | undefined
     })
@@ -76,9 +78,23 @@ const removeAll = (files: FilesService, outputs: ReadonlyArray<FoundFile>): numb
     return kind !== "folder" && (same || now === undefined)
   }).length
 
+const onlyCopies = (remove: ReadonlyArray<FoundFile>, origins: ReadonlyMap<string, History.Origin>): Array<string> =>
+  remove.flatMap(({ path, kind }) => (kind !== "folder" && origins.get(path) === "noted" ? path : []))
+
 export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs): Outputs => {
   const { files, root } = scanner.walkContext
   const absolute = (path: string): string => Paths.child(root, path)
+
+  /** Gives how many of the files to `remove` went, in either way. */
+  const clear = (
+    { owner }: CachedTask,
+    setAside: ReadonlyArray<string>,
+    remove: ReadonlyArray<FoundFile>,
+  ): Effect.Effect<number, Error> =>
+    attempt(() => {
+      for (const path of setAside) files.move(absolute(path), checkout.asidePath(owner, path))
+      return removeAll(files, remove)
+    })
 
   const lastEntry = ({ owner }: CachedTask, key: string | undefined): Effect.Effect<StoredEntry | undefined> =>
     key === undefined ? Effect.succeed(undefined) : Effect.orElseSucceed(store.get(owner, key, false), () => undefined)
@@ -116,9 +132,9 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     const origins = yield* History.originsOf(store, owner, [...leftovers, ...others], (path) => paths.has(path))
     const unknown = leftovers.filter(({ path }) => !origins.has(path))
     if (unknown.length === 0) return origins
-    const [written, isPlaced] = [new Set(checkout.written(owner)), UndoLog.placedByHits(checkout.undoLog(owner))]
-    const unstored = unknown.filter((file) => written.has(stampOf(file)) || isPlaced(file))
-    return new Map([...origins, ...unstored.map(({ path }) => [path, "unstored"] as const)])
+    const [byCommand, byHit] = [wasWritten(checkout, owner), UndoLog.placedByHits(checkout.undoLog(owner))]
+    const left = unknown.filter((file) => byCommand(file) || byHit(file))
+    return new Map([...origins, ...left.map(({ path }) => [path, "noted"] as const)])
   }
 
   function* assess(task: CachedTask, entry: StoredEntry, find: FindEntry): Gen<Assessment, Error> {
@@ -126,7 +142,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     if (!files.windows && lacksExecutableBits(entry)) return FROM_WINDOWS
     const seen = yield* scanner.digest(spec.outputs, "outputs")
     if (!exact && seen.count === entry.files.length && seen.digest === digestOfOutputs(files, entry.files))
-      return { ...RestorePlan.NOTHING, onDisk: [], inPlace: seen.accessLog }
+      return { ...RestorePlan.NOTHING, onDisk: [], onlyCopies: [], inPlace: seen.accessLog }
     const listed = seen.count === 0 ? [] : (yield* scanner.list(spec.outputs, "outputs", seen)).files
     const onDisk = spelledAs(entry.files, listed, (path) => files.stat(absolute(path)) !== undefined)
     const difference = RestorePlan.compare(entry.files, onDisk)
@@ -147,7 +163,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
       listedBySharer: (sharer, path) => listings[sharer]?.get(path),
     }
     const plan = yield* attempt(() => RestorePlan.plan(difference, facts, { ...spec, exact }))
-    return plan._tag === "MustRun" ? plan : { ...plan, onDisk }
+    return plan._tag === "MustRun" ? plan : { ...plan, onDisk, onlyCopies: onlyCopies(plan.remove, origins) }
   }
 
   /** Notes how to take the hit back, before it changes anything. Gives the files that it must set aside. */
@@ -182,15 +198,12 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
   })
 
   const restore: Outputs["restore"] = Effect.fnUntraced(function* (task, entry, plan, inputsChangedAt) {
-    const { owner, spec } = task
+    const { spec } = task
     const { write, remove } = plan
     const commit = yield* entry.stage(write, root)
-    // A command that cleans expects nothing.
-    const setAside = spec.clean ? [] : yield* logHit(task, entry, plan, inputsChangedAt)
-    return yield* attempt(() => {
-      for (const path of setAside) files.move(absolute(path), checkout.asidePath(owner, path))
-      return removeAll(files, remove)
-    }).pipe(
+    // A command that cleans expects nothing back.
+    const setAside = spec.clean ? plan.onlyCopies : yield* logHit(task, entry, plan, inputsChangedAt)
+    return yield* clear(task, setAside, remove).pipe(
       Effect.zipLeft(commit),
       Effect.ensuring(Effect.sync(() => scanner.changed([...write, ...remove], plan.onDisk))),
       Effect.uninterruptible,
@@ -245,7 +258,8 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     const candidates = onDisk.filter(({ path }) => !keep.has(path))
     const origins = yield* Effect.gen(() => originsOf(task, candidates))
     const facts = { ...pathFacts(task), originOf: (path: string) => origins.get(path) }
-    yield* attempt(() => removeAll(files, RestorePlan.removable(candidates, onDisk, facts)))
+    const remove = yield* attempt(() => RestorePlan.removable(candidates, onDisk, facts))
+    yield* clear(task, onlyCopies(remove, origins), remove)
   })
 
   return {

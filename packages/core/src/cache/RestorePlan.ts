@@ -120,8 +120,7 @@ export const removable = (
   facts: Pick<Facts, "originOf" | "isShared" | "gitStatus" | "kindAt">,
 ): Array<FoundFile> => {
   const isTheTasks = (path: string): boolean =>
-    facts.originOf(path) === "recoverable" ||
-    (facts.originOf(path) === "unstored" && facts.gitStatus(path) === "ignored")
+    facts.originOf(path) === "recoverable" || (facts.originOf(path) === "noted" && facts.gitStatus(path) === "ignored")
   const safe = new Set(
     candidates.filter(
       ({ path }) =>

@@ -118,6 +118,7 @@ export class Sources {
         this.scopes.around(set.cwd),
         selector,
         tracked,
+        true,
         expected,
       )
     const all = walked.files.length === 0 ? tracked : tracked.concat(walked.files)
@@ -168,10 +169,9 @@ export class Sources {
     around: Scope,
     selector: Selector.Selector,
     found: Array<FoundFile>,
-    /** Given for the package's own folder. */
-    expected?: ReadonlyArray<string>,
+    isPackage = false,
+    expected: ReadonlyArray<string> = [],
   ): void {
-    const isPackage = expected !== undefined
     const { files, cacheDirectory } = this.walkContext
     let names: Array<string>
     try {
@@ -182,7 +182,7 @@ export class Sources {
     }
     const scope = this.scopes.enter(folder, around, names)
     const { exclude } = selector
-    for (const name of expected ?? []) {
+    for (const name of expected) {
       const absolute = Paths.child(folder, name)
       if (!names.includes(name) && isIgnored(scope, absolute, name, true) && !scope.repository?.tracks(absolute))
         this.tracker.expectFolder(folder, name)

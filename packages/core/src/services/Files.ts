@@ -53,8 +53,8 @@ export interface FilesService {
   readonly move: (from: string, to: string) => void
   readonly makeFolder: (path: string) => void
   readonly setModified: (path: string, mtimeMs: number) => void
-  /** Has the file system stamp a file that is not empty, by its own clock. */
-  readonly touch?: (path: string) => void
+  /** Has the file system stamp a file that is not empty, by its own clock. Gives whether it could. */
+  readonly touch?: (path: string) => boolean
   /** The system's clock, which stamps files whatever Effect's Clock says. */
   readonly now: () => number
   /** Whether this folder's file system is known to change a folder's times whenever a name in it comes or goes. */

@@ -13,11 +13,12 @@ export const setModified = (path: string, mtimeMs: number): void =>
   fs.lutimesSync(path, Date.now() / 1000, mtimeMs / 1000)
 
 /** Node can only name a time, so the first byte is written again. */
-export const touch = (path: string): void => {
-  const fd = fs.openSync(path, "r+")
+export const touch = (path: string): boolean => {
+  const fd = orElse(() => fs.openSync(path, "r+"), undefined)
+  if (fd === undefined) return false
   try {
     const first = Buffer.alloc(1)
-    fs.writeSync(fd, first, 0, fs.readSync(fd, first, 0, 1, 0), 0)
+    return fs.writeSync(fd, first, 0, fs.readSync(fd, first, 0, 1, 0), 0) === 1
   } finally {
     fs.closeSync(fd)
   }

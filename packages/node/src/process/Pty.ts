@@ -28,6 +28,7 @@ const READ_BYTES = 64 << 10
 const MAX_TYPED_BYTES = 1 << 20
 const RETRY_MS = 20
 
+/** Nothing is read until the first `resume`. */
 export class Pty extends EventEmitter implements Source {
   /** The task's end. Whoever hands it to a process closes it. */
   readonly slave: number
@@ -70,7 +71,6 @@ export class Pty extends EventEmitter implements Source {
       }
       this.reader.destroy()
     })
-    this.reader.resume()
   }
 
   pause(): void {

@@ -58,7 +58,13 @@ export class Terminals {
       Effect.acquireUseRelease(
         Effect.map(prepare(own.watchdog), () => this.open(request)),
         (pty) => this.start(request, pty, own),
-        (pty) => Effect.sync(() => pty && closeSync(pty.slave)),
+        // The process may write before the fork server has told of it, so reading begins only now that it has listeners.
+        (pty) =>
+          Effect.sync(() => {
+            if (pty === undefined) return
+            pty.resume()
+            closeSync(pty.slave)
+          }),
       ),
   }))
 

@@ -62,6 +62,13 @@ describe("what a run has left that no entry holds", () => {
       p.write("then", "exit 1")
       expect((await p.run(build)).ok).toBe(false)
     },
+    "it was killed": async (p, build) => {
+      // What a kill leaves is the state from the middle of the run.
+      p.write("then", "cp -R .gantry/state midway; exit 1")
+      await p.run(build)
+      p.remove(".gantry/state")
+      fs.renameSync(p.at("midway"), p.at(".gantry/state"))
+    },
     "an input changed while it ran": async (p, build) => {
       p.write("then", "echo edited > src/b")
       expect((await p.run(build)).warnings).toEqual([expect.stringContaining("not stored")])
@@ -121,11 +128,15 @@ describe("what a run has left that no entry holds", () => {
     expect([(await p.run(build)).outcome, fs.readdirSync(p.at("dist"))]).toEqual(["hit", ["a", "b", "notes"]])
   })
 
-  it("is removed by `clean`", async () => {
+  it.each([
+    ["a hit", "a"],
+    ["a run", "new"],
+  ])("is moved away with `clean`, before %s", async (_, source) => {
     const { p, build } = await leave("it failed", { command: COPY, cache: { clean: true } })
-    p.write("src/a", "new")
+    p.write("src/a", source)
     await p.run(build)
     expect(fs.readdirSync(p.at("dist"))).toEqual(["a"])
+    expect(Object.values(p.tree(".gantry/state"))).toEqual(expect.arrayContaining(["b", "c"]))
   })
 
   it("runs the command, in a folder that another command claims too", async () => {

@@ -1,10 +1,13 @@
 import type { Process, SpawnRequest } from "@gantry/core/services/Spawner.js"
 import * as Effect from "effect/Effect"
 import * as fs from "node:fs"
+import { join } from "node:path"
 import { expect, test } from "vitest"
+import { ForkServerProgram } from "../../src/process/forkServer/ForkServer.js"
 import { loadBinding } from "../../src/process/Pty.js"
 import { Terminals } from "../../src/process/PtySpawner.js"
 import { followersOf, groupLives } from "../../src/process/System.js"
+import { tempFolder } from "../support/Folder.js"
 
 const binding = await loadBinding()
 
@@ -39,6 +42,25 @@ test("output that is read only after the exit is whole, byte for byte", async ()
     Effect.zipRight(child.exit, readAll(child)),
   )
   expect(output).toBe(`${Array.from({ length: 20000 }, (_, i) => `${i + 1}\n`).join("")}\xffa\r\nb\rc`)
+})
+
+test("what a task writes before the fork server has told of it is not lost", async () => {
+  // This one tells of a child, which it first does to the watchdog, only long after the child has written.
+  const folder = tempFolder({
+    "slow.cjs": `const fs = require("node:fs"), { writeSync } = fs
+      fs.writeSync = (fd, ...rest) => {
+        while (fd === 3 && !fs.existsSync(__dirname + "/said"));
+        if (fd === 3) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100)
+        return writeSync(fd, ...rest)
+      }
+      require(${JSON.stringify(join(import.meta.dirname, "../../../../dist/fork-server.cjs"))})`,
+  })
+  const outputs = await Effect.flatMap(new Terminals(binding).spawner, ({ spawn }) =>
+    Effect.forEach(["true", "true", `echo first words; touch '${folder}/said'`], (line) =>
+      Effect.acquireUseRelease(spawn(request(line)), readAll, (child) => child.stop("SIGKILL", Effect.void)),
+    ),
+  ).pipe(Effect.provideService(ForkServerProgram, `${folder}/slow.cjs`), Effect.scoped, Effect.runPromise)
+  expect(outputs).toEqual(["", "", "first words\n"])
 })
 
 test("a reader that falls behind loses nothing", async () => {

@@ -36,6 +36,7 @@ export class ForkServer {
   private gone: Promise<void> = Promise.resolve()
   private ready = false
   private starts = 0
+  private nextId = 1
   private readonly waiting = new Map<number, Answer>()
   private readonly children = new Map<number, RelayedChild>()
 
@@ -50,7 +51,7 @@ export class ForkServer {
     return Effect.flatMap(Effect.serviceOption(ForkServerProgram), (program) => {
       if (Option.isSome(program) && !windows && ++this.starts === STARTS_WITHOUT + 1) this.open(program.value)
       if (this.process === undefined) return Effect.succeed(undefined)
-      const request: Request = { id: this.starts, do: "start", ...start() }
+      const request: Request = { id: this.nextId++, do: "start", ...start() }
       const asked = Effect.async<A | undefined, SpawnError>((resume) => {
         if (this.process === undefined) return resume(Effect.succeed(undefined))
         const started = Suspension.postpone()

@@ -7,6 +7,7 @@ type Send = (request: Request) => void
 
 const END = new Uint8Array(0)
 
+/** It keeps one listener for each event. */
 class RelayedStream implements Source {
   private closed = false
   private paused = false
