@@ -24,6 +24,12 @@ export interface LastRun {
   readonly added: ReadonlyArray<string>
 }
 
+/** Which outputs a task's commands have written, by their stamps. */
+export type Written =
+  | { readonly only: ReadonlyArray<string> }
+  /** While a command runs, and so after a kill. */
+  | { readonly allBut: ReadonlyArray<string> }
+
 /** An output that came back for the command from before a hit. */
 export interface ReturnedFile {
   readonly path: string
@@ -40,16 +46,11 @@ export interface CheckoutState {
   readonly exists: () => boolean
   readonly lastRun: (owner: Owner) => LastRun | undefined
   readonly saveLastRun: (owner: Owner, run: LastRun) => void
-  /** While a command runs: the outputs that it found and that no command wrote, as `WrittenOutputs` stamps them. */
-  readonly foreign: (owner: Owner) => ReadonlyArray<string> | undefined
-  readonly saveForeign: (owner: Owner, stamps: ReadonlyArray<string>) => void
-  /** Once it has ended: the outputs that commands wrote. Saving them drops the others. */
-  readonly written: (owner: Owner) => ReadonlyArray<string>
-  readonly saveWritten: (owner: Owner, stamps: ReadonlyArray<string>) => void
+  readonly written: (owner: Owner) => Written | undefined
+  readonly saveWritten: (owner: Owner, written: Written) => void
   /** `savedAt` is by the file system's own clock. */
   readonly undoLog: (owner: Owner) => { readonly log: UndoLog; readonly savedAt: number } | undefined
-  /** `replaced` is the log that was read, under the task's lock. */
-  readonly saveUndoLog: (owner: Owner, log: UndoLog, replaced: UndoLog | undefined) => void
+  readonly saveUndoLog: (owner: Owner, log: UndoLog) => void
   /** Drops the log, and the files that it has set aside. */
   readonly dropUndoLog: (owner: Owner) => void
   /** They came back for a command that then failed. Taking them drops the record. */
@@ -62,7 +63,7 @@ export interface CheckoutState {
 export const make = (files: FilesService, root: string): CheckoutState => {
   const folder = Paths.child(root, FOLDER)
   const names = new WeakMap<Owner, string>()
-  const pathOf = (owner: Owner, what: "run" | "foreign" | "written" | "undo" | "aside" | "returned"): string =>
+  const pathOf = (owner: Owner, what: "run" | "written" | "undo" | "aside" | "returned"): string =>
     `${folder}/${names.get(owner) ?? names.set(owner, files.hash(idOf(owner)).slice(0, 20)).get(owner)}-${what}`
   let prepared = false
 
@@ -70,7 +71,7 @@ export const make = (files: FilesService, root: string): CheckoutState => {
   const read = <A>(path: string): A | undefined =>
     orElse(() => {
       if (files.stat(path) === undefined) return undefined
-      const text = new TextDecoder().decode(files.read(path))
+      const text = new TextDecoder().decode(files.read(path)).trimEnd()
       return text.slice(0, 64) === files.hash(text.slice(64)) ? JSON.parse(text.slice(64)) : undefined
     }, undefined)
 
@@ -81,33 +82,23 @@ export const make = (files: FilesService, root: string): CheckoutState => {
       if (files.stat(`${folder}/.gitignore`)?.size !== 2) files.write(`${folder}/.gitignore`, "*\n")
       prepared = true
     }
-    const text = JSON.stringify(value)
-    files.write(path, files.hash(text) + text)
+    const json = JSON.stringify(value)
+    const text = files.hash(json) + json
+    if (!files.overwrite?.(path, text)) files.write(path, text)
   }
 
   return {
     exists: () => orElse(() => files.stat(Paths.child(root, ".gantry")) !== undefined, false),
     lastRun: (owner) => read(pathOf(owner, "run")),
     saveLastRun: (owner, run) => write(pathOf(owner, "run"), run),
-    written: (owner) => read(pathOf(owner, "written")) ?? [],
-    saveWritten: (owner, stamps) => {
-      // The foreign ones stand in meanwhile, and a rename over a file is slow.
-      if (files.stat(pathOf(owner, "written")) !== undefined) files.remove(pathOf(owner, "written"))
-      write(pathOf(owner, "written"), stamps)
-      files.remove(pathOf(owner, "foreign"))
-    },
-    foreign: (owner) => read(pathOf(owner, "foreign")),
-    saveForeign: (owner, stamps) => write(pathOf(owner, "foreign"), stamps),
+    written: (owner) => read(pathOf(owner, "written")),
+    saveWritten: (owner, written) => write(pathOf(owner, "written"), written),
     undoLog: (owner) => {
       const path = pathOf(owner, "undo")
       const log = read<UndoLog>(path)
       return log && { log, savedAt: orElse(() => files.stat(path)!.mtimeMs, 0) }
     },
-    // A rename over a file makes ext4 write the new one out first, which costs more than the rest of a small restore.
-    saveUndoLog: (owner, log, replaced) => {
-      const same = replaced !== undefined && JSON.stringify(log) === JSON.stringify(replaced)
-      if (!same || !files.touch?.(pathOf(owner, "undo"))) write(pathOf(owner, "undo"), log)
-    },
+    saveUndoLog: (owner, log) => write(pathOf(owner, "undo"), log),
     dropUndoLog: (owner) => {
       const aside = pathOf(owner, "aside")
       files.remove(pathOf(owner, "undo"))

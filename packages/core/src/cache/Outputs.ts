@@ -132,7 +132,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     const origins = yield* History.originsOf(store, owner, [...leftovers, ...others], (path) => paths.has(path))
     const unknown = leftovers.filter(({ path }) => !origins.has(path))
     if (unknown.length === 0) return origins
-    const [byCommand, byHit] = [wasWritten(checkout, owner), UndoLog.placedByHits(checkout.undoLog(owner))]
+    const [byCommand, byHit] = [wasWritten(checkout.written(owner)), UndoLog.placedByHits(checkout.undoLog(owner))]
     const left = unknown.filter((file) => byCommand(file) || byHit(file))
     return new Map([...origins, ...left.map(({ path }) => [path, "noted"] as const)])
   }
@@ -190,7 +190,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
       isDamaged,
       isShared,
     })
-    const save = attempt(() => checkout.saveUndoLog(owner, log, saved?.log))
+    const save = attempt(() => checkout.saveUndoLog(owner, log))
     if (saved !== undefined || setAside.length > 0) yield* save
     // A hit that only adds goes on without a log where none can be kept, or where a script keeps its cache elsewhere.
     else if (log.items.length > 0 && (spec.chained || checkout.exists())) yield* Effect.ignore(save)

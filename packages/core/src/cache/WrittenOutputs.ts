@@ -6,25 +6,18 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Scanner } from "../files/Scanner.js"
 import type { FoundFile } from "../files/Walk.js"
-import type { Owner } from "../services/Store.js"
 import { hold } from "../text/Resources.js"
 import { orElse } from "../text/Text.js"
 import type { CachedTask } from "./CachedTask.js"
-import type { CheckoutState } from "./CheckoutState.js"
+import type { CheckoutState, Written } from "./CheckoutState.js"
 
 /** Changes with any write to the file. It takes no digest, so a run that is being stopped need not read its outputs. */
 const stampOf = ({ path, kind, stat }: FoundFile): string =>
   kind === "folder" ? `folder ${path}` : `${stat.size} ${stat.mtimeMs} ${stat.ino} ${path}`
 
-const among = (stamps: ReadonlyArray<string>, wanted: boolean): ((file: FoundFile) => boolean) => {
-  const all = new Set(stamps)
-  return (file) => all.has(stampOf(file)) === wanted
-}
-
-/** Whether one of the task's commands wrote the file. After a kill, so counts all that has come since that command began. */
-export const wasWritten = (checkout: CheckoutState, owner: Owner): ((file: FoundFile) => boolean) => {
-  const foreign = checkout.foreign(owner)
-  return foreign === undefined ? among(checkout.written(owner), true) : among(foreign, false)
+export const wasWritten = (written: Written = { only: [] }): ((file: FoundFile) => boolean) => {
+  const stamps = new Set("only" in written ? written.only : written.allBut)
+  return (file) => stamps.has(stampOf(file)) === "only" in written
 }
 
 /** The task's command may write until the Scope closes. Outputs that cannot be listed are not noted. */
@@ -34,14 +27,17 @@ export const make =
   (scanner: Scanner, checkout: CheckoutState): TrackOutputs =>
   ({ spec, owner }) => {
     if (!spec.enabled || spec.outputs.patterns.length === 0) return Effect.void
+    const list = (): ReadonlyArray<FoundFile> => scanner.listOutputs(spec.outputs)
     /** Gives the function that ends it. */
     const begin = (): (() => void) => {
-      const before = scanner.listOutputs(spec.outputs)
-      const isOwn = wasWritten(checkout, owner)
-      const foreign = before.filter((file) => !isOwn(file)).map(stampOf)
-      checkout.saveForeign(owner, foreign)
-      return () =>
-        checkout.saveWritten(owner, scanner.listOutputs(spec.outputs).filter(among(foreign, false)).map(stampOf))
+      const isOwn = wasWritten(checkout.written(owner))
+      const running = {
+        allBut: list()
+          .filter((file) => !isOwn(file))
+          .map(stampOf),
+      }
+      checkout.saveWritten(owner, running)
+      return () => checkout.saveWritten(owner, { only: list().filter(wasWritten(running)).map(stampOf) })
     }
     return hold(
       Effect.sync(() => orElse(begin, undefined)),

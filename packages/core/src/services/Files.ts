@@ -53,8 +53,11 @@ export interface FilesService {
   readonly move: (from: string, to: string) => void
   readonly makeFolder: (path: string) => void
   readonly setModified: (path: string, mtimeMs: number) => void
-  /** Has the file system stamp a file that is not empty, by its own clock. Gives whether it could. */
-  readonly touch?: (path: string) => boolean
+  /**
+   * Writes a small file in place, with spaces after the text if it was longer, and gives whether it could. Replacing a file
+   * makes ext4 write the new one out at once, which takes as long as the rest of a small restore.
+   */
+  readonly overwrite?: (path: string, text: string) => boolean
   /** The system's clock, which stamps files whatever Effect's Clock says. */
   readonly now: () => number
   /** Whether this folder's file system is known to change a folder's times whenever a name in it comes or goes. */

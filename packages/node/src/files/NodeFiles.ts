@@ -103,7 +103,7 @@ export const service: FilesService = {
   move: Writes.move,
   makeFolder: Writes.makeFolder,
   setModified: Writes.setModified,
-  touch: Writes.touch,
+  overwrite: Writes.overwrite,
   now: () => Date.now(),
   stampsFolders,
   canRead,

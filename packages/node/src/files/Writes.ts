@@ -12,13 +12,20 @@ export const makeFolder = (path: string): void => void fs.mkdirSync(path, { recu
 export const setModified = (path: string, mtimeMs: number): void =>
   fs.lutimesSync(path, Date.now() / 1000, mtimeMs / 1000)
 
-/** Node can only name a time, so the first byte is written again. */
-export const touch = (path: string): boolean => {
-  const fd = orElse(() => fs.openSync(path, "r+"), undefined)
+/** One write within one page is never cut short by a signal. */
+const PAGE_BYTES = 4096
+
+const { O_CREAT, O_NOFOLLOW = 0, O_NONBLOCK = 0, O_WRONLY } = fs.constants
+
+export const overwrite = (path: string, text: string): boolean => {
+  const length = Buffer.byteLength(text)
+  const open = (): number => fs.openSync(path, O_WRONLY | O_CREAT | O_NOFOLLOW | O_NONBLOCK)
+  const fd = length > PAGE_BYTES ? undefined : orElse(open, undefined)
   if (fd === undefined) return false
   try {
-    const first = Buffer.alloc(1)
-    return fs.writeSync(fd, first, 0, fs.readSync(fd, first, 0, 1, 0), 0) === 1
+    const { size, nlink } = fs.fstatSync(fd)
+    if (size > PAGE_BYTES || nlink !== 1) return false
+    return fs.writeSync(fd, text + " ".repeat(Math.max(0, size - length)), 0) >= length
   } finally {
     fs.closeSync(fd)
   }
