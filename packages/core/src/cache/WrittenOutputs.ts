@@ -17,7 +17,8 @@ const stampOf = ({ path, kind, stat }: FoundFile): string =>
 
 export const wasWritten = (written: Written = { only: [] }): ((file: FoundFile) => boolean) => {
   const stamps = new Set("only" in written ? written.only : written.allBut)
-  return (file) => stamps.has(stampOf(file)) === "only" in written
+  const isListed = (file: FoundFile): boolean => stamps.has(stampOf(file))
+  return "only" in written ? isListed : (file) => !isListed(file)
 }
 
 /** The task's command may write until the Scope closes. Outputs that cannot be listed are not noted. */

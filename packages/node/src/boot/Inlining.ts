@@ -1,6 +1,6 @@
 /**
- * A large run has hundreds of warm functions and no hot one. V8 compiles each with all that it calls, which takes a third
- * of the run's processor time and gains next to nothing. A bin cannot pass flags to Node, so this one is set while it runs.
+ * A large run has hundreds of warm functions and no hot one. V8 compiles each with all that it calls, which keeps a second
+ * core busy and gains next to nothing. A bin cannot pass flags to Node, so this one is set while it runs.
  */
 import type { Observer } from "@gantry/core/events/RunEvent.js"
 

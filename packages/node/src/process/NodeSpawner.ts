@@ -9,13 +9,11 @@ import {
 import { messageOf } from "@gantry/core/text/Text.js"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import type * as Scope from "effect/Scope"
 import type { ChildProcess, SpawnOptions } from "node:child_process"
 import { adopt, prepare } from "./Children.js"
-import { ForkServer } from "./forkServer/ForkServer.js"
 import type { Start } from "./forkServer/Protocol.js"
+import { helpers, type Helpers } from "./Helpers.js"
 import * as System from "./System.js"
-import { Watchdog } from "./Watchdog.js"
 
 /** `child_process.spawn`, or a stand-in. Its child needs only `on("exit")`, `on("error")` and `kill`. */
 export type SpawnFunction = (program: string, args: Array<string>, options: SpawnOptions) => ChildProcess
@@ -27,20 +25,6 @@ export const stdinOf = ({ stdin }: SpawnRequest): "inherit" | "pipe" | "ignore" 
 
 export const attempt = <A>(start: () => A): Effect.Effect<A, SpawnError> =>
   Effect.try({ try: start, catch: (thrown) => new SpawnError({ message: messageOf(thrown) }) })
-
-/** Gantry's own two processes. Each is started when it is first needed. */
-export interface Helpers {
-  readonly watchdog: Watchdog
-  readonly forkServer: ForkServer
-}
-
-export const helpers: Effect.Effect<Helpers, never, Scope.Scope> = Effect.acquireRelease(
-  Effect.sync(() => {
-    const watchdog = new Watchdog()
-    return { watchdog, forkServer: new ForkServer(watchdog) }
-  }),
-  ({ watchdog, forkServer }) => Effect.zipRight(forkServer.close, watchdog.close),
-)
 
 const make = ({ watchdog, forkServer }: Helpers, custom: SpawnFunction | undefined): SpawnerService => {
   const startHere = (request: SpawnRequest): Effect.Effect<Process, SpawnError> =>
