@@ -58,6 +58,11 @@ const suite =
         const engine = { ...gantry, env: { ...gantry.env, GANTRY_NO_REPLAY: "1" } }
         report(memory(`peak memory, ${name}, ${size}`, peak(bench, engine), memoryLimit, peak(bench, turbo)))
       }
+      // The floor has no keys, so what it restores must be built from the sources that the rounds will have.
+      if (bare !== undefined && runs === "none") {
+        prepare?.(bare, 0)
+        once(bench, floor(bare, "all"))
+      }
       const all = [...contenders, ...(bare && runs ? [floor(bare, runs)] : [])]
       const prepared = all.map((one): Contender => ({
         ...one,
