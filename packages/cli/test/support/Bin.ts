@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process"
 import { join } from "node:path"
 import { fileURLToPath } from "node:url"
-import { onTestFinished } from "vitest"
+import { onTestFailed, onTestFinished } from "vitest"
 
 export const repository = fileURLToPath(new URL("../../../..", import.meta.url))
 export const bin = join(repository, "dist/bin.cjs")
@@ -25,6 +25,9 @@ const AMBIENT = /^(CI|FORCE_COLOR|NO_COLOR|NODE_ENV|NODE_PATH|GITHUB_ACTIONS|(GA
 
 /** Hides the logins of whoever runs the tests. */
 const NO_LOGINS = { TURBO_CONFIG_DIR_PATH: join(bin, "none") }
+
+const holds = (output: string, [first, ...rest]: Array<string>): boolean =>
+  first === undefined || (output.includes(first) && holds(output.slice(output.indexOf(first) + first.length), rest))
 
 export const start = (args: Array<string>, { cwd, env, shell }: Options) => {
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !AMBIENT.test(name)))
@@ -50,13 +53,15 @@ export const start = (args: Array<string>, { cwd, env, shell }: Options) => {
     for (const stream of child.stdio) stream?.destroy()
     await ended
   })
-  /** Resolves once either stream has held the text, and rejects if the process ends first. */
-  const printed = (text: string) =>
+  // A test that waits in vain only says that it timed out.
+  onTestFailed(() => console.error(`gantry ${args.join(" ")} printed:\n${(seen.stdout + seen.stderr).slice(-4000)}`))
+  /** Resolves once either stream has held the texts in this order, and rejects if the process ends first. */
+  const printed = (...texts: Array<string>) =>
     new Promise<void>((resolve, reject) => {
-      const check = () => (seen.stdout.includes(text) || seen.stderr.includes(text)) && resolve()
+      const check = () => (holds(seen.stdout, texts) || holds(seen.stderr, texts)) && resolve()
       watchers.add(check)
       check()
-      void ended.then(() => reject(new Error(`Ended without "${text}":\n${seen.stdout}${seen.stderr}`)), reject)
+      void ended.then(() => reject(new Error(`Ended without "${texts.join('", then "')}".`)), reject)
     })
   return { child, ended, printed }
 }

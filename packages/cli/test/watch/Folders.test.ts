@@ -26,14 +26,15 @@ test.runIf(process.platform === "linux")("an ignored folder is watched only once
   const { child, printed } = made.start(["watch", "build"])
   await printed("Watching for changes")
   expect(watchesOf(child.pid!)).toBeLessThan(30)
-  for (const name of ["generated", "kept"]) {
-    made.write({ [`packages/app/${name}/deep/a.txt`]: "2" })
-    await printed(`packages/app/${name}/deep/a.txt changed.`)
+  // An edit that comes before a task's turn gets no line of its own. So each is one write, and waits for the rerun's end.
+  const append = (path: string, text: string, named = path) => {
+    fs.appendFileSync(made.path(path), text)
+    return printed(`${named} changed.`, "Watching for changes")
   }
-  made.write({ ".gitignore": "dist\nran\n.venv\ngenerated\nkept\n" })
-  await printed("packages/app/later/deep/a.txt changed.")
-  made.write({ "packages/app/later/deep/b.txt": "" })
-  await printed("packages/app/later/deep/b.txt changed.")
+  await append("packages/app/generated/deep/a.txt", "2")
+  await append("packages/app/kept/deep/a.txt", "2")
+  await append(".gitignore", "!later\n", "packages/app/later/deep/a.txt")
+  await append("packages/app/later/deep/b.txt", "")
 })
 
 test.runIf(process.platform === "linux")(

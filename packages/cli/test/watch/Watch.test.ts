@@ -13,11 +13,12 @@ it("rebuilds a workspace after an edit and for a new package, and ends on Ctrl-C
   await printed("packages/lib/src/a.txt changed.")
   await expect.poll(() => read("ran"), { timeout: 20_000 }).toBe("lib\napp\nlib\napp\n")
   write(manifest("new", { build: "echo I am $((1 + 1))" }))
-  await printed("I am 2")
-  write({ "packages/new/deep/er/still/a": "1" })
-  await printed("packages/new/deep/er/still/a changed.")
-  write({ "packages/new/deep/er/still/b": "1" })
-  await printed("packages/new/deep/er/still/b changed.")
+  await printed("I am 2", "Watching for changes")
+  // An edit that comes before a task's turn gets no line of its own, so each waits for the rerun's end.
+  for (const name of ["a", "b"]) {
+    write({ [`packages/new/deep/er/still/${name}`]: "" })
+    await printed(`packages/new/deep/er/still/${name} changed.`, "Watching for changes")
+  }
   child.kill("SIGINT")
   expect((await ended).code).toBe(130)
   expect(read("packages/lib/dist/out")).toBe("edited\n")

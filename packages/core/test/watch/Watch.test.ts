@@ -53,6 +53,21 @@ scenario("an edit during a run interrupts only what it outdates", function* () {
   expect(yield* edit("lib/a")).toEqual(["abort lib", "start lib", "done other", "done lib"])
 })
 
+scenario("an edit that comes before a task's turn is built by that turn, and by no second one", function* () {
+  const { script } = yield* TestGantry.Machine
+  const lib = task("lib", "sleep 500")
+  const { after, edit, files } = yield* watching([lib, task("app", "compile", lib)])
+  const compiled = []
+  script(
+    "compile",
+    Effect.sync(() => void compiled.push(files.read("app/a"))),
+  )
+  yield* after()
+  expect(yield* edit("lib/a", "2", 100)).toEqual(["start lib"])
+  expect(yield* edit("app/a")).toEqual(["done lib", "start app", "done app"])
+  expect(compiled).toEqual(["1", "2"])
+})
+
 scenario("a failure blocks its dependents until it is fixed", function* () {
   const { script } = yield* TestGantry.Machine
   script("compile", Script.exit(1))
