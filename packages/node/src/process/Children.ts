@@ -133,13 +133,11 @@ export const adopt = (
     })
 
   const hasExited = (): boolean => exited
-  const stop: Process["stop"] = relayed
-    ? stopTree(child, child.pid, hasExited, watchdog, leader)
-    : pid === undefined
-      ? (signal) => (exited ? Effect.void : stopStandIn(child, signal, Deferred.await(exit)))
-      : System.windows
-        ? () => WindowsStop.stop(child, job, hasExited, awaitKilled)
-        : stopTree(child, pid, hasExited, watchdog, leader)
+  const stop: Process["stop"] = (signal, grace) => {
+    if (!relayed && pid === undefined) return exited ? Effect.void : stopStandIn(child, signal, Deferred.await(exit))
+    if (!relayed && System.windows) return WindowsStop.stop(child, job, hasExited, awaitKilled)
+    return stopTree(child, pid!, hasExited, watchdog, leader)(signal, grace)
+  }
   return {
     pid,
     exit: Deferred.await(exit),

@@ -3,9 +3,10 @@ import type { CachedTask } from "@gantry/core/cache/CachedTask.js"
 import type { Hit, HitMemoService, Walks } from "@gantry/core/cache/HitMemo.js"
 import type { AccessLog } from "@gantry/core/files/AccessLog.js"
 import type { FilesService } from "@gantry/core/services/Files.js"
+import { markUsed } from "../store/LastUse.js"
 import * as Format from "./Format.js"
 import type { Observer } from "./Observer.js"
-import { markUsed, type Previous } from "./Replay.js"
+import type { Previous } from "./Replay.js"
 import * as Section from "./Section.js"
 
 /** Of all the logs in one record. */

@@ -1,5 +1,6 @@
 /** Where replay records lie: a run's in its workspace, and a dry run's, which leaves that as it is, in the user's cache. */
 import { userCacheFolder } from "@gantry/core/text/UserFolders.js"
+import { rename } from "../files/Rename.js"
 import { isWhole } from "./Format.js"
 
 const fs = process.getBuiltinModule("node:fs")
@@ -70,7 +71,7 @@ export const write = (folder: string, name: string, bytes: Uint8Array): void => 
     fs.writeFileSync(temporary, bytes, { mode: 0o600 })
     // A rename over a file makes ext4 write the new one out first.
     remove(file)
-    fs.renameSync(temporary, file)
+    rename(temporary, file)
     dropOldest(folder)
   } catch {
     remove(temporary)

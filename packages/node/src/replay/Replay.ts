@@ -4,7 +4,9 @@
  */
 import type { OutputStream } from "@gantry/core/events/RunEvent.js"
 import { duration } from "@gantry/core/text/Format.js"
+import { writeBlocking } from "../files/BlockingWrite.js"
 import { writeRecordText } from "../pictures/WriteRecord.js"
+import { markUsed } from "../store/LastUse.js"
 import { newRunId } from "../summary/RunId.js"
 import * as Checker from "./Checker.js"
 import * as Format from "./Format.js"
@@ -41,28 +43,11 @@ const isTerminal = (fd: number): boolean => {
   return process.getBuiltinModule("node:tty").isatty(fd)
 }
 
-/** Never throws: an entry that cannot be marked is evicted a little sooner. */
-export const markUsed = (entry: string): void => {
-  const now = Date.now() / 1000
-  try {
-    fs.utimesSync(entry, now, now)
-  } catch {
-    // The store may be read-only.
-  }
-}
-
 /** Node's own streams take milliseconds to set up, and only a terminal needs them. A reader that has gone is passed over. */
 const print = (stream: OutputStream, bytes: Uint8Array): void => {
   const fd = stream === "stdout" ? 1 : 2
-  if (isTerminal(fd)) return void process[stream].write(bytes)
-  for (let written = 0; written < bytes.length;) {
-    try {
-      written += fs.writeSync(fd, bytes, written)
-    } catch (thrown) {
-      if (!(thrown instanceof Error && "code" in thrown && thrown.code === "EAGAIN")) return
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1)
-    }
-  }
+  if (isTerminal(fd)) process[stream].write(bytes)
+  else writeBlocking(fd, bytes)
 }
 
 const repeat = (

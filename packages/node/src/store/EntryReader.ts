@@ -11,20 +11,11 @@ import * as SmallFiles from "../files/SmallFiles.js"
 import * as Steps from "../files/Steps.js"
 import { windows } from "../process/System.js"
 import { FRAME_HEAD, hasBytes, type Opened, parseFrameHead, readHeader } from "./EntryFormat.js"
+import { markUsed } from "./LastUse.js"
 import { damaged, type Layout, toStoreError } from "./Layout.js"
 import { Staging } from "./Staging.js"
 
 const openIfThere = unlessMissing(Bytes.openToRead)
-
-/** By its path, since Windows refuses this on a file that is open only to be read. A read-only store still serves. */
-const markUsed = (path: string): void => {
-  try {
-    const now = Date.now() / 1000
-    fs.utimesSync(path, now, now)
-  } catch {
-    // The entry is then evicted a little sooner.
-  }
-}
 
 const positionsOf = ({ header, filesAt }: Opened): Map<string, number> => {
   const positions = new Map<string, number>()

@@ -117,10 +117,13 @@ export class EntryWriter implements Log {
     const { spool, spilled, held } = this
     const header = encodeHeader({ ...entry, owner, log: { size: this.size, digest: this.hash.copy().digest("hex") } })
     const files = entry.files.filter(hasBytes)
-    if (spool) Bytes.writeAll(fd, header)
-    if (spool && !(yield* Bytes.readRange(spool.fd, 0, spilled, (bytes) => Bytes.writeAll(fd, bytes))))
-      throw damaged(spool.path)
-    Bytes.writeAll(fd, Buffer.concat(spool ? held : [header, ...held]))
+    if (spool === undefined) Bytes.writeAll(fd, Buffer.concat([header, ...held]))
+    else {
+      Bytes.writeAll(fd, header)
+      if (!(yield* Bytes.readRange(spool.fd, 0, spilled, (bytes) => Bytes.writeAll(fd, bytes))))
+        throw damaged(spool.path)
+      Bytes.writeAll(fd, Buffer.concat(held))
+    }
     yield* copyIn(root, files, fd)
     return files.reduce((sum, file) => sum + file.size, header.length + this.size)
   }

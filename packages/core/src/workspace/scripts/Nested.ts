@@ -13,8 +13,6 @@ const HOLDS_A_RUN =
 const RUNNER = /^(?:.*\.bin\/)?(?:gantry|turbo)(?:@.*)?$/
 const RUNS_SCRIPTS = /^(?:npm|pnpm|yarn|bun|run-[sp]|npm-run-all2?|--run)$/
 const IN_ROOT = /^(?:-w|--workspace-root|-T|--top-level)$/
-/** A part of each word that `RUNNER`, `PROGRAM_FILE` or `RUNS_SCRIPTS` matches. Most scripts have none. */
-const MAY_LEAD_ON = /gantry|turbo|\.(?:(?:ba)?sh|[cm]?[jt]s)\b|npm|yarn|bun|run/
 
 const commandsOf = (script: string): Array<Array<string>> =>
   script.split(/[;&|()"'`\n]/).map((command) => command.trim().split(/\s+/))
@@ -48,7 +46,6 @@ export const leadsToRunner = (
   const seen = new Set<string>()
   const isNew = (id: string): boolean => !seen.has(id) && Boolean(seen.add(id))
   const inText = (owner: Package, text = ""): boolean =>
-    MAY_LEAD_ON.test(text) &&
     commandsOf(text).some((words) => {
       const program = programOf(words)
       if (isRunner(words) || RUNNER.test(program)) return true

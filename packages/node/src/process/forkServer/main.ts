@@ -3,6 +3,7 @@
  * while it is small, so it imports next to nothing. It ends with its input, and so with Gantry.
  */
 import type { ChildProcess } from "node:child_process"
+import { writeBlocking } from "../../files/BlockingWrite.js"
 import { encode, type Report, type Request, type Start, type Stream } from "./Protocol.js"
 
 const fs = process.getBuiltinModule("node:fs")
@@ -13,23 +14,10 @@ const WATCHDOG = 3
 
 const children = new Map<number, ChildProcess>()
 
-/** It waits while the reader is behind, so nothing piles up here. Gives false if the reader has gone. */
-const write = (fd: number, bytes: Buffer): boolean => {
-  for (let written = 0; written < bytes.length;) {
-    try {
-      written += fs.writeSync(fd, bytes, written)
-    } catch (thrown) {
-      if (!(thrown instanceof Error && "code" in thrown && thrown.code === "EAGAIN")) return false
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1)
-    }
-  }
-  return true
-}
-
 const unsent: Array<Buffer> = []
 
 const flush = (): void =>
-  void (unsent.length === 0 || write(REPORTS, Buffer.concat(unsent.splice(0))) || process.exit())
+  void (unsent.length === 0 || writeBlocking(REPORTS, Buffer.concat(unsent.splice(0))) || process.exit())
 
 /** A short task's last output, the ends of its streams and its exit come together, and then wake Gantry once. */
 const report = (kind: Report["kind"], id: number, content?: Buffer | string): void => {
@@ -56,7 +44,7 @@ const start = (id: number, request: Start): void => {
   const child = tryToSpawn(request)
   if (child?.pid === undefined) return report("refused", id)
   // Gantry may be killed before it hears of the child.
-  write(WATCHDOG, Buffer.from(`+ ${child.pid}\n`))
+  writeBlocking(WATCHDOG, Buffer.from(`+ ${child.pid}\n`))
   report("started", id, String(child.pid))
   children.set(id, child)
   for (const name of ["stdout", "stderr", "channel"] as const) {
