@@ -13,7 +13,7 @@ import type { EntrySource } from "./EntryStore.js"
 import { MAX_LOG_BYTES } from "./HitMemo.js"
 import type { InputReader, Inputs, Request } from "./InputReader.js"
 import type { Locks } from "./Locks.js"
-import type { Outputs } from "./Outputs.js"
+import type { Outputs, Restorable } from "./Outputs.js"
 import type { Recall } from "./Recall.js"
 import type { FindEntry, SharedOutputs } from "./SharedOutputs.js"
 import type { StrayFiles } from "./StrayFiles.js"
@@ -99,6 +99,17 @@ export const make = (needs: Needs): Hits => {
       found ? Effect.succeed(found) : source.get(task, key),
     )
 
+  function* restore(request: Request, entry: StoredEntry, early: Restorable): Gen<Trial, Error, Scope.Scope> {
+    const { task } = request
+    if ((yield* locks.tryAcquire(task)) === "busy") return { _tag: "Busy" }
+    // Another run may have written the outputs until the lock was taken.
+    const plan = early.untouched() ? early : yield* outputs.assess(task, entry, find)
+    if (plan._tag === "MustRun") return plan
+    yield* needs.timeline.writing(task.index, "restore")
+    const removed = yield* outputs.restore(task, entry, plan, upstream.lastChange(request))
+    return { _tag: "Restored", restored: plan.write.filter((file) => file.kind !== "folder").length, removed }
+  }
+
   function* tryEntry(request: Request, entry: StoredEntry, accept?: Accept): Gen<Trial, Error> {
     const { task } = request
     const accepted = accept && (yield* Effect.either(accept(entry.value)))
@@ -107,18 +118,7 @@ export const make = (needs: Needs): Hits => {
     if (plan._tag === "MustRun") return plan
     if (plan.write.length === 0 && plan.remove.length === 0)
       return { _tag: "Restored", restored: 0, removed: 0, inPlace: plan.inPlace }
-    const restored = plan.write.filter((file) => file.kind !== "folder").length
-    const restore = Effect.zipRight(
-      needs.timeline.writing(task.index, "restore"),
-      outputs.restore(task, entry, plan, upstream.lastChange(request)),
-    )
-    return yield* Effect.scoped(
-      Effect.flatMap(locks.tryAcquire(task), (lock): Effect.Effect<Trial, Error, Scope.Scope> =>
-        lock === "busy"
-          ? Effect.succeed({ _tag: "Busy" })
-          : Effect.map(restore, (removed) => ({ _tag: "Restored", restored, removed })),
-      ),
-    )
+    return yield* Effect.scoped(Effect.gen(() => restore(request, entry, plan)))
   }
 
   function* finishHit(

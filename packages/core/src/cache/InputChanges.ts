@@ -95,16 +95,18 @@ export type Verdict =
 export interface Circumstances {
   /** `CI` is unset, and the task has run in this checkout before. */
   readonly personMayEdit: boolean
+  /** `CI` is unset, and this new file came while no command that could have made it ran. */
+  readonly personAdded: (path: string) => boolean
   /** Whether a command is known to write this file. */
   readonly isToolWrite: (path: string) => boolean
 }
 
-export const judge = (changes: Changes, { personMayEdit, isToolWrite }: Circumstances): Verdict => {
+export const judge = (changes: Changes, { personMayEdit, personAdded, isToolWrite }: Circumstances): Verdict => {
   if (changes.changed !== undefined) return { _tag: "Discard", reason: `${changes.changed} while it ran` }
-  const isSuspect = (path: string): boolean => personMayEdit && !isToolWrite(path)
-  const rewritten = changes.rewritten.find(isSuspect)
+  const rewritten = changes.rewritten.find((path) => personMayEdit && !isToolWrite(path))
   if (rewritten !== undefined) return { _tag: "Discard", reason: `${rewritten} was rewritten while it ran` }
-  const paths = [...new Set([...changes.added.filter(isSuspect), ...changes.suspected])]
+  const added = changes.added.filter((path) => (personMayEdit || personAdded(path)) && !isToolWrite(path))
+  const paths = [...new Set([...added, ...changes.suspected])]
   const [first, ...rest] = paths.map((name): Manifest.Difference => ({ kind: "file", name, change: "added" }))
   if (first === undefined) return { _tag: "Store" }
   return { _tag: "StoreIfGone", paths, reason: `${Manifest.summarize([first, ...rest])} while it ran` }

@@ -23,15 +23,17 @@ import * as UndoLog from "./UndoLog.js"
 import { wasWritten } from "./WrittenOutputs.js"
 
 /** A plan to restore, with the outputs that it was made for. */
-export type Assessment =
-  | RestorePlan.MustRun
-  | (RestorePlan.Restore & {
-      readonly onDisk: ReadonlyArray<FoundFile>
-      /** The files that it removes and that no entry holds. */
-      readonly onlyCopies: ReadonlyArray<string>
-      /** The access log of outputs that are exactly the entry's. */
-      readonly inPlace?: AccessLog | undefined
-    })
+export interface Restorable extends RestorePlan.Restore {
+  readonly onDisk: ReadonlyArray<FoundFile>
+  /** Whether stats alone show that they are still so. */
+  readonly untouched: () => boolean
+  /** The files that it removes and that no entry holds. */
+  readonly onlyCopies: ReadonlyArray<string>
+  /** The access log of outputs that are exactly the entry's. */
+  readonly inPlace?: AccessLog | undefined
+}
+
+type Assessment = RestorePlan.MustRun | Restorable
 
 export interface Outputs {
   /** Changes nothing. `find` gives other tasks' entries, for outputs that they share. */
@@ -43,7 +45,7 @@ export interface Outputs {
   readonly restore: (
     task: CachedTask,
     entry: StoredEntry,
-    plan: Exclude<Assessment, RestorePlan.MustRun>,
+    plan: Restorable,
     inputsChangedAt: Effect.Effect<number>,
   ) => Effect.Effect<number, Error, Scope.Scope>
   /** Leaves the outputs as the command last did, apart from those among `inputs`. Gives the paths that came back. */
@@ -141,8 +143,9 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     const { spec } = task
     if (!files.windows && lacksExecutableBits(entry)) return FROM_WINDOWS
     const seen = yield* scanner.digest(spec.outputs, "outputs")
+    const untouched = (): boolean => scanner.untouched([seen.accessLog])
     if (!exact && seen.count === entry.files.length && seen.digest === digestOfOutputs(files, entry.files))
-      return { ...RestorePlan.NOTHING, onDisk: [], onlyCopies: [], inPlace: seen.accessLog }
+      return { ...RestorePlan.NOTHING, onDisk: [], onlyCopies: [], inPlace: seen.accessLog, untouched }
     const listed = seen.count === 0 ? [] : (yield* scanner.list(spec.outputs, "outputs", seen)).files
     const onDisk = spelledAs(entry.files, listed, (path) => files.stat(absolute(path)) !== undefined)
     const difference = RestorePlan.compare(entry.files, onDisk)
@@ -163,7 +166,8 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
       listedBySharer: (sharer, path) => listings[sharer]?.get(path),
     }
     const plan = yield* attempt(() => RestorePlan.plan(difference, facts, { ...spec, exact }))
-    return plan._tag === "MustRun" ? plan : { ...plan, onDisk, onlyCopies: onlyCopies(plan.remove, origins) }
+    if (plan._tag === "MustRun") return plan
+    return { ...plan, onDisk, onlyCopies: onlyCopies(plan.remove, origins), untouched }
   }
 
   /** Notes how to take the hit back, before it changes anything. Gives the files that it must set aside. */
@@ -181,7 +185,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     const since = unexplained.size === 0 ? Infinity : yield* inputsChangedAt
     const isDamaged = (file: FoundFile): boolean => unexplained.has(file) && file.stat.ctimeMs > since
     const isShared = sharedOf(task)
-    const { log, setAside } = UndoLog.record(saved, {
+    const { log, setAside } = UndoLog.afterHit(saved, {
       onDisk,
       wanted: entry.files,
       write,

@@ -11,7 +11,7 @@ import type { CheckoutState, ReturnedFile } from "./CheckoutState.js"
 import * as EntryFiles from "./EntryFiles.js"
 import * as Manifest from "./Manifest.js"
 import type { Outputs } from "./Outputs.js"
-import * as UndoLog from "./UndoLog.js"
+import * as UnusedOutputs from "./UnusedOutputs.js"
 
 export interface Returned {
   /** Removes what came back in vain for a command that has passed. It is given the hit's manifest, and its own. */
@@ -66,9 +66,15 @@ export const make = ({ scanner, checkout, outputs }: Needs): ReturnOutputs => {
     { spec }: CachedTask,
     before: ReadonlyArray<FoundFile>,
     deleted: ReadonlySet<string>,
+    inputs: ReadonlyArray<FoundFile>,
   ) {
     const { files: after } = yield* scanner.scan(spec.outputs, "outputs")
-    const unused = UndoLog.unused(after, EntryFiles.untouched(before, after), deleted)
+    const unused = UnusedOutputs.unused({
+      outputs: after,
+      untouched: EntryFiles.untouched(before, after),
+      deleted,
+      inputs: inputs.map(({ path }) => path),
+    })
     const remove = ({ path, kind }: FoundFile): void => {
       if (kind !== "folder" || files.list(absolute(path))?.length === 0) files.remove(absolute(path))
     }
@@ -90,7 +96,7 @@ export const make = ({ scanner, checkout, outputs }: Needs): ReturnOutputs => {
       // An input that the hit lacked may be the source of an output that it lacked.
       removeUnused: (ofHit, own) =>
         before && ofHit && Manifest.differences(ofHit, own).every(({ change }) => change !== "added")
-          ? removeUnused(task, before.files, deleted)
+          ? removeUnused(task, before.files, deleted, inputs)
           : Effect.void,
       finish: () => {
         passed = true

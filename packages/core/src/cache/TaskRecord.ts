@@ -1,4 +1,7 @@
-/** What the store remembers of a task's last run or hit. It explains a miss, and never decides a hit. */
+/**
+ * What the store remembers of a task's last run or hit. It explains a miss, and tells the command that follows which of
+ * its inputs are new or of its own making. It never decides a hit.
+ */
 import * as Effect from "effect/Effect"
 import type { OpenStore, Owner } from "../services/Store.js"
 import type { CachedTask } from "./CachedTask.js"

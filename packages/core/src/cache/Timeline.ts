@@ -4,6 +4,7 @@
  */
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
+import { isSettled } from "../files/StatIndex.js"
 import type { FoundFile } from "../files/Walk.js"
 import * as Graph from "../plan/Graph.js"
 import type { Plan } from "../plan/Plan.js"
@@ -22,8 +23,15 @@ export interface Timeline {
   readonly wroteAt: (node: number, time: number) => boolean
   /** Whether a command that still runs, and that this node does not wait for, may have created the file. */
   readonly fromUnorderedCommand: (node: number, file: FoundFile) => boolean
+  /** Whether a file was born at this absolute path before the node's command began, while no task around it wrote. */
+  readonly cameByItself: (node: number, path: string, bornAt: number) => boolean
   /** Whether the file was created after the first command began. */
   readonly isNew: (file: FoundFile) => boolean
+}
+
+interface Period {
+  readonly from: number
+  to: number
 }
 
 /** The clock gives whole milliseconds, and files have fractions. */
@@ -31,7 +39,7 @@ const ROUNDING_MS = 1
 
 /** `onWriting` is called before each node begins to write. */
 export const make = (plan: Plan, files: Pick<FilesService, "now">, onWriting?: () => void): Timeline => {
-  const periods = new Map<number, { readonly from: number; to: number }>()
+  const periods = new Map<number, Period>()
   const running = new Map<number, { readonly from: number; readonly cwd: string }>()
   let firstCommandAt: number | undefined
   let graph: Graph.Graph | undefined
@@ -70,6 +78,15 @@ export const make = (plan: Plan, files: Pick<FilesService, "now">, onWriting?: (
     fromUnorderedCommand: (node, { folder, stat: { birthtimeMs = 0 } }) =>
       [...running.values()].some(({ from, cwd }) => birthtimeMs >= from && Paths.contains(cwd, folder)) &&
       birthtimeMs > dependenciesEndedAt(node) + ROUNDING_MS,
+    cameByItself: (node, path, bornAt) => {
+      const isBefore = (time: number): boolean => isSettled({ mtimeMs: bornAt, ctimeMs: bornAt }, time)
+      const mayHaveWritten = ([other, { from, to }]: [number, Period]): boolean => {
+        const { work } = plan.nodes[other]!
+        const isAround = work._tag === "Command" && Paths.contains(work.command.cwd, path)
+        return isAround && !isBefore(from) && bornAt <= to + ROUNDING_MS
+      }
+      return isBefore(periods.get(node)?.from ?? 0) && ![...periods].some(mayHaveWritten)
+    },
     isNew: ({ stat: { birthtimeMs = 0 } }) => birthtimeMs >= (firstCommandAt ?? Infinity),
   }
 }

@@ -1,6 +1,7 @@
 /** Learns which of its inputs a command writes, from one run in a checkout to the next, to tell its writes from a person's. */
 import type { FilesService } from "../services/Files.js"
 import type { Entry } from "../services/Store.js"
+import * as Paths from "../text/Paths.js"
 import { orElse } from "../text/Text.js"
 import type { CachedTask, CachedTasks } from "./CachedTask.js"
 import type { CheckoutState, LastRun } from "./CheckoutState.js"
@@ -21,7 +22,8 @@ export interface ToolWrites {
 
 export interface Needs {
   readonly tasks: CachedTasks
-  readonly files: Pick<FilesService, "now">
+  readonly files: Pick<FilesService, "now" | "stat">
+  readonly root: string
   readonly checkout: CheckoutState
   readonly timeline: Timeline
   readonly strays: StrayFiles
@@ -34,7 +36,7 @@ const MAX_ADDED = 1_000
 
 const pathsOf = (run: LastRun | undefined): ReadonlyArray<string> => (run ? [...run.rewritten, ...run.added] : [])
 
-export const make = ({ tasks, files, checkout, timeline, strays, unattended }: Needs): ToolWrites => {
+export const make = ({ tasks, files, root, checkout, timeline, strays, unattended }: Needs): ToolWrites => {
   /** As they were before this run, for the tasks that have replaced theirs. */
   const earlier = new Map<number, LastRun | undefined>()
   const lastRunOf = (task: CachedTask | undefined): LastRun | undefined =>
@@ -54,8 +56,13 @@ export const make = ({ tasks, files, checkout, timeline, strays, unattended }: N
         (known ??= new Set(
           [last, ...timeline.overlapping(task.index).map((node) => lastRunOf(tasks[node]))].flatMap(pathsOf),
         )).has(path)
+      const personAdded = (relative: string): boolean => {
+        const path = Paths.resolve(root, relative)
+        const stat = unattended() ? undefined : orElse(() => files.stat(path), undefined)
+        return stat !== undefined && timeline.cameByItself(task.index, path, stat.birthtimeMs || stat.ctimeMs)
+      }
       return (changes) => {
-        const verdict = judge(changes, { personMayEdit: last !== undefined && !unattended(), isToolWrite })
+        const verdict = judge(changes, { personMayEdit: last !== undefined && !unattended(), personAdded, isToolWrite })
         const added = [...new Set([...changes.added, ...(last?.added ?? [])])].slice(0, MAX_ADDED)
         // A result that is discarded has no entry, or another run's.
         const run = {

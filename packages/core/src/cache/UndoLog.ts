@@ -79,7 +79,7 @@ export interface Hit {
 }
 
 /** The log after a hit, and the files that the hit must set aside first. */
-export const record = (
+export const afterHit = (
   saved: Saved | undefined,
   hit: Hit,
 ): { readonly log: UndoLog; readonly setAside: ReadonlyArray<string> } => {
@@ -148,21 +148,4 @@ export const undo = (saved: Saved, outputs: ReadonlyArray<FoundFile>, isInput: (
     remove: items.flatMap(({ path }) => onDisk.get(path) ?? []).reverse(),
     putBack: items.filter(({ was }) => was !== "nothing"),
   }
-}
-
-/**
- * Outputs that someone had `deleted` come back in case the tool still counts on them. A command that then writes all
- * the others anew has started from nothing. This gives those that it left, and the folders that only they fill,
- * deepest first.
- */
-export const unused = (
-  outputs: ReadonlyArray<FoundFile>,
-  untouched: ReadonlySet<FoundFile>,
-  deleted: ReadonlySet<string>,
-): Array<FoundFile> => {
-  const files = outputs.filter(({ kind }) => kind !== "folder")
-  const [left, written] = [files.filter((file) => untouched.has(file)), files.filter((file) => !untouched.has(file))]
-  if (written.length === 0 || !left.every(({ path }) => deleted.has(path))) return []
-  const [going, staying] = [left, written].map((all) => new Set(all.flatMap(({ path }) => Paths.ancestors(path))))
-  return outputs.filter(({ path }) => going!.has(path) && !staying!.has(path)).reverse()
 }

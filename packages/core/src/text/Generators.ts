@@ -5,4 +5,4 @@
 import type * as Effect from "effect/Effect"
 import type { YieldWrap } from "effect/Utils"
 
-export type Gen<A, E = never> = Generator<YieldWrap<Effect.Effect<unknown, E>>, A, never>
+export type Gen<A, E = never, R = never> = Generator<YieldWrap<Effect.Effect<unknown, E, R>>, A, never>

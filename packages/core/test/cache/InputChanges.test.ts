@@ -51,8 +51,13 @@ it.each([
   [{ added: ["a"] }, true, "StoreIfGone"],
   [{ added: ["a"] }, false, "Store"],
   [{ suspected: ["generated"] }, false, "StoreIfGone"],
+  [{ added: ["early"] }, false, "StoreIfGone"],
+  [{ rewritten: ["early"] }, false, "Store"],
 ])("judges %j, where a person may edit: %s", (changes, personMayEdit, verdict) =>
-  expect(judge({ ...NONE, ...changes }, { personMayEdit, isToolWrite: (path) => path === "generated" })._tag).toBe(
-    verdict,
-  ),
+  expect(
+    judge(
+      { ...NONE, ...changes },
+      { personMayEdit, personAdded: (path) => path === "early", isToolWrite: (path) => path === "generated" },
+    )._tag,
+  ).toBe(verdict),
 )

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest"
-import { record, undo, unexplained, unused } from "../../src/cache/UndoLog.js"
+import { afterHit, undo, unexplained } from "../../src/cache/UndoLog.js"
 import { disk, entry, onDisk, paths } from "./files.js"
 
 const hit = (there, write, remove, left, more = {}) => ({
@@ -12,7 +12,7 @@ const hit = (there, write, remove, left, more = {}) => ({
   isShared: () => false,
   ...more,
 })
-const logged = (...args) => ({ log: record(undefined, hit(...args)).log, savedAt: 5 })
+const logged = (...args) => ({ log: afterHit(undefined, hit(...args)).log, savedAt: 5 })
 const wordsOf = (items) => items.map(({ path, was }) => `${path}:${was}`).join(" ")
 
 describe("a hit", () => {
@@ -27,7 +27,7 @@ describe("a hit", () => {
     ["repairs damage for good", hit("a=x", "a=1", "", "a=1", { isDamaged: () => true }), "", ""],
     ["never takes back a shared path", hit("", "a=1", "", "", { isShared: () => true }), "", ""],
   ])("%s", (_, given, items, aside) => {
-    const { log, setAside } = record(undefined, given)
+    const { log, setAside } = afterHit(undefined, given)
     expect([wordsOf(log.items), setAside.join(" ")]).toEqual([items, aside])
   })
 
@@ -35,7 +35,7 @@ describe("a hit", () => {
     ["keeps what the first one set aside", onDisk("a=2"), []],
     ["sets aside what was built by hand in between", onDisk("a=2", { mtimeMs: 9 }), ["a"]],
   ])("that follows another %s", (_, file, aside) => {
-    expect(record(logged("a=1", "a=2", "", ""), hit([file], "a=3", "", "")).setAside).toEqual(aside)
+    expect(afterHit(logged("a=1", "a=2", "", ""), hit([file], "a=3", "", "")).setAside).toEqual(aside)
   })
 
   it("finds the files that neither a run nor a hit left", () => {
@@ -68,16 +68,4 @@ describe("before the command runs", () => {
   it("an output that is also an input stays", () => {
     expect(paths(undo(saved, disk("a=2 c=1"), (path) => path === "a").remove)).toBe("c")
   })
-})
-
-it.each([
-  ["goes if all else was written", "a=1 d/ d/x=1", "a", "d/x d"],
-  ["leaves its folder to what was written", "d/ d/a=1 d/x=1", "d/a", "d/x"],
-  ["stays if the command left another output alone", "a=1 b=1 d/ d/x=1", "a", ""],
-  ["stays if the command wrote nothing", "d/ d/x=1", "", ""],
-  ["stays if the command wrote it", "d/ d/x=1", "d/x", ""],
-])("a deleted output that came back %s", (_, there, written, gone) => {
-  const outputs = disk(there)
-  const untouched = new Set(outputs.filter(({ path }) => path !== written))
-  expect(paths(unused(outputs, untouched, new Set(["d/x"])))).toBe(gone)
 })

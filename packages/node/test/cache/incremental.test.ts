@@ -80,6 +80,21 @@ it("keeps a deleted output that the tool counts on, though it writes all the oth
   ])
 })
 
+it("keeps a deleted output whose source is there again by a change of config", async () => {
+  const tsc = createRequire(import.meta.url).resolve("typescript/lib/tsc.js")
+  const p = checkout((p) => execFileSync(process.execPath, [tsc, "-p", "src"], { cwd: p.root }))
+  const compilerOptions = { incremental: true, tsBuildInfoFile: "../state", outDir: "../dist", types: [], lib: ["es5"] }
+  const state = (a, ...files) => ({
+    "a.ts": `export const a = ${a}`,
+    "b.ts": "export const b = 1",
+    "tsconfig.json": JSON.stringify({ compilerOptions: { ...compilerOptions, skipLibCheck: true }, files }),
+  })
+  for (const each of [state(1, "a.ts"), state(1, "a.ts", "b.ts")]) await p.at(each)
+  p.remove("dist")
+  expect([await p.at(state(1, "a.ts")), await p.at(state(2, "a.ts", "b.ts"))]).toEqual(["hit", "ran"])
+  expect(Object.keys(p.built())).toEqual(["a.js", "b.js"])
+})
+
 it("shows a failed command the old times again, and its dependents new ones", async () => {
   const timeOf = () => fs.statSync(`${p.root}/dist/a`).mtimeMs
   const seen = []

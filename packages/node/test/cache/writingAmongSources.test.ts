@@ -1,8 +1,8 @@
 // Builds write among their sources. That costs no hit, and a person's edit is still noticed.
-import { createInputResolver } from "gantry"
+import { createInputResolver, task } from "gantry"
 import { expect, it, vi } from "vitest"
 import { cached, project } from "./project.js"
-import { nextTick } from "./tools.js"
+import { filesIn, nextTick } from "./tools.js"
 
 const regenerate = async (p) => {
   await nextTick()
@@ -106,4 +106,29 @@ it("hits for a task whose turn comes while another's temporary file is there", a
   const onEnd = (name) => name === "lint" && linted.open()
   const run = await p.run([cached(bundle, { outputs: [] }), held], { onTaskSkipped: onEnd, onTaskComplete: onEnd })
   expect(run.outcomes).toMatchObject({ before: "hit", lint: "hit" })
+})
+
+/** `build` has read its key, and waits for the slot while `first` runs in `cwd` and `src/new` appears. */
+const whileWaiting = async (cwd) => {
+  const p = project({ "src/a": "1", "elsewhere/src/a": "1" })
+  const waiting = gate()
+  const add = async () => {
+    await waiting.opened
+    p.write("src/new", "")
+    await new Promise((resolve) => setTimeout(resolve, 40))
+  }
+  const build = cached(() => p.write("dist/list", filesIn(p, "src").join(" ")))
+  const first = task({ name: "first", cwd, commands: { build: { run: add } } })
+  const onEvent = ({ _tag }) => _tag === "TaskWaiting" && waiting.open()
+  await p.run([first, build], { maxConcurrency: 1, onEvent })
+  p.remove("src/new")
+  return [(await p.run(build)).outcome, p.read("dist/list")]
+}
+
+it("suspects a person of a file that came before the command began, also in a checkout's first run", async () => {
+  expect(await whileWaiting("elsewhere")).toEqual(["the last run was not stored: src/new added while it ran", "src/a"])
+})
+
+it("does not if another command was at work in that folder", async () => {
+  expect((await whileWaiting("."))[0]).toBe("hit")
 })
