@@ -36,12 +36,12 @@ export const checkout = (files = {}) => {
   const at = (path) => join(made.root, path)
   const spied = join(outside.root, "looks")
 
-  const go = async (line = "build", { env = {}, ...options } = {}) => {
+  const go = async (line = "build", { env = {}, preload = "", ...options } = {}) => {
     made.write({ ran: "" })
     const own = {
       SPY_FILE: spied,
       XDG_CACHE_HOME: outside.root,
-      NODE_OPTIONS: `--require ${join(import.meta.dirname, "spy.cjs")}`,
+      NODE_OPTIONS: `--require ${join(import.meta.dirname, "spy.cjs")} ${preload}`,
     }
     const ended = await made.run(line.split(" "), { ...options, env: { ...own, ...env } })
     const looks = JSON.parse(fs.readFileSync(spied, "utf8"))

@@ -66,11 +66,18 @@ export class Observations {
     }
   }
 
-  /** Takes over a section that `toLogs` once gave. */
+  /** Takes over a section that `toLogs` once gave. Where it saw a path otherwise, that has changed under the run. */
   include({ paths, numbers, listings }: AccessLog): void {
     const names = paths.split("\0")
-    for (let at = 0; at < numbers.length; at += FIELDS) this.add(names[at / FIELDS]!, numbers.subarray(at, at + FIELDS))
-    for (const [folder, seen] of listings) if (!this.#listings.has(folder)) this.#listings.set(folder, seen)
+    for (let at = 0; at < numbers.length; at += FIELDS) {
+      const theirs = numbers.subarray(at, at + FIELDS)
+      const ours = this.add(names[at / FIELDS]!, theirs)
+      if (ours !== theirs && theirs.some((value, field) => value !== ours[field])) this.#doubtful = true
+    }
+    for (const [folder, seen] of listings) {
+      if ((this.#listings.get(folder) ?? seen) !== seen) this.#doubtful = true
+      this.#listings.set(folder, seen)
+    }
   }
 
   /** At least one, each with at most `size` paths, so that two threads can share them. */
@@ -96,8 +103,11 @@ export class Observations {
     this.add(path, numbersOf(how, stat))
   }
 
-  private add(path: string, numbers: ArrayLike<number>): void {
+  /** Gives the look that is kept. */
+  private add(path: string, numbers: ArrayLike<number>): ArrayLike<number> {
     const key = numbers[0] + path
-    if (!this.#stats.has(key)) this.#stats.set(key, numbers)
+    const first = this.#stats.get(key)
+    if (first === undefined) this.#stats.set(key, numbers)
+    return first ?? numbers
   }
 }

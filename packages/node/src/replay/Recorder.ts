@@ -106,9 +106,9 @@ export const make = ({ name, previous }: Handover): Recorder => {
     if (earlier !== undefined && !hits.differ() && whole === undefined) return
     const gathered = hits.gather()
     const { shared } = observer
-    if (shared.doubtful) return previous && RecordFiles.remove(previous.file)
     // What was kept or recalled has not been read again.
     if (earlier !== undefined) for (const place of sharedPlaces) shared.include(Section.decode(earlier.parts.at(place)))
+    if (shared.doubtful) return previous && RecordFiles.remove(previous.file)
     const output =
       whole && gathered.hits.length === plan.nodes.length
         ? transcript.finish("duration", duration(whole.durationMs))
@@ -155,9 +155,9 @@ export const make = ({ name, previous }: Handover): Recorder => {
     const folder = RecordFiles.userFolder()
     const { shared } = observer
     const ofTasks = Array.from(observer.ofTasks(), ({ seen }) => seen)
+    for (const seen of ofTasks) for (const log of seen.toLogs()) shared.include(log)
     const doubtful = observer.askedProcess() || [shared, ...ofTasks].some((seen) => seen.doubtful)
     if (abandoned || !repeatable || doubtful || folder === undefined) return
-    for (const seen of ofTasks) for (const log of seen.toLogs()) shared.include(log)
     const output = id === undefined ? transcript.frames() : transcript.finish("id", id)
     if (output === undefined) return
     RecordFiles.write(folder, name, assemble({ root, variables: [...observer.variables], shared, repeat: { output } }))
