@@ -67,6 +67,75 @@ test.each([
   expect([await ran(), built(), await ran()]).toEqual([["app"], "base\n", []])
 })
 
+test("the same where a task that is not in the run declares that source as its output", async () => {
+  const config = { tasks: { build: BUILD, format: { cache: false, outputs: ["*.txt"] } } }
+  const base = { "packages/base/package.json": json({ name: "base", scripts: { format: "true" } }) }
+  const { run, commit, editing } = reading(SOURCE, { ...BASE, ...base }, config)
+  commit()
+  editing(EDIT)
+  expect((await run(["build"])).stderr).toContain(`The result is not stored: ${SOURCE} changed while it ran.`)
+})
+
+const LIB = "packages/lib/src/a.txt"
+
+test("nothing is kept of a build on an uncached task whose source was edited and put back", async () => {
+  const config = { tasks: { build: BUILD, "lib#build": { ...BUILD, cache: false } } }
+  const lib = manifest("lib", {
+    build: "sh ../../.turbo/stash; mkdir -p dist; cp src/a.txt dist/out; sh ../../.turbo/pop",
+  })
+  const { ran, write, built } = reading("packages/lib/dist/out", lib, config)
+  write({ ".turbo/stash": "", ".turbo/pop": "" })
+  await ran()
+  write({ [LIB]: "mine\n", ".turbo/stash": "sleep 0.05; echo lib > src/a.txt", ".turbo/pop": "echo mine > src/a.txt" })
+  await ran()
+  write({ ".turbo/stash": "", ".turbo/pop": "" })
+  expect([await ran(), built(), await ran()]).toEqual([["app"], "mine\n", []])
+})
+
+const CUTOFF = { "gantry.json": json({ tasks: { build: { cutoff: true } } }) }
+
+test("nothing is kept of a build during which the outputs behind a cutoff change", async () => {
+  const { ran, editing, built } = reading("packages/lib/dist/out", CUTOFF)
+  editing("echo other > packages/lib/dist/out")
+  await ran()
+  editing()
+  expect([await ran(), built(), await ran()]).toEqual([["app"], "lib\n", []])
+})
+
+test("a build behind the cutoff of an uncached task that adds a source is stored", async () => {
+  const config = { tasks: { build: BUILD, "lib#build": { ...BUILD, cache: false } } }
+  const lib = manifest("lib", { build: "touch src/generated; mkdir -p dist; cp src/a.txt dist/out" })
+  const cutoff = { "gantry.json": json({ tasks: { "lib#build": { cutoff: true } } }) }
+  const { run } = reading("packages/lib/dist/out", { ...lib, ...cutoff }, config)
+  expect(await run(["build"])).toMatchObject({ code: 0, stderr: "" })
+})
+
+test("a file that comes with a branch is never taken for a tool's, however often it does", async () => {
+  const { run, ran, git, commit, write, editing } = reading("packages/app/src/a.txt")
+  commit()
+  git("checkout", "-b", "feature")
+  write({ "packages/app/src/new": "" })
+  git("add", "-A")
+  git("commit", "-m", "Add")
+  for (const round of ["1", "2"]) {
+    git("checkout", "main")
+    write({ "packages/app/src/a.txt": round })
+    editing("git checkout -q feature")
+    expect((await run(["build"])).stderr).toContain("not stored: packages/app/src/new added while it ran.")
+  }
+  editing()
+  git("checkout", "main")
+  expect(await ran()).toEqual(["app"])
+})
+
+test("nothing is kept of a build that has read a file which came before it and went while it ran", async () => {
+  // To Gantry, a write outside the command's folder is a person's.
+  const lib = manifest("lib", { build: "sleep 0.05; echo draft > ../app/src/new; sleep 0.05" })
+  const { run, editing } = reading("packages/app/src/new", lib)
+  editing("", "rm packages/app/src/new")
+  expect((await run(["build"])).stderr).toContain("not stored: packages/app/src/new removed while it ran.")
+})
+
 /** By this run's clock, reading the upstream of `lib` again uses up the time for that. Gives its events, and whose results it shared. */
 const hurried = async (root) => {
   const server = await mock()
@@ -122,6 +191,18 @@ test("nothing is kept of a build during which its slice of the lockfile changes"
   editing()
   write({ "package-lock.json": lockfile("1.0.0") })
   expect([await ran(), built()]).toEqual([["app"], lockfile("1.0.0")])
+})
+
+test("nor of one during which a dependency's slice changes", async () => {
+  const files = {
+    ...LOCKED,
+    "package.json": json({ packageManager: "npm@10.8.2", workspaces: ["packages/*"] }),
+    ...manifest("lib", {}, { dependencies: { x: "*" } }),
+  }
+  const { run, write, editing } = reading("package-lock.json", files)
+  write({ ".turbo/next": lockfile("2.0.0") })
+  editing("cp .turbo/next package-lock.json")
+  expect((await run(["build"])).stderr).toContain("not stored: the lockfile changed for lib:build while it ran.")
 })
 
 test("a change in another package's slice does not keep it from being stored", async () => {

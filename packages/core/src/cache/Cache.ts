@@ -114,13 +114,23 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     const install = InstallCheck.make(plan, warnings)
     const timeline = Timeline.make(plan, files, memo?.close)
     const strays = StrayFiles.make({ plan, scanner, timeline, claims, watching })
-    const upstream = UpstreamInputs.make({ plan, files, readInputs, records, claims })
+    const upstream = UpstreamInputs.make({
+      plan,
+      tasks,
+      files,
+      scanner,
+      readInputs,
+      dependencyKeys,
+      records,
+      claims,
+      timeline,
+    })
     const pending = PendingResults.make(upstream, files, root)
     // A Scope of their own keeps the pending entries until they have been judged.
     const scope = yield* Effect.flatMap(Effect.scope, (own) => Scope.fork(own, ExecutionStrategy.sequential))
     yield* Effect.addFinalizer(() => pending.settle(true))
     const unattended = (): boolean => isSet(hostEnv()["CI"])
-    const toolWrites = ToolWrites.make({ tasks, files, root, checkout, timeline, strays, unattended })
+    const toolWrites = ToolWrites.make({ tasks, files, root, scanner, checkout, timeline, strays, unattended })
     const describeOutputs = NewEntry.make({ scanner, store, claims, shared, timeline, warnings, exact })
     const keys = { readInputs, dependencyKeys, strays, upstream, records, warnings, emit }
     const results = Results.make({

@@ -88,24 +88,26 @@ export const compare = (
 
 export type Verdict =
   | { readonly _tag: "Store" }
-  | { readonly _tag: "Discard"; readonly reason: string }
+  | { readonly _tag: "Discard"; readonly change: string; readonly reason: string }
   /** They may be temporary files. If one is still there when the run ends, the result is discarded. */
   | { readonly _tag: "StoreIfGone"; readonly paths: ReadonlyArray<string>; readonly reason: string }
 
 export interface Circumstances {
   /** `CI` is unset, and the task has run in this checkout before. */
   readonly personMayEdit: boolean
-  /** `CI` is unset, and this new file came while no command that could have made it ran. */
+  /** `CI` is unset, and no command can have made this new file. */
   readonly personAdded: (path: string) => boolean
   /** Whether a command is known to write this file. */
   readonly isToolWrite: (path: string) => boolean
 }
 
+const discard = (change: string): Verdict => ({ _tag: "Discard", change, reason: `${change} while it ran` })
+
 export const judge = (changes: Changes, { personMayEdit, personAdded, isToolWrite }: Circumstances): Verdict => {
-  if (changes.changed !== undefined) return { _tag: "Discard", reason: `${changes.changed} while it ran` }
+  if (changes.changed !== undefined) return discard(changes.changed)
   const rewritten = changes.rewritten.find((path) => personMayEdit && !isToolWrite(path))
-  if (rewritten !== undefined) return { _tag: "Discard", reason: `${rewritten} was rewritten while it ran` }
-  const added = changes.added.filter((path) => (personMayEdit || personAdded(path)) && !isToolWrite(path))
+  if (rewritten !== undefined) return discard(`${rewritten} was rewritten`)
+  const added = changes.added.filter((path) => personAdded(path) || (personMayEdit && !isToolWrite(path)))
   const paths = [...new Set([...added, ...changes.suspected])]
   const [first, ...rest] = paths.map((name): Manifest.Difference => ({ kind: "file", name, change: "added" }))
   if (first === undefined) return { _tag: "Store" }

@@ -8,6 +8,9 @@ import { type CachedTask, idOf } from "./CachedTask.js"
 
 export interface OutputClaims {
   readonly isOutput: (path: string) => boolean
+  readonly declaring: (path: string) => ReadonlyArray<Owner>
+  /** Whether another command may write among the task's outputs. */
+  readonly overlaps: (task: CachedTask) => boolean
   /** For a path among the task's outputs: the other commands that declare it too. */
   readonly othersOf: (task: CachedTask) => (path: string) => ReadonlyArray<Owner>
 }
@@ -29,11 +32,11 @@ export const make = (plan: Plan, files: FilesService): OutputClaims => {
     const self = all.findIndex((other) => idOf(other) === idOf(owner))
     return all.filter((_, at) => at !== self)
   }
+  const overlaps = (task: CachedTask): boolean => apartFrom(task, declared().near(task.spec.outputs)).length > 0
   return {
+    declaring,
+    overlaps,
     isOutput: (path) => declaring(path).length > 0,
-    othersOf: (task) =>
-      apartFrom(task, declared().near(task.spec.outputs)).length === 0
-        ? () => NOBODY
-        : (path) => apartFrom(task, declaring(path)),
+    othersOf: (task) => (overlaps(task) ? (path) => apartFrom(task, declaring(path)) : () => NOBODY),
   }
 }

@@ -41,7 +41,7 @@ export const make = ({ plan, memo, dependencyKeys, shared, upstream }: Needs): R
       recalled.add(index)
       shared.noteKey(task, hit.key)
       upstream.beginTurn(request, hit)
-      dependencyKeys.contributeKey(task, hit.contribution)
+      dependencyKeys.recall(task, hit.key, hit.contribution)
       return hit
     },
     wanted: () => memo?.isOpen() ?? false,

@@ -9,10 +9,10 @@ import type { FoundFile } from "../files/Walk.js"
 import type { FilesService } from "../services/Files.js"
 import type { Entry, Log, OpenStore, StoreError } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
-import { toError } from "../text/Text.js"
 import type { CachedTask } from "./CachedTask.js"
 import type { DependencyKeys } from "./DependencyKeys.js"
 import type { EntryStore } from "./EntryStore.js"
+import { changedExternals } from "./Externals.js"
 import type { Fingerprint } from "./Fingerprint.js"
 import * as InputChanges from "./InputChanges.js"
 import type { InputReader, Inputs } from "./InputReader.js"
@@ -69,15 +69,6 @@ export interface Needs {
 
 type Compared = InputChanges.Comparison & { readonly now: Fingerprint }
 
-/** They were read when the run was planned, so no fingerprint shows their change. */
-const changedExternal = ({ spec }: CachedTask): Effect.Effect<string | undefined, Error> =>
-  spec.reread === undefined
-    ? Effect.succeed(undefined)
-    : Effect.map(Effect.tryPromise({ try: spec.reread, catch: toError }), (now) => {
-        const name = Object.keys(now).find((each) => now[each] !== spec.externals?.[each])
-        return name && `${name} changed`
-      })
-
 export const make = (needs: Needs): Results => {
   const { root, files, readInputs, upstream, pending, strays, dependencyKeys, entries, records, warnings } = needs
 
@@ -88,10 +79,9 @@ export const make = (needs: Needs): Results => {
     let outputs: Selector.Selector | undefined
     const isOwnOutput = (path: string): boolean =>
       Selector.selects((outputs ??= Selector.make(files, task.spec.outputs)), Paths.resolve(root, path))
-    return {
-      now,
-      ...InputChanges.compare(files, fingerprint, now, { isOwnOutput, cameDuringRun: strays.cameDuringRun }),
-    }
+    const cameDuringRun = (file: FoundFile): boolean =>
+      strays.cameDuringRun(file) && !needs.toolWrites.cameByHand(task, file)
+    return { now, ...InputChanges.compare(files, fingerprint, now, { isOwnOutput, cameDuringRun }) }
   })
 
   const unlessUnwritable = <A, R>(write: Effect.Effect<A, StoreError, R>): Effect.Effect<A | undefined, Error, R> =>
@@ -144,7 +134,7 @@ export const make = (needs: Needs): Results => {
     const own = yield* compareInputs(missed)
     // Undefined where there is no time to read upstream now. The result then waits for a later reading.
     const upstreamChanges = storage ? yield* pending.upstreamOf(turn) : InputChanges.NONE
-    const changed = own.changed ?? upstreamChanges?.changed ?? (storage && (yield* changedExternal(task)))
+    const changed = own.changed ?? upstreamChanges?.changed ?? (storage && (yield* changedExternals([task])).get(task))
     const outputs =
       storage && changed === undefined ? yield* needs.describeOutputs(task, storage.outputsBefore) : undefined
 
@@ -172,6 +162,9 @@ export const make = (needs: Needs): Results => {
       recorded: recorded && last.key === own.now.key,
       untouched: own.now === missed.fingerprint ? missed.inputs.untouched : undefined,
       newFiles: own.added,
+      // An uncached command passes its key on all the same, which spares its dependents a miss.
+      changed:
+        verdict._tag === "Discard" && own.changed === undefined && !task.spec.cutoff ? verdict.change : undefined,
       suspected: verdict._tag === "StoreIfGone" && task.spec.enabled ? verdict.paths : [],
     })
 

@@ -1,5 +1,7 @@
 /** Learns which of its inputs a command writes, from one run in a checkout to the next, to tell its writes from a person's. */
-import type { FilesService } from "../services/Files.js"
+import type { Scanner } from "../files/Scanner.js"
+import type { FoundFile } from "../files/Walk.js"
+import type { FilesService, FileStat } from "../services/Files.js"
 import type { Entry } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import { orElse } from "../text/Text.js"
@@ -18,12 +20,15 @@ export interface ToolWrites {
     task: CachedTask,
     entry: Pick<Entry, "key" | "files"> | undefined,
   ) => (changes: Changes) => Verdict
+  /** Whether a person is suspected of this file, since it came before the task's command and while none around it ran. */
+  readonly cameByHand: (task: CachedTask, file: Pick<FoundFile, "path" | "stat">) => boolean
 }
 
 export interface Needs {
   readonly tasks: CachedTasks
   readonly files: Pick<FilesService, "now" | "stat">
   readonly root: string
+  readonly scanner: Pick<Scanner, "gitStatus">
   readonly checkout: CheckoutState
   readonly timeline: Timeline
   readonly strays: StrayFiles
@@ -36,13 +41,25 @@ const MAX_ADDED = 1_000
 
 const pathsOf = (run: LastRun | undefined): ReadonlyArray<string> => (run ? [...run.rewritten, ...run.added] : [])
 
-export const make = ({ tasks, files, root, checkout, timeline, strays, unattended }: Needs): ToolWrites => {
+export const make = ({ tasks, files, root, scanner, checkout, timeline, strays, unattended }: Needs): ToolWrites => {
   /** As they were before this run, for the tasks that have replaced theirs. */
   const earlier = new Map<number, LastRun | undefined>()
   const lastRunOf = (task: CachedTask | undefined): LastRun | undefined =>
     task && (earlier.has(task.index) ? earlier.get(task.index) : checkout.lastRun(task.owner))
 
+  const statOf = (path: string): FileStat | undefined => orElse(() => files.stat(Paths.resolve(root, path)), undefined)
+  const cameByHand: ToolWrites["cameByHand"] = ({ index }, { path, stat }) =>
+    !unattended() &&
+    !strays.has(path) &&
+    timeline.cameByItself(index, Paths.resolve(root, path), stat.birthtimeMs || stat.ctimeMs)
+  /** A new file that git tracks has come with a checkout. */
+  const personAdded = (task: CachedTask, path: string): boolean => {
+    const stat = unattended() ? undefined : statOf(path)
+    return stat !== undefined && (scanner.gitStatus(path) === "tracked" || cameByHand(task, { path, stat }))
+  }
+
   return {
+    cameByHand,
     judgeFor: (task, entry) => {
       const last = checkout.lastRun(task.owner)
       const endedAt = files.now()
@@ -56,14 +73,15 @@ export const make = ({ tasks, files, root, checkout, timeline, strays, unattende
         (known ??= new Set(
           [last, ...timeline.overlapping(task.index).map((node) => lastRunOf(tasks[node]))].flatMap(pathsOf),
         )).has(path)
-      const personAdded = (relative: string): boolean => {
-        const path = Paths.resolve(root, relative)
-        const stat = unattended() ? undefined : orElse(() => files.stat(path), undefined)
-        return stat !== undefined && timeline.cameByItself(task.index, path, stat.birthtimeMs || stat.ctimeMs)
-      }
+      // A stray file that is still there cannot come again. One that is not has shown that the command does not make it.
+      const stillThere = last?.added.filter(statOf) ?? []
       return (changes) => {
-        const verdict = judge(changes, { personMayEdit: last !== undefined && !unattended(), personAdded, isToolWrite })
-        const added = [...new Set([...changes.added, ...(last?.added ?? [])])].slice(0, MAX_ADDED)
+        const verdict = judge(changes, {
+          personMayEdit: last !== undefined && !unattended(),
+          personAdded: (path) => personAdded(task, path),
+          isToolWrite,
+        })
+        const added = [...new Set([...changes.added, ...stillThere])].slice(0, MAX_ADDED)
         // A result that is discarded has no entry, or another run's.
         const run = {
           key: verdict._tag === "Discard" ? undefined : entry?.key,

@@ -3,16 +3,21 @@
  * reads them again, so that what was built from an edit in between is not kept under the key of the state before it.
  */
 import * as Effect from "effect/Effect"
+import type { Scanner } from "../files/Scanner.js"
 import type { Plan } from "../plan/Plan.js"
 import type { FilesService } from "../services/Files.js"
 import type { Gen } from "../text/Generators.js"
 import * as Paths from "../text/Paths.js"
+import { type CachedTask, type CachedTasks, idOf } from "./CachedTask.js"
+import type { DependencyKeys } from "./DependencyKeys.js"
+import { changedExternals } from "./Externals.js"
 import type { Fingerprint } from "./Fingerprint.js"
 import { type Changes, merge, NONE } from "./InputChanges.js"
 import type { InputReader, Request } from "./InputReader.js"
 import * as Manifest from "./Manifest.js"
 import type { OutputClaims } from "./OutputClaims.js"
 import type { TaskRecords } from "./TaskRecord.js"
+import type { Timeline } from "./Timeline.js"
 
 /** Reading all of it after every command would be quadratic, so beyond this much time, results wait and share a reading. */
 const ALLOWANCE_MS = 50
@@ -50,7 +55,11 @@ export interface UpstreamInputs {
   readonly endTurn: (
     turn: Turn,
     left: Pick<Fingerprint, "key" | "manifest"> &
-      Pick<Seen, "newFiles" | "suspected" | "untouched"> & { readonly recorded: boolean },
+      Pick<Seen, "newFiles" | "suspected" | "untouched"> & {
+        readonly recorded: boolean
+        /** What happened while it ran, if its outputs may therefore not belong to its key. */
+        readonly changed: string | undefined
+      },
   ) => void
   /** When an input of the task, or of one upstream, last came, went or changed. */
   readonly lastChange: (request: Request) => Effect.Effect<number>
@@ -62,10 +71,14 @@ export interface UpstreamInputs {
 
 export interface Needs {
   readonly plan: Plan
+  readonly tasks: CachedTasks
   readonly files: Pick<FilesService, "now" | "statTarget">
+  readonly scanner: Pick<Scanner, "gitStatus">
   readonly readInputs: InputReader
+  readonly dependencyKeys: Pick<DependencyKeys, "outputsHold">
   readonly records: TaskRecords
   readonly claims: OutputClaims
+  readonly timeline: Pick<Timeline, "wroteAt">
 }
 
 const allUpstreamOf = (turns: ReadonlyArray<Turn>): Array<Turn> => {
@@ -74,7 +87,8 @@ const allUpstreamOf = (turns: ReadonlyArray<Turn>): Array<Turn> => {
   return [...all]
 }
 
-export const make = ({ plan, files, readInputs, records, claims }: Needs): UpstreamInputs => {
+export const make = (needs: Needs): UpstreamInputs => {
+  const { plan, tasks, files, scanner, readInputs, dependencyKeys, records, claims, timeline } = needs
   const latest = new Map<number, Turn>()
   const seenBy = new WeakMap<Turn, Seen>()
   /** A change stays known, since a dependent may have read it before it was undone. */
@@ -82,9 +96,22 @@ export const make = ({ plan, files, readInputs, records, claims }: Needs): Upstr
   const openedAt = files.now()
   let spentMs = 0
 
-  /** What tasks write to their declared outputs is no edit. */
+  /** What tasks write to their declared outputs is no edit. A committed one is a source too, as it is to a formatter. */
+  const isTaskWrite = (path: string, changedAt: number): boolean => {
+    const owners = new Set(claims.declaring(path).map(idOf))
+    if (owners.size === 0 || scanner.gitStatus(path) !== "tracked") return owners.size > 0
+    return tasks.some((task) => task && timeline.wroteAt(task.index, changedAt) && owners.has(idOf(task.owner)))
+  }
+
+  /** Behind a cutoff, dependents read only the outputs. Another command that declares them may go on writing there. */
+  function* examineOutputs(task: CachedTask): Gen<Changes> {
+    const hold = claims.overlaps(task) || (yield* dependencyKeys.outputsHold(task))
+    return hold ? NONE : { ...NONE, changed: `the outputs of ${task.ref.label} changed` }
+  }
+
   function* examine(turn: Turn, earliest: number): Gen<Changes, Error> {
     if (changedSince.has(turn)) return { ...NONE, changed: changedSince.get(turn) }
+    if (turn.request.task.spec.cutoff) return yield* examineOutputs(turn.request.task)
     const { at, key, manifest, newFiles, suspected, untouched } = seenBy.get(turn)!
     const unchanged = suspected.length === 0 ? NONE : { ...NONE, suspected }
     if (untouched?.()) return unchanged
@@ -95,13 +122,14 @@ export const make = ({ plan, files, readInputs, records, claims }: Needs): Upstr
     const { task } = turn.request
     const then = now.key === key ? now : manifest ? { key, manifest } : yield* records.read(task)
     if (then?.key !== key) return { ...NONE, changed: `the inputs of ${task.ref.label} changed` }
+    const times = new Map(now.files.map(({ path, stat }) => [path, stat.ctimeMs]))
     const differences = (then === now ? [] : Manifest.differences(then.manifest, now.manifest)).filter(
-      ({ kind, name }) => kind === "file" && !claims.isOutput(name) && !newFiles.includes(name),
+      ({ kind, name }) => kind === "file" && !isTaskWrite(name, times.get(name) ?? at) && !newFiles.includes(name),
     )
     const added = differences.filter(({ change }) => change === "added").map(({ name }) => name)
     const [first, ...rest] = differences.filter(({ change }) => change !== "added")
     // The clock gives whole milliseconds, and files have fractions.
-    const touched = now.files.filter(({ path, stat }) => stat.ctimeMs >= since + 1 && !claims.isOutput(path))
+    const touched = now.files.filter(({ path, stat }) => stat.ctimeMs >= since + 1 && !isTaskWrite(path, stat.ctimeMs))
     const rewritten = touched.map(({ path }) => path).filter((path) => !added.includes(path))
     return { changed: first && Manifest.summarize([first, ...rest]), rewritten, added, suspected }
   }
@@ -110,10 +138,12 @@ export const make = ({ plan, files, readInputs, records, claims }: Needs): Upstr
     const from = files.now()
     const earliest = turns.reduce((time, { startedAt }) => Math.min(time, startedAt), from)
     const found = new Map<Turn, Changes>()
-    // Behind a cutoff, dependents read only the outputs.
-    const all = allUpstreamOf(turns).filter(({ request }) => !request.task.spec.cutoff)
-    for (const turn of all) seenBy.get(turn)?.lookAhead?.()
+    const all = allUpstreamOf(turns)
+    const externals = yield* changedExternals(all.map(({ request }) => request.task))
+    for (const turn of all) if (!turn.request.task.spec.cutoff) seenBy.get(turn)?.lookAhead?.()
     for (const turn of all) {
+      const { task } = turn.request
+      if (externals.has(task)) changedSince.set(turn, `the lockfile changed for ${task.ref.label}`)
       const changes = yield* Effect.catchAll(
         Effect.gen(() => examine(turn, earliest)),
         ({ message }) => Effect.succeed({ ...NONE, changed: `${message}, so an input may have changed` }),
@@ -165,15 +195,17 @@ export const make = ({ plan, files, readInputs, records, claims }: Needs): Upstr
       if (spec.chained) latest.set(index, turn)
       return turn
     },
-    endTurn: (turn, { key, manifest, newFiles, suspected, untouched, recorded }) =>
-      void seenBy.set(turn, {
+    endTurn: (turn, { key, manifest, newFiles, suspected, untouched, recorded, changed }) => {
+      if (changed !== undefined) changedSince.set(turn, changed)
+      seenBy.set(turn, {
         at: files.now(),
         key,
         manifest: recorded ? undefined : manifest,
         newFiles,
         suspected,
         untouched,
-      }),
+      })
+    },
     affordable: () => spentMs <= ALLOWANCE_MS + (files.now() - openedAt) * SHARE_OF_RUN,
     reread: (turns) => Effect.gen(() => reread(turns)),
   }

@@ -49,6 +49,13 @@ it.each(WRITES)("suspects nobody under CI: %s", async (_, write) => {
   expect(await twice(p, write, "2")).toEqual([[], true])
 })
 
+it("suspects a person of a stray file again once a run has not made it", async () => {
+  const p = start()
+  await twice(p, stray, "1")
+  await twice(p, () => {}, "2")
+  expect((await twice(p, stray, "3"))[0]).toEqual(["The result is not stored: src/stray added while it ran."])
+})
+
 it("never takes a result for that of the sources with the stray file", async () => {
   const p = start()
   const build = cached(() => stray(p), { outputs: [] })

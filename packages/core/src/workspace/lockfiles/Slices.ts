@@ -123,7 +123,7 @@ export const readSlices = (reader: Reader, monorepo: Monorepo): Promise<Slices> 
   const { root, manager } = monorepo
   const othersOf = otherLockfiles(reader, monorepo)
   let last: { readonly stamp: string | undefined; readonly sliceOf: ReturnType<typeof sliceLockfile> } | undefined
-  const again = async (): Promise<Slices> => {
+  const readNow = async (): Promise<Slices> => {
     const seenAt = files.now()
     const stat = manager.lockfile === undefined ? undefined : statOf(reader, Paths.resolve(root, manager.lockfile))
     const stamp = stampOf(stat)
@@ -142,6 +142,12 @@ export const readSlices = (reader: Reader, monorepo: Monorepo): Promise<Slices> 
       return local.length === 0 ? digest : files.hash([digest, ...local.map(digestOf)].join("\0"))
     }
     return { of, localTo, again }
+  }
+  // Calls that come in one go share a reading.
+  let begun: Promise<Slices> | undefined
+  const again = (): Promise<Slices> => {
+    if (begun === undefined) void Promise.resolve().then(() => (begun = undefined))
+    return (begun ??= readNow())
   }
   return again()
 }
