@@ -20,7 +20,7 @@ export interface LastRun {
   readonly wrote: ReadonlyArray<string>
   /** Inputs that were written again, with the same content, while it ran. */
   readonly rewritten: ReadonlyArray<string>
-  /** Inputs that were created while it ran, then or earlier. */
+  /** Inputs that were created while it ran, then or earlier, and that it left there. */
   readonly added: ReadonlyArray<string>
 }
 
@@ -60,11 +60,13 @@ export interface CheckoutState {
   readonly asidePath: (owner: Owner, path: string) => string
 }
 
-export const make = (files: FilesService, root: string): CheckoutState => {
+/** `byFolder` is for a workspace, where a folder has one task of each mode, which keeps its outputs through a new name. */
+export const make = (files: FilesService, root: string, byFolder: boolean): CheckoutState => {
   const folder = Paths.child(root, FOLDER)
   const names = new WeakMap<Owner, string>()
+  const nameOf = (owner: Owner): string => files.hash(idOf(byFolder ? { ...owner, name: "" } : owner)).slice(0, 20)
   const pathOf = (owner: Owner, what: "run" | "written" | "undo" | "aside" | "returned"): string =>
-    `${folder}/${names.get(owner) ?? names.set(owner, files.hash(idOf(owner)).slice(0, 20)).get(owner)}-${what}`
+    `${folder}/${names.get(owner) ?? names.set(owner, nameOf(owner)).get(owner)}-${what}`
   let prepared = false
 
   /** A file starts with the digest of the rest, so what is read is what was written. */

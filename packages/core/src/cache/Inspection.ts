@@ -68,7 +68,11 @@ export const make = ({ plan, host, hostEnv, files, spawner, store, exact, fresh,
   const inputCommands = InputCommands.make({ root: plan.root, windows, hostEnv, spawner, hashing: files })
   const readInputs = InputReader.make(scanner, host, hostEnv, inputCommands)
   const dependencyKeys = DependencyKeys.make(plan, tasks, scanner)
-  const checkout = CheckoutState.make(files, plan.root)
+  const checkout = CheckoutState.make(
+    files,
+    plan.root,
+    tasks.some((task) => task?.spec.chained),
+  )
   const claims = OutputClaims.make(plan, files)
   const shared = SharedOutputs.make({ plan, tasks, files, store, checkout, dependencyKeys, readInputs })
   const outputs = Outputs.make({ scanner, store, checkout, claims, shared, exact })

@@ -1,43 +1,24 @@
 /** Changes a task's outputs on disk: restores an entry, takes hits back before the command runs, and cleans. */
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { AccessLog } from "../files/AccessLog.js"
-import { digestOfOutputs } from "../files/Digests.js"
-import type { Scanner } from "../files/Scanner.js"
-import * as Selector from "../files/Selector.js"
 import type { FoundFile } from "../files/Walk.js"
-import { type FileKind, type FilesService, kindOf } from "../services/Files.js"
-import type { OpenStore, StoredEntry } from "../services/Store.js"
+import type { FilesService } from "../services/Files.js"
+import type { StoredEntry } from "../services/Store.js"
 import type { Gen } from "../text/Generators.js"
 import * as Paths from "../text/Paths.js"
 import { toError } from "../text/Text.js"
+import * as Assessment from "./Assessment.js"
 import type { CachedTask } from "./CachedTask.js"
-import type { CheckoutState } from "./CheckoutState.js"
-import * as History from "./History.js"
-import { lacksExecutableBits } from "./Modes.js"
-import type { OutputClaims } from "./OutputClaims.js"
 import * as RestorePlan from "./RestorePlan.js"
-import type { FindEntry, SharedOutputs } from "./SharedOutputs.js"
-import { spelledAs } from "./Spelling.js"
 import * as UndoLog from "./UndoLog.js"
-import { wasWritten } from "./WrittenOutputs.js"
 
-/** A plan to restore, with the outputs that it was made for. */
-export interface Restorable extends RestorePlan.Restore {
-  readonly onDisk: ReadonlyArray<FoundFile>
-  /** Whether stats alone show that they are still so. */
-  readonly untouched: () => boolean
-  /** The files that it removes and that no entry holds. */
-  readonly onlyCopies: ReadonlyArray<string>
-  /** The access log of outputs that are exactly the entry's. */
-  readonly inPlace?: AccessLog | undefined
+/** The paths that an undo has changed. */
+export interface Undone {
+  readonly removed: ReadonlyArray<string>
+  readonly returned: ReadonlyArray<string>
 }
 
-type Assessment = RestorePlan.MustRun | Restorable
-
-export interface Outputs {
-  /** Changes nothing. `find` gives other tasks' entries, for outputs that they share. */
-  readonly assess: (task: CachedTask, entry: StoredEntry, find: FindEntry) => Effect.Effect<Assessment, Error>
+export interface Outputs extends Pick<Assessment.Assessor, "assess"> {
   /**
    * Nothing changes on disk until all that is to be written has been unpacked and verified. Gives how many files went.
    * `inputsChangedAt` is when the task's inputs, and those upstream, took their present form.
@@ -45,27 +26,19 @@ export interface Outputs {
   readonly restore: (
     task: CachedTask,
     entry: StoredEntry,
-    plan: Restorable,
+    plan: Assessment.Restorable,
     inputsChangedAt: Effect.Effect<number>,
   ) => Effect.Effect<number, Error, Scope.Scope>
-  /** Leaves the outputs as the command last did, apart from those among `inputs`. Gives the paths that came back. */
-  readonly undoHits: (task: CachedTask, inputs: ReadonlyArray<FoundFile>) => Effect.Effect<ReadonlyArray<string>, Error>
+  /** Leaves the outputs as the command last did, apart from those among `inputs`. */
+  readonly undoHits: (
+    task: CachedTask,
+    saved: UndoLog.Saved,
+    inputs: ReadonlyArray<FoundFile>,
+  ) => Effect.Effect<Undone, Error>
+  /** Restores these paths from the key's entry once more, if the store still has it and nothing stands in the way. */
+  readonly redoHit: (task: CachedTask, key: string, paths: ReadonlySet<string>) => Effect.Effect<void, Error>
   /** Removes what earlier runs wrote, apart from the paths to `keep`. */
   readonly clean: (task: CachedTask, keep: ReadonlySet<string>) => Effect.Effect<void, Error>
-}
-
-export interface Needs {
-  readonly scanner: Scanner
-  readonly store: OpenStore
-  readonly checkout: CheckoutState
-  readonly claims: OutputClaims
-  readonly shared: SharedOutputs
-  readonly exact: boolean
-}
-
-const FROM_WINDOWS: RestorePlan.MustRun = {
-  _tag: "MustRun",
-  reason: "its entry is from Windows, without executable bits",
 }
 
 const attempt = <A>(work: () => A): Effect.Effect<A, Error> => Effect.try({ try: work, catch: toError })
@@ -80,10 +53,10 @@ const removeAll = (files: FilesService, outputs: ReadonlyArray<FoundFile>): numb
     return kind !== "folder" && (same || now === undefined)
   }).length
 
-const onlyCopies = (remove: ReadonlyArray<FoundFile>, origins: ReadonlyMap<string, History.Origin>): Array<string> =>
-  remove.flatMap(({ path, kind }) => (kind !== "folder" && origins.get(path) === "noted" ? path : []))
-
-export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs): Outputs => {
+export const make = (needs: Assessment.Needs): Outputs => {
+  const { scanner, store, checkout } = needs
+  const assessor = Assessment.make(needs)
+  const { assess, pathFacts } = assessor
   const { files, root } = scanner.walkContext
   const absolute = (path: string): string => Paths.child(root, path)
 
@@ -101,75 +74,6 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
   const lastEntry = ({ owner }: CachedTask, key: string | undefined): Effect.Effect<StoredEntry | undefined> =>
     key === undefined ? Effect.succeed(undefined) : Effect.orElseSucceed(store.get(owner, key, false), () => undefined)
 
-  const sharedOf = (task: CachedTask): RestorePlan.Facts["isShared"] => {
-    let othersAt: ReturnType<OutputClaims["othersOf"]> | undefined
-    return (path) => (othersAt ??= claims.othersOf(task))(path).length > 0
-  }
-
-  const pathFacts = (task: CachedTask): Pick<RestorePlan.Facts, "gitStatus" | "kindAt" | "isShared"> => {
-    const kinds = new Map<string, FileKind | undefined>()
-    return {
-      gitStatus: (path) => scanner.gitStatus(path),
-      isShared: sharedOf(task),
-      kindAt: (path) => {
-        if (kinds.has(path)) return kinds.get(path)
-        const stat = files.stat(absolute(path))
-        return kinds.set(path, stat && kindOf(stat)).get(path)
-      },
-    }
-  }
-
-  const pathsWrittenHere = ({ owner }: CachedTask): Set<string> => {
-    const byHits = checkout.undoLog(owner)?.log.items.map(({ path }) => path) ?? []
-    return new Set([...(checkout.lastRun(owner)?.wrote ?? []), ...byHits])
-  }
-
-  /** Only `leftovers` may be deleted, so only of them it matters whether they can come back. */
-  function* originsOf(
-    { owner }: CachedTask,
-    leftovers: ReadonlyArray<FoundFile>,
-    others: ReadonlyArray<FoundFile> = [],
-  ): Gen<ReadonlyMap<string, History.Origin>> {
-    const paths = new Set(leftovers.map(({ path }) => path))
-    const origins = yield* History.originsOf(store, owner, [...leftovers, ...others], (path) => paths.has(path))
-    const unknown = leftovers.filter(({ path }) => !origins.has(path))
-    if (unknown.length === 0) return origins
-    const [byCommand, byHit] = [wasWritten(checkout.written(owner)), UndoLog.placedByHits(checkout.undoLog(owner))]
-    const left = unknown.filter((file) => byCommand(file) || byHit(file))
-    return new Map([...origins, ...left.map(({ path }) => [path, "noted"] as const)])
-  }
-
-  function* assess(task: CachedTask, entry: StoredEntry, find: FindEntry): Gen<Assessment, Error> {
-    const { spec } = task
-    if (!files.windows && lacksExecutableBits(entry)) return FROM_WINDOWS
-    const seen = yield* scanner.digest(spec.outputs, "outputs")
-    const untouched = (): boolean => scanner.untouched([seen.accessLog])
-    if (!exact && seen.count === entry.files.length && seen.digest === digestOfOutputs(files, entry.files))
-      return { ...RestorePlan.NOTHING, onDisk: [], onlyCopies: [], inPlace: seen.accessLog, untouched }
-    const listed = seen.count === 0 ? [] : (yield* scanner.list(spec.outputs, "outputs", seen)).files
-    const onDisk = spelledAs(entry.files, listed, (path) => files.stat(absolute(path)) !== undefined)
-    const difference = RestorePlan.compare(entry.files, onDisk)
-    const extra = new Set(difference.extra.map(({ path }) => path))
-    const doubtful = difference.wrong.flatMap(([{ path }, actual]) =>
-      actual === undefined || extra.has(path) || scanner.gitStatus(path) !== "untracked" ? [] : actual,
-    )
-    const origins = yield* originsOf(task, difference.extra, doubtful)
-    const writtenHere = doubtful.length === 0 ? undefined : pathsWrittenHere(task)
-    const sharers = difference.wrong.some(([file]) => file.shared) ? yield* shared.entriesOfSharers(entry, find) : []
-    const listings = sharers.map((other) => new Map(other?.files.map((file) => [file.path, file])))
-    const selector = Selector.make(files, spec.outputs)
-    const facts: RestorePlan.Facts = {
-      ...pathFacts(task),
-      isDeclared: (path) => Selector.selects(selector, absolute(path)),
-      originOf: (path) => origins.get(path),
-      writtenHere: (path) => writtenHere?.has(path) ?? false,
-      listedBySharer: (sharer, path) => listings[sharer]?.get(path),
-    }
-    const plan = yield* attempt(() => RestorePlan.plan(difference, facts, { ...spec, exact }))
-    if (plan._tag === "MustRun") return plan
-    return { ...plan, onDisk, onlyCopies: onlyCopies(plan.remove, origins), untouched }
-  }
-
   /** Notes how to take the hit back, before it changes anything. Gives the files that it must set aside. */
   const logHit = Effect.fnUntraced(function* (
     ...[task, entry, { write, remove, onDisk }, inputsChangedAt]: Parameters<Outputs["restore"]>
@@ -184,8 +88,9 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     const unexplained = new Set(UndoLog.unexplained(saved, { onDisk, write, left }))
     const since = unexplained.size === 0 ? Infinity : yield* inputsChangedAt
     const isDamaged = (file: FoundFile): boolean => unexplained.has(file) && file.stat.ctimeMs > since
-    const isShared = sharedOf(task)
+    const { isShared } = pathFacts(task)
     const { log, setAside } = UndoLog.afterHit(saved, {
+      key: entry.key,
       onDisk,
       wanted: entry.files,
       write,
@@ -214,11 +119,7 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
     )
   })
 
-  function* undoHits(
-    task: CachedTask,
-    saved: UndoLog.Saved,
-    inputs: ReadonlyArray<FoundFile>,
-  ): Gen<Array<string>, Error> {
+  function* undoHits(task: CachedTask, saved: UndoLog.Saved, inputs: ReadonlyArray<FoundFile>): Gen<Undone, Error> {
     const { owner, spec } = task
     const read = new Set(inputs.map(({ path }) => path))
     const { files: onDisk } = yield* scanner.scan(spec.outputs, "outputs")
@@ -252,28 +153,30 @@ export const make = ({ scanner, store, checkout, claims, shared, exact }: Needs)
           if (was === "aside") files.move(checkout.asidePath(owner, path), absolute(path))
         }
         checkout.dropUndoLog(owner)
-        return [...paths]
+        return { removed: steps.remove.map(({ path }) => path), returned: [...paths] }
       })
     }).pipe(Effect.uninterruptible)
   }
 
+  const redoHit: Outputs["redoHit"] = Effect.fnUntraced(function* (task, key, paths) {
+    const entry = yield* lastEntry(task, key)
+    const plan = entry && (yield* assess(task, entry, () => Effect.succeed(undefined)))
+    if (entry === undefined || plan?._tag !== "Restore") return
+    const isUndone = ({ path }: { readonly path: string }): boolean => paths.has(path)
+    const part = { ...plan, write: plan.write.filter(isUndone), remove: plan.remove.filter(isUndone) }
+    yield* Effect.scoped(restore(task, entry, part, Effect.succeed(Infinity)))
+  })
+
   const clean: Outputs["clean"] = Effect.fnUntraced(function* (task, keep) {
-    const { files: onDisk } = yield* scanner.scan(task.spec.outputs, "outputs")
-    const candidates = onDisk.filter(({ path }) => !keep.has(path))
-    const origins = yield* Effect.gen(() => originsOf(task, candidates))
-    const facts = { ...pathFacts(task), originOf: (path: string) => origins.get(path) }
-    const remove = yield* attempt(() => RestorePlan.removable(candidates, onDisk, facts))
-    yield* clear(task, onlyCopies(remove, origins), remove)
+    const { remove, onlyCopies } = yield* assessor.assessClean(task, keep)
+    yield* clear(task, onlyCopies, remove)
   })
 
   return {
-    assess: (task, entry, find) => Effect.gen(() => assess(task, entry, find)),
+    assess,
     restore,
-    undoHits: (task, inputs) =>
-      Effect.suspend(() => {
-        const saved = checkout.undoLog(task.owner)
-        return saved ? Effect.gen(() => undoHits(task, saved, inputs)) : Effect.succeed([])
-      }),
+    undoHits: (task, saved, inputs) => Effect.gen(() => undoHits(task, saved, inputs)),
+    redoHit,
     clean,
   }
 }

@@ -41,7 +41,7 @@ export interface Facts {
   readonly isShared: (path: string) => boolean
   /** Of the content that it has on disk. */
   readonly originOf: (path: string) => Origin | undefined
-  /** Whether a run or a hit in this checkout has written to it. */
+  /** Whether a run or a hit in this checkout has written to it, and there is no repository to say whose it is. */
   readonly writtenHere: (path: string) => boolean
   /** What the entry of one of the entry's `sharedWith` lists at a path, if that command's key is as it was. */
   readonly listedBySharer: (sharer: number, path: string) => EntryFile | undefined

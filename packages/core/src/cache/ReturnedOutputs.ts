@@ -12,6 +12,7 @@ import * as EntryFiles from "./EntryFiles.js"
 import * as Manifest from "./Manifest.js"
 import type { Outputs } from "./Outputs.js"
 import * as UnusedOutputs from "./UnusedOutputs.js"
+import { stampOf } from "./WrittenOutputs.js"
 
 export interface Returned {
   /** Removes what came back in vain for a command that has passed. It is given the hit's manifest, and its own. */
@@ -34,6 +35,11 @@ export interface Needs {
   readonly outputs: Outputs
 }
 
+const haveSameStats = (before: ReadonlyArray<FoundFile>, after: ReadonlyArray<FoundFile>): boolean => {
+  const stamps = new Set(before.map(stampOf))
+  return before.length === after.length && after.every((file) => stamps.has(stampOf(file)))
+}
+
 export const make = ({ scanner, checkout, outputs }: Needs): ReturnOutputs => {
   const { files, root } = scanner.walkContext
   const absolute = (path: string): string => Paths.child(root, path)
@@ -50,16 +56,21 @@ export const make = ({ scanner, checkout, outputs }: Needs): ReturnOutputs => {
       return { ...file, mtimeMs: timeOf(file.path) ?? 0 }
     })
 
+  /** Gives the files that have come back, now or for an earlier command that failed, and what repeats the last hit. */
   const undoHits = Effect.fnUntraced(function* (task: CachedTask, inputs: ReadonlyArray<FoundFile>) {
-    const log = checkout.undoLog(task.owner)?.log
-    const lacking = new Set(log?.emptied ? log.items.flatMap(({ path }) => (timeOf(path) ? [] : path)) : [])
-    const paths = log ? yield* outputs.undoHits(task, inputs) : []
+    const saved = checkout.undoLog(task.owner)
+    const lacking = new Set(saved?.log.emptied ? saved.log.items.flatMap(({ path }) => (timeOf(path) ? [] : path)) : [])
+    const undone = saved ? yield* outputs.undoHits(task, saved, inputs) : { removed: [], returned: [] }
     const fromFailure = retime(checkout.takeReturned(task.owner), ({ oldMtimeMs }) => oldMtimeMs)
-    const fromHits = paths.flatMap((path) => {
+    const fromHits = undone.returned.flatMap((path) => {
       const mtimeMs = timeOf(path)
       return mtimeMs === undefined ? [] : { path, mtimeMs, oldMtimeMs: mtimeMs, deleted: lacking.has(path) }
     })
-    return [...new Map([...fromFailure, ...fromHits].map((file) => [file.path, file])).values()]
+    const changed = new Set([...undone.removed, ...undone.returned])
+    return {
+      returned: [...new Map([...fromHits, ...fromFailure].map((file) => [file.path, file])).values()],
+      redo: saved && changed.size > 0 ? outputs.redoHit(task, saved.log.key, changed) : undefined,
+    }
   })
 
   const removeUnused = Effect.fnUntraced(function* (
@@ -82,20 +93,24 @@ export const make = ({ scanner, checkout, outputs }: Needs): ReturnOutputs => {
   })
 
   return Effect.fnUntraced(function* (task, inputs) {
-    const returned = yield* undoHits(task, inputs)
-    if (returned.length === 0) return NONE
+    const { returned, redo } = yield* undoHits(task, inputs)
+    if (returned.length === 0 && redo === undefined) return NONE
+    const before = yield* scanner.scan(task.spec.outputs, "outputs")
     // The command must see the old times. A dependent's tool last saw a hit's files, and must find these new.
     const touch = (): Array<ReturnedFile> => retime(returned, files.now)
+    const afterFailure = Effect.gen(function* () {
+      const wroteNothing = orElse(() => haveSameStats(before.files, scanner.listOutputs(task.spec.outputs)), false)
+      yield* Effect.try(() => checkout.saveReturned(task.owner, touch()))
+      // Without the cache, the last good build would still be there.
+      if (redo && wroteNothing) yield* redo
+    })
     let passed = false
-    yield* Effect.addFinalizer(() =>
-      passed ? Effect.void : Effect.ignore(Effect.try(() => checkout.saveReturned(task.owner, touch()))),
-    )
+    yield* Effect.addFinalizer(() => (passed ? Effect.void : Effect.ignore(afterFailure)))
     const deleted = new Set(returned.filter((file) => file.deleted).map(({ path }) => path))
-    const before = deleted.size === 0 ? undefined : yield* scanner.scan(task.spec.outputs, "outputs")
     return {
       // An input that the hit lacked may be the source of an output that it lacked.
       removeUnused: (ofHit, own) =>
-        before && ofHit && Manifest.differences(ofHit, own).every(({ change }) => change !== "added")
+        deleted.size > 0 && ofHit && Manifest.differences(ofHit, own).every(({ change }) => change !== "added")
           ? removeUnused(task, before.files, deleted, inputs)
           : Effect.void,
       finish: () => {

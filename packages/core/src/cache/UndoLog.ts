@@ -20,6 +20,10 @@ export interface Item {
 }
 
 export interface UndoLog {
+  /** Of the last hit's entry. */
+  readonly key: string
+  /** The files among that entry's in which a tool keeps its state, unless the command had left them so. */
+  readonly stateFiles?: ReadonlyArray<string> | undefined
   readonly items: ReadonlyArray<Item>
   /** Whether the last hit left any file, so that finding none means that someone has removed them all. */
   readonly leftFiles: boolean
@@ -42,13 +46,24 @@ export const placedByHits = (saved: Saved | undefined): ((file: Output) => boole
 
 const hasFiles = (outputs: ReadonlyArray<Output>): boolean => outputs.some(({ kind }) => kind !== "folder")
 
-/** An output that has been written since, as by a build by hand, belongs to the tool's present state. */
-const stillApplying = (saved: Saved | undefined, onDisk: ReadonlyMap<string, FoundFile>): Array<Item> =>
-  (saved?.log.items ?? []).filter(({ path, placed }) => {
+/** Nothing but its name tells a tool's state from its outputs. This is TypeScript's, which never checks those. */
+const STATE_FILE = /tsbuildinfo[^/]*$/
+
+/**
+ * An output that has been written since, as by a build by hand, belongs to the tool's present state. If that state came
+ * with the hit, it vouches for the hit's other files too, so they go back with it or not at all.
+ */
+const stillApplying = ({ log, savedAt }: Saved, onDisk: ReadonlyMap<string, FoundFile>): Array<Item> => {
+  const items = log.items.filter(({ path, placed }) => {
     const file = onDisk.get(path)
     if (file === undefined) return true
-    return placed.includes(signatureOf(file)) && (file.kind === "folder" || file.stat.mtimeMs <= saved!.savedAt)
+    return placed.includes(signatureOf(file)) && (file.kind === "folder" || file.stat.mtimeMs <= savedAt)
   })
+  const goesBack = (state: string): boolean => onDisk.has(state) && items.some(({ path }) => path === state)
+  // Where hits have only added, any file may be that state, and to keep them all costs at most a stale one.
+  const mayBeState = items.length < log.items.length && log.items.every(({ was }) => was === "nothing")
+  return mayBeState || log.stateFiles?.every(goesBack) === false ? [] : items
+}
 
 /**
  * Whether someone has removed all outputs since the last hit, and perhaps built them anew. In a copy of the checkout
@@ -65,6 +80,7 @@ const byPath = <A extends Output>(outputs: ReadonlyArray<A>): Map<string, A> =>
   new Map(outputs.map((output) => [output.path, output]))
 
 export interface Hit {
+  readonly key: string
   readonly onDisk: ReadonlyArray<FoundFile>
   /** All that the entry lists, and what of it is to be written and removed. */
   readonly wanted: ReadonlyArray<Output>
@@ -89,7 +105,7 @@ export const afterHit = (
   const damaged = new Set(hit.onDisk.filter(hit.isDamaged).map(({ path }) => path))
   for (const path of damaged) onDisk.delete(path)
   const rebuilt = saved !== undefined && hasFiles(hit.onDisk) && startedOver(saved, hit.onDisk)
-  const items = new Map(stillApplying(rebuilt ? undefined : saved, onDisk).map((item) => [item.path, item]))
+  const items = new Map((saved && !rebuilt ? stillApplying(saved, onDisk) : []).map((item) => [item.path, item]))
   const setAside: Array<string> = []
   const firstItem = (path: string): Item["was"] | undefined => {
     const [found, old, next] = [onDisk.get(path), left.get(path), written.get(path)]
@@ -108,7 +124,11 @@ export const afterHit = (
     items.set(path, { path, was, placed: outputs.flatMap((output) => (output ? signatureOf(output) : [])) })
   }
   const emptied = !hasFiles(hit.onDisk) || (!rebuilt && saved?.log.emptied === true)
-  return { log: { items: [...items.values()], leftFiles: hasFiles(hit.wanted), emptied }, setAside }
+  const stateFiles = hit.wanted.flatMap(({ path, kind, content }) =>
+    kind === "file" && STATE_FILE.test(path) && (items.has(path) || left.get(path)?.content !== content) ? path : [],
+  )
+  const log = { key: hit.key, stateFiles, items: [...items.values()], leftFiles: hasFiles(hit.wanted), emptied }
+  return { log, setAside }
 }
 
 /**

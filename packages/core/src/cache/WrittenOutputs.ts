@@ -12,7 +12,7 @@ import type { CachedTask } from "./CachedTask.js"
 import type { CheckoutState, Written } from "./CheckoutState.js"
 
 /** Changes with any write to the file. It takes no digest, so a run that is being stopped need not read its outputs. */
-const stampOf = ({ path, kind, stat }: FoundFile): string =>
+export const stampOf = ({ path, kind, stat }: FoundFile): string =>
   kind === "folder" ? `folder ${path}` : `${stat.size} ${stat.mtimeMs} ${stat.ino} ${path}`
 
 export const wasWritten = (written: Written = { only: [] }): ((file: FoundFile) => boolean) => {

@@ -147,6 +147,11 @@ export class Scanner {
     return orElse(() => this.sources.statusOf(Paths.resolve(this.walkContext.root, path)), "tracked")
   }
 
+  /** Whether the root lies in a git repository. In doubt it does. */
+  inRepository(): boolean {
+    return orElse(() => this.sources.inRepository(), true)
+  }
+
   /** Whether another file has been seen under this one's name, in this run or an earlier one. */
   isReplacement({ folder, name, stat }: FoundFile): boolean {
     return this.replacements.get(Paths.child(folder, name)) === stat.ino

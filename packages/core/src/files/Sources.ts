@@ -59,6 +59,11 @@ export class Sources {
     return this.scopes.statusOf(absolute, false)
   }
 
+  /** Throws if git's files are broken. */
+  inRepository(): boolean {
+    return this.scopes.ofRoot().repository !== undefined
+  }
+
   /** For a `WalkContext`: whether git ignores this file, or this folder with all that it may hold. */
   readonly ignores = (absolute: string, isFolder: boolean): boolean => this.scopes.ignoresAll(absolute, isFolder)
 

@@ -3,6 +3,7 @@ import { afterHit, undo, unexplained } from "../../src/cache/UndoLog.js"
 import { disk, entry, onDisk, paths } from "./files.js"
 
 const hit = (there, write, remove, left, more = {}) => ({
+  key: "key",
   onDisk: disk(there),
   wanted: entry(write),
   write: entry(write),
@@ -63,6 +64,24 @@ describe("before the command runs", () => {
   ])("%s", (_, there, removed, back) => {
     const { remove, putBack } = undo(saved, disk(there), () => false)
     expect([paths(remove), wordsOf(putBack)]).toEqual([removed, back])
+  })
+
+  const STATE = "x.tsbuildinfo"
+  const withState = (more?) => logged(`a=1 ${STATE}=1`, `a=2 ${STATE}=2`, "", "", more)
+  it.each([
+    ["goes back with the others", withState(), `a=2 ${STATE}=2`, `${STATE} a`],
+    ["keeps them if it was written since", withState(), `a=2 ${STATE}=3`, ""],
+    ["or is no longer among the outputs", withState(), "a=2", ""],
+    ["or is another command's too", withState({ isShared: (path) => path === STATE }), `a=2 ${STATE}=2`, ""],
+    [
+      "does not count if the command left it so",
+      logged(`a=1 ${STATE}=1`, "a=2", "", `${STATE}=1`, { wanted: entry(`a=2 ${STATE}=1`) }),
+      `a=2 ${STATE}=3`,
+      "a",
+    ],
+    ["may have any name where the hit only added", logged("", "a=1 state=1", "", ""), "a=1 state=2", ""],
+  ])("a tool's state that came with the hit %s", (_, log, there, removed) => {
+    expect(paths(undo(log, disk(there), () => false).remove)).toBe(removed)
   })
 
   it("an output that is also an input stays", () => {

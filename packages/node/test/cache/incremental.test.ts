@@ -95,7 +95,10 @@ it("keeps a deleted output whose source is there again by a change of config", a
   expect(Object.keys(p.built())).toEqual(["a.js", "b.js"])
 })
 
-it("shows a failed command the old times again, and its dependents new ones", async () => {
+it.each([
+  ["has written nothing finds the hit's outputs there again", () => {}, MAIN],
+  ["has written something keeps its own", (p) => p.write("dist/half", ""), { ...FEATURE, half: "" }],
+])("a failed command that %s. It sees the old times, and its dependents new ones", async (_, write, left) => {
   const timeOf = () => fs.statSync(`${p.root}/dist/a`).mtimeMs
   const seen = []
   const p = checkout()
@@ -108,12 +111,29 @@ it("shows a failed command the old times again, and its dependents new ones", as
     await nextTick()
     const tool = () => {
       seen.push(Math.round(timeOf() - old))
-      if (!passes) throw new Error("typo")
-      incremental(p)
+      if (passes) return incremental(p)
+      write(p)
+      throw new Error("typo")
     }
-    expect([(await p.run(cached(tool))).ok, p.read("dist/a"), timeOf() > before]).toEqual([passes, "2", true])
+    expect([(await p.run(cached(tool))).ok, timeOf() > before]).toEqual([passes, true])
+    expect(p.built())[passes ? "toMatchObject" : "toEqual"](passes ? LATER : left)
   }
   expect(seen.map(Math.abs)).toEqual([0, 0, 0])
+})
+
+it("leaves a hit's outputs in a checkout whose first command fails", async () => {
+  const [p, other] = [checkout(), checkout()]
+  const options = { cacheDir: `${p.root}/.gantry/cache` }
+  await p.at(MAIN)
+  // Where the cache lies elsewhere, only a checkout with this folder logs a hit that adds files.
+  other.write(".gantry/keep", "")
+  await other.at(MAIN, options)
+  await other.lay(LATER)
+  const { ok } = await other.run(
+    cached(() => Promise.reject(new Error("typo"))),
+    options,
+  )
+  expect([ok, other.built(), await other.at(LATER, options), other.built()]).toEqual([false, MAIN, "ran", LATER])
 })
 
 it("takes away what the same hit has added several times over", async () => {

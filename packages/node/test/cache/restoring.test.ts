@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process"
 import * as fs from "node:fs"
 import { task } from "gantry"
 import { describe, expect, it, onTestFinished } from "vitest"
@@ -262,4 +263,22 @@ describe("restore: false", () => {
     const p = await switchedBack(build)
     expect((await p.run(build)).outcome).toMatch(/left over from another run/)
   })
+})
+
+it("keeps an edit to an output that a repository does not ignore, and still replaces another run's", async () => {
+  const p = project({ "src/a": "1" })
+  execFileSync("git", ["init", "-q"], { cwd: p.root })
+  const extract = cached(() => {
+    p.write("dist/template", p.read("src/a"))
+    if (!p.exists("dist/de")) p.write("dist/de", "")
+  })
+  const at = async (text) => (p.write("src/a", text), (await p.run(extract)).outcome)
+  expect([await at("1"), await at("2"), await at("1"), p.read("dist/template")]).toEqual([
+    "no earlier run",
+    "src/a changed",
+    "hit",
+    "1",
+  ])
+  p.write("dist/de", "translated")
+  expect([await at("1"), p.read("dist/de")]).toEqual(["output dist/de changed", "translated"])
 })
