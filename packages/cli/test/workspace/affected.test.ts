@@ -225,5 +225,7 @@ describe("--affected", () => {
     })
     write({ "libs/core/README.md": "", "schema.sql": "", "libs/theme/a.js": "" })
     await expectSelected("kit theme", AFFECTED, root)
+    write({ "libs/core/llms.md/route.js": "" })
+    expect((await selected(AFFECTED, root)).names).toContain("core")
   })
 })

@@ -66,6 +66,12 @@ describe("internal dependencies are Turborepo's", () => {
     expect((await selected(DEPENDENTS, root)).names).toBe("inner lib path renamed")
   })
 
+  it("and that an alias may have any range", async () => {
+    const aliased = { "p/ranged/package.json": manifest("ranged", { dependencies: { other: "workspace:lib@^1.0.0" } }) }
+    const { root } = workspace("pnpm@9.15.0", ["p/*"], { ...users({}), ...aliased })
+    expect((await selected(DEPENDENTS, root)).names).toBe("lib path ranged renamed")
+  })
+
   const catalogs = { catalog: { lib: "workspace:*" }, catalogs: { past: { lib: "0.1.0" } } }
   it.each([
     ["pnpm@10.20.0", { "pnpm-workspace.yaml": json({ packages: ["p/*"], ...catalogs }) }, {}],

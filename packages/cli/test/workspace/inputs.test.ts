@@ -68,3 +68,15 @@ it("hashes the committed outputs beside explicit inputs, as Turborepo does", asy
   write({ "apps/web/gen/a": "edited" })
   expect(new Set([first, second, await key()]).size).toBe(3)
 })
+
+it.each(["!**/test*", "!**/*.md", "!src/*", "!s*", "!**/tests/**"])(
+  "beside the default inputs, %s leaves out what Turborepo does",
+  async (exclusion) => {
+    const files = ["src/testimonials/a.js", "src/test.js", "src/llms.md/route.js", "src/a.md", "src/tests/b.js"]
+    const { root } = shop({
+      "turbo.json": json({ tasks: { build: { inputs: ["$TURBO_DEFAULT$", exclusion] } } }),
+      ...Object.fromEntries(files.map((path) => [`apps/web/${path}`, ""])),
+    })
+    await expectSamePlan(["web#build"], root)
+  },
+)

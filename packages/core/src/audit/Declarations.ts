@@ -65,7 +65,7 @@ export const ofFiles = ({
     const wouldHold = (path: string, absolute: string): boolean =>
       sets.some((set) =>
         set.tracked && Paths.contains(set.cwd, absolute) && gitStatus(path) !== "ignored"
-          ? !Selector.excludes(selectorOf(set), absolute)
+          ? !Selector.excludes(Selector.forTracked(selectorOf(set)), absolute)
           : Selector.selects(selectorOf(set), absolute),
       ) && orElse(() => files.stat(absolute) === undefined, false)
     const outputs = work._tag === "Command" && cache ? selectorOf(cache.outputs) : { include: [], exclude: [] }

@@ -25,6 +25,7 @@ export interface Selector {
 }
 
 const GLOB = /[*?[{]|[!+@]\(/
+const ENDS_IN_WILDCARD = /[*?[(][^/]*$(?<!\*\*)/
 const compiled = new Map<string, (rest: string) => boolean>()
 
 const matcherOf = (glob: string): ((rest: string) => boolean) => {
@@ -120,6 +121,14 @@ export const matches = (rule: Rule, path: string): boolean => {
 
 export const excludes = (selector: Selector, path: string): boolean =>
   selector.exclude.some((rule) => matches(rule, path))
+
+/** Among the files that git lists, an exclusion takes a folder only by a plain name, so `!test*` keeps `testimonials/`. */
+export const forTracked = ({ include, exclude }: Selector): Selector => ({
+  include,
+  exclude: exclude.map((rule) =>
+    rule.test && ENDS_IN_WILDCARD.test(rule.pattern) ? { ...rule, takesFolders: false } : rule,
+  ),
+})
 
 export const selects = (selector: Selector, path: string): boolean =>
   selector.include.some((rule) => matches(rule, path)) && !excludes(selector, path)

@@ -116,12 +116,13 @@ export class Sources {
         : { files: [], unmatched: [], notes: [] }
     const { notes } = walked
     const tracked: Array<FoundFile> = []
+    const ofTracked = Selector.forTracked(selector)
     if (set.tracked)
       this.collect(
         set.cwd,
         Paths.relative(this.walkContext.root, set.cwd),
         this.scopes.around(set.cwd),
-        selector,
+        ofTracked,
         tracked,
         true,
         expected,
@@ -129,7 +130,7 @@ export class Sources {
     const all = walked.files.length === 0 ? tracked : tracked.concat(walked.files)
     if (!all.some((file) => file.kind === "link")) return { ...walked, files: distinct(all) }
     const files = [
-      ...tracked.flatMap((file) => (file.kind === "link" ? this.follow(file, selector, new Set(), notes) : file)),
+      ...tracked.flatMap((file) => (file.kind === "link" ? this.follow(file, ofTracked, new Set(), notes) : file)),
       // The walk has been behind its own links to folders.
       ...walked.files.flatMap((file) => (file.kind === "link" ? this.follow(file, selector, undefined, notes) : file)),
     ]
@@ -195,7 +196,8 @@ export class Sources {
     for (const name of names) {
       if (isOurs(name) || isTaskLog(folder, name)) continue
       const absolute = Paths.child(folder, name)
-      if (exclude.length > 0 && exclude.some((rule) => Selector.matchesHere(rule, absolute))) continue
+      const exclusions = exclude.length === 0 ? exclude : exclude.filter((rule) => Selector.matchesHere(rule, absolute))
+      if (exclusions.length > 0 && exclusions.some(({ takesFolders }) => takesFolders)) continue
       let stat: FileStat | undefined
       try {
         stat = statListed(files, absolute)
@@ -207,7 +209,7 @@ export class Sources {
       if (stat === undefined) continue
       const kind = kindOf(stat)
       const ignored = isIgnored(scope, absolute, name, kind === "folder")
-      if (ignored && scope.repository?.tracks(absolute) !== true) {
+      if ((exclusions.length > 0 && kind !== "folder") || (ignored && scope.repository?.tracks(absolute) !== true)) {
         // An ignored file of rules still rules.
         if (name !== ".gitignore") this.tracker.passOver(folder, name)
         continue

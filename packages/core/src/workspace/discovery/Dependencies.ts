@@ -60,7 +60,7 @@ export const linkPackages = async (
     if (typeof specifier !== "string") return undefined
     if (specifier.startsWith("workspace:")) {
       const rest = specifier.slice(10)
-      if (!rest.startsWith(".")) return byName.get((rest.length > 2 && /^(.+)@[*^~]$/.exec(rest)?.[1]) || name)
+      if (!rest.startsWith(".")) return byName.get(/^(.+)@[^@]*$/.exec(rest)?.[1] ?? name)
       byFolder ??= new Map(Array.from(byName.values(), (each) => [each.folder, each]))
       return byFolder.get(Paths.resolve(from.folder, rest)) ?? byName.get(name)
     }

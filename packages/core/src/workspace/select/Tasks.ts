@@ -21,7 +21,9 @@ export const changedInput = (
       const { cwd, tracked } = input.files
       const selector = Selector.make(reader.files, input.files)
       const holds = (path: string): boolean =>
-        tracked && Paths.contains(cwd, path) ? !Selector.excludes(selector, path) : Selector.selects(selector, path)
+        tracked && Paths.contains(cwd, path)
+          ? !Selector.excludes(Selector.forTracked(selector), path)
+          : Selector.selects(selector, path)
       known.set(input, changed[paths.findIndex(holds)])
     }
     return known.get(input)
