@@ -9,11 +9,22 @@ const TSC = createRequire(import.meta.url).resolve("typescript/lib/tsc.js")
 
 /** `at` builds `lib` with these values of `a` and `b`, and gives those that its outputs then hold. */
 const compiled = (state: string, tasks: object) => {
-  const options = { incremental: true, rootDir: "src", outDir: "dist", types: [], lib: ["es5"], skipLibCheck: true }
+  const options = {
+    incremental: true,
+    noEmitOnError: true,
+    rootDir: "src",
+    outDir: "dist",
+    types: [],
+    lib: ["es5"],
+    skipLibCheck: true,
+  }
   const made = monorepo(
     { tasks },
     {
-      ...manifest("lib", { build: `node ${TSC}`, check: `node ${TSC} --noEmit` }),
+      ...manifest("lib", {
+        build: `node ${TSC}`,
+        check: `node ${TSC} --noEmit --tsBuildInfoFile dist/check.tsbuildinfo`,
+      }),
       "packages/lib/tsconfig.json": json({ compilerOptions: { ...options, tsBuildInfoFile: state }, include: ["src"] }),
       ".gitignore": "dist\nran\n.turbo\n*.tsbuildinfo\n",
     },
@@ -60,6 +71,27 @@ test("a hit in a fresh checkout, with a state that another task declares too", a
     [1, 1],
     [3, 1],
   ])
+})
+
+test("a type checker's state among the outputs, and the build's own outside them", async () => {
+  const { at, lay, ran } = compiled("x.tsbuildinfo", { ...building("dist/**"), check: { cache: false } })
+  const checked = async (a: number, b: number) => (lay(a, b), await ran("lib#check"), at(a, b))
+  expect([await checked(1, 1), await checked(1, 2), await at(1, 1), await checked(3, 2)]).toEqual([
+    [1, 1],
+    [1, 2],
+    [1, 1],
+    [3, 2],
+  ])
+})
+
+test("a type error after a hit in a fresh checkout, which tsc notes in its state", async () => {
+  const { at, path, write, run, has } = compiled("dist/x.tsbuildinfo", building("dist/**"))
+  await at(1, 1)
+  for (const name of [".gantry/state", "packages/lib/dist"]) fs.rmSync(path(name), { recursive: true })
+  await at(1, 1)
+  write({ "packages/lib/src/a.ts": "export const a: string = 1" })
+  const { code } = await run(["lib#build"])
+  expect([code !== 0, has("packages/lib/dist/b.js"), await at(3, 1)]).toEqual([true, true, [3, 1]])
 })
 
 test("outputs that no longer name the state", async () => {

@@ -95,11 +95,22 @@ test("nothing is kept of a build on an uncached task whose source was edited and
 const CUTOFF = { "gantry.json": json({ tasks: { build: { cutoff: true } } }) }
 
 test("nothing is kept of a build during which the outputs behind a cutoff change", async () => {
-  const { ran, editing, built } = reading("packages/lib/dist/out", CUTOFF)
+  const { ran, write, editing, built } = reading("packages/lib/dist/out", CUTOFF)
+  await ran()
+  write({ "packages/app/src/a.txt": "next" })
   editing("echo other > packages/lib/dist/out")
   await ran()
   editing()
   expect([await ran(), built(), await ran()]).toEqual([["app"], "lib\n", []])
+})
+
+test("a build that always writes among those outputs is stored", async () => {
+  const { run, write, editing } = reading("packages/lib/dist/out", CUTOFF)
+  for (const round of ["1", "2"]) {
+    write({ "packages/app/src/a.txt": round })
+    editing(`echo ${round} > packages/lib/dist/state`)
+    expect(await run(["build"])).toMatchObject({ code: 0, stderr: "" })
+  }
 })
 
 test("a build behind the cutoff of an uncached task that adds a source is stored", async () => {
@@ -110,22 +121,17 @@ test("a build behind the cutoff of an uncached task that adds a source is stored
   expect(await run(["build"])).toMatchObject({ code: 0, stderr: "" })
 })
 
-test("a file that comes with a branch is never taken for a tool's, however often it does", async () => {
-  const { run, ran, git, commit, write, editing } = reading("packages/app/src/a.txt")
-  commit()
-  git("checkout", "-b", "feature")
-  write({ "packages/app/src/new": "" })
-  git("add", "-A")
-  git("commit", "-m", "Add")
-  for (const round of ["1", "2"]) {
-    git("checkout", "main")
-    write({ "packages/app/src/a.txt": round })
-    editing("git checkout -q feature")
-    expect((await run(["build"])).stderr).toContain("not stored: packages/app/src/new added while it ran.")
+test("a build is stored in a clean checkout, though a generator before it writes into its package", async () => {
+  const config = {
+    tasks: {
+      early: {},
+      "lib#generate": { dependsOn: ["app#early"], cache: false },
+      build: { dependsOn: ["lib#generate"] },
+    },
   }
-  editing()
-  git("checkout", "main")
-  expect(await ran()).toEqual(["app"])
+  const generate = "sleep 0.05; touch ../app/src/generated; sleep 0.05"
+  const { run } = monorepo(config, { ...manifest("lib", { generate }), ...manifest("app", { early: "true" }) })
+  expect(await run(["app#build"])).toMatchObject({ code: 0, stderr: "" })
 })
 
 test("nothing is kept of a build that has read a file which came before it and went while it ran", async () => {

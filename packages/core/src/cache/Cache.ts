@@ -130,7 +130,7 @@ export const make = (run: Run, options: Options): Effect.Effect<Cache, never, Pl
     const scope = yield* Effect.flatMap(Effect.scope, (own) => Scope.fork(own, ExecutionStrategy.sequential))
     yield* Effect.addFinalizer(() => pending.settle(true))
     const unattended = (): boolean => isSet(hostEnv()["CI"])
-    const toolWrites = ToolWrites.make({ tasks, files, root, scanner, checkout, timeline, strays, unattended })
+    const toolWrites = ToolWrites.make({ tasks, files, root, checkout, timeline, strays, unattended })
     const describeOutputs = NewEntry.make({ scanner, store, claims, shared, timeline, warnings, exact })
     const keys = { readInputs, dependencyKeys, strays, upstream, records, warnings, emit }
     const results = Results.make({

@@ -10,13 +10,17 @@ import * as History from "./History.js"
 import type { OutputClaims } from "./OutputClaims.js"
 import type { SharedOutputs } from "./SharedOutputs.js"
 import type { Timeline } from "./Timeline.js"
+import * as UndoLog from "./UndoLog.js"
 import type { Warnings } from "./Warnings.js"
 
+export interface Described {
+  readonly entry: Pick<Entry, "files" | "sharedWith" | "fromWindows">
+  /** As `UndoLog.othersState` gives it. */
+  readonly othersState: ReadonlyArray<string> | undefined
+}
+
 /** `before` are the outputs as the command found them. */
-export type DescribeOutputs = (
-  task: CachedTask,
-  before: ReadonlyArray<FoundFile>,
-) => Effect.Effect<Pick<Entry, "files" | "sharedWith" | "fromWindows">, Error>
+export type DescribeOutputs = (task: CachedTask, before: ReadonlyArray<FoundFile>) => Effect.Effect<Described, Error>
 
 export interface Needs {
   readonly scanner: Scanner
@@ -51,9 +55,10 @@ export const make = ({ scanner, store, claims, shared, timeline, warnings, exact
       ranEarlier: (other) => ranEarlier.has(other),
       restore: spec.restore,
     })
-    return {
+    const entry = {
       files,
       ...(sharers.length > 0 && { sharedWith: shared.describe(sharers) }),
       ...(scanner.walkContext.files.windows && { fromWindows: true as const }),
     }
+    return { entry, othersState: UndoLog.othersState(outputs.files, untouched) }
   })

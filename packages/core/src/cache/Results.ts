@@ -140,7 +140,7 @@ export const make = (needs: Needs): Results => {
 
     // The decision.
     const { settled, keys, created } = InputChanges.keysOf(own, missed.record?.created ?? [])
-    const judge = needs.toolWrites.judgeFor(task, outputs && { ...outputs, key: settled.key })
+    const judge = needs.toolWrites.judgeFor(task, settled.key, outputs)
     const verdict = judge(InputChanges.merge([{ ...own, changed }, upstreamChanges ?? InputChanges.NONE]))
 
     // What the rest of the run, and the next miss, learn of it.
@@ -171,7 +171,7 @@ export const make = (needs: Needs): Results => {
     // The entry.
     if (storage !== undefined && outputs !== undefined && verdict._tag !== "Discard") {
       const entry = {
-        ...outputs,
+        ...outputs.entry,
         durationMs: storage.durationMs,
         ...(storage.value !== undefined && { value: storage.value }),
         ...(own.selfWritten.length > 0 && { feedsBack: true as const }),

@@ -11,6 +11,7 @@ import type { CheckoutState, ReturnedFile } from "./CheckoutState.js"
 import * as EntryFiles from "./EntryFiles.js"
 import * as Manifest from "./Manifest.js"
 import type { Outputs } from "./Outputs.js"
+import { isState } from "./UndoLog.js"
 import * as UnusedOutputs from "./UnusedOutputs.js"
 import { stampOf } from "./WrittenOutputs.js"
 
@@ -35,10 +36,9 @@ export interface Needs {
   readonly outputs: Outputs
 }
 
-const haveSameStats = (before: ReadonlyArray<FoundFile>, after: ReadonlyArray<FoundFile>): boolean => {
-  const stamps = new Set(before.map(stampOf))
-  return before.length === after.length && after.every((file) => stamps.has(stampOf(file)))
-}
+/** A command may make its folders, and note its failure in its state, before it writes any output. */
+const stampsOf = (outputs: ReadonlyArray<FoundFile>): string =>
+  outputs.flatMap((file) => (file.kind === "folder" || isState(file) ? [] : stampOf(file))).join("\0")
 
 export const make = ({ scanner, checkout, outputs }: Needs): ReturnOutputs => {
   const { files, root } = scanner.walkContext
@@ -76,16 +76,10 @@ export const make = ({ scanner, checkout, outputs }: Needs): ReturnOutputs => {
   const removeUnused = Effect.fnUntraced(function* (
     { spec }: CachedTask,
     before: ReadonlyArray<FoundFile>,
-    deleted: ReadonlySet<string>,
-    inputs: ReadonlyArray<FoundFile>,
+    facts: Pick<UnusedOutputs.Facts, "deleted" | "inputs" | "sinceHit">,
   ) {
     const { files: after } = yield* scanner.scan(spec.outputs, "outputs")
-    const unused = UnusedOutputs.unused({
-      outputs: after,
-      untouched: EntryFiles.untouched(before, after),
-      deleted,
-      inputs: inputs.map(({ path }) => path),
-    })
+    const unused = UnusedOutputs.unused({ ...facts, outputs: after, untouched: EntryFiles.untouched(before, after) })
     const remove = ({ path, kind }: FoundFile): void => {
       if (kind !== "folder" || files.list(absolute(path))?.length === 0) files.remove(absolute(path))
     }
@@ -99,7 +93,10 @@ export const make = ({ scanner, checkout, outputs }: Needs): ReturnOutputs => {
     // The command must see the old times. A dependent's tool last saw a hit's files, and must find these new.
     const touch = (): Array<ReturnedFile> => retime(returned, files.now)
     const afterFailure = Effect.gen(function* () {
-      const wroteNothing = orElse(() => haveSameStats(before.files, scanner.listOutputs(task.spec.outputs)), false)
+      const wroteNothing = orElse(
+        () => stampsOf(before.files) === stampsOf(scanner.listOutputs(task.spec.outputs)),
+        false,
+      )
       yield* Effect.try(() => checkout.saveReturned(task.owner, touch()))
       // Without the cache, the last good build would still be there.
       if (redo && wroteNothing) yield* redo
@@ -108,10 +105,13 @@ export const make = ({ scanner, checkout, outputs }: Needs): ReturnOutputs => {
     yield* Effect.addFinalizer(() => (passed ? Effect.void : Effect.ignore(afterFailure)))
     const deleted = new Set(returned.filter((file) => file.deleted).map(({ path }) => path))
     return {
-      // An input that the hit lacked may be the source of an output that it lacked.
       removeUnused: (ofHit, own) =>
-        deleted.size > 0 && ofHit && Manifest.differences(ofHit, own).every(({ change }) => change !== "added")
-          ? removeUnused(task, before.files, deleted, inputs)
+        deleted.size > 0 && ofHit
+          ? removeUnused(task, before.files, {
+              deleted,
+              inputs: inputs.map(({ path }) => path),
+              sinceHit: Manifest.differences(ofHit, own),
+            })
           : Effect.void,
       finish: () => {
         passed = true

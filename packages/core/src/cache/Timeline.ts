@@ -25,6 +25,8 @@ export interface Timeline {
   readonly fromUnorderedCommand: (node: number, file: FoundFile) => boolean
   /** Whether a file was born at this absolute path before the node's command began, while no task around it wrote. */
   readonly cameByItself: (node: number, path: string, bornAt: number) => boolean
+  /** Whether all that the node waits for had stopped writing by that time. */
+  readonly isAfterDependencies: (node: number, time: number) => boolean
   /** Whether the file was created after the first command began. */
   readonly isNew: (file: FoundFile) => boolean
 }
@@ -44,11 +46,11 @@ export const make = (plan: Plan, files: Pick<FilesService, "now">, onWriting?: (
   let firstCommandAt: number | undefined
   let graph: Graph.Graph | undefined
 
-  const dependenciesEndedAt = (node: number): number => {
+  const isAfterDependencies: Timeline["isAfterDependencies"] = (node, time) => {
     const { before } = (graph ??= Graph.make(plan.nodes))
     let last = 0
     for (const earlier of Graph.reach(before, before[node]!)) last = Math.max(last, periods.get(earlier)?.to ?? 0)
-    return last
+    return time > last + ROUNDING_MS
   }
 
   return {
@@ -77,7 +79,8 @@ export const make = (plan: Plan, files: Pick<FilesService, "now">, onWriting?: (
     wroteAt: (node, time) => time <= (periods.get(node)?.to ?? -Infinity) + ROUNDING_MS,
     fromUnorderedCommand: (node, { folder, stat: { birthtimeMs = 0 } }) =>
       [...running.values()].some(({ from, cwd }) => birthtimeMs >= from && Paths.contains(cwd, folder)) &&
-      birthtimeMs > dependenciesEndedAt(node) + ROUNDING_MS,
+      isAfterDependencies(node, birthtimeMs),
+    isAfterDependencies,
     cameByItself: (node, path, bornAt) => {
       const isBefore = (time: number): boolean => isSettled({ mtimeMs: bornAt, ctimeMs: bornAt }, time)
       const mayHaveWritten = ([other, { from, to }]: [number, Period]): boolean => {

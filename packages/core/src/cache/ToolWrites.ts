@@ -1,25 +1,21 @@
 /** Learns which of its inputs a command writes, from one run in a checkout to the next, to tell its writes from a person's. */
-import type { Scanner } from "../files/Scanner.js"
 import type { FoundFile } from "../files/Walk.js"
 import type { FilesService, FileStat } from "../services/Files.js"
-import type { Entry } from "../services/Store.js"
 import * as Paths from "../text/Paths.js"
 import { orElse } from "../text/Text.js"
 import type { CachedTask, CachedTasks } from "./CachedTask.js"
 import type { CheckoutState, LastRun } from "./CheckoutState.js"
 import { type Changes, judge, type Verdict } from "./InputChanges.js"
+import type { Described } from "./NewEntry.js"
 import type { StrayFiles } from "./StrayFiles.js"
 import type { Timeline } from "./Timeline.js"
 
 export interface ToolWrites {
   /**
-   * For a command that has just passed, with the entry that it will have. What it gives judges the changes that were
+   * For a command that has just passed, with the key and the outputs of its entry, if it is to have one. What it gives judges the changes that were
    * found, and notes them for the next run. It may be called again with more of them.
    */
-  readonly judgeFor: (
-    task: CachedTask,
-    entry: Pick<Entry, "key" | "files"> | undefined,
-  ) => (changes: Changes) => Verdict
+  readonly judgeFor: (task: CachedTask, key: string, outputs: Described | undefined) => (changes: Changes) => Verdict
   /** Whether a person is suspected of this file, since it came before the task's command and while none around it ran. */
   readonly cameByHand: (task: CachedTask, file: Pick<FoundFile, "path" | "stat">) => boolean
 }
@@ -28,7 +24,6 @@ export interface Needs {
   readonly tasks: CachedTasks
   readonly files: Pick<FilesService, "now" | "stat">
   readonly root: string
-  readonly scanner: Pick<Scanner, "gitStatus">
   readonly checkout: CheckoutState
   readonly timeline: Timeline
   readonly strays: StrayFiles
@@ -39,9 +34,11 @@ export interface Needs {
 /** A tool may give its stray files ever new names. */
 const MAX_ADDED = 1_000
 
+const bornAt = (stat: FileStat): number => stat.birthtimeMs || stat.ctimeMs
+
 const pathsOf = (run: LastRun | undefined): ReadonlyArray<string> => (run ? [...run.rewritten, ...run.added] : [])
 
-export const make = ({ tasks, files, root, scanner, checkout, timeline, strays, unattended }: Needs): ToolWrites => {
+export const make = ({ tasks, files, root, checkout, timeline, strays, unattended }: Needs): ToolWrites => {
   /** As they were before this run, for the tasks that have replaced theirs. */
   const earlier = new Map<number, LastRun | undefined>()
   const lastRunOf = (task: CachedTask | undefined): LastRun | undefined =>
@@ -49,21 +46,21 @@ export const make = ({ tasks, files, root, scanner, checkout, timeline, strays, 
 
   const statOf = (path: string): FileStat | undefined => orElse(() => files.stat(Paths.resolve(root, path)), undefined)
   const cameByHand: ToolWrites["cameByHand"] = ({ index }, { path, stat }) =>
-    !unattended() &&
-    !strays.has(path) &&
-    timeline.cameByItself(index, Paths.resolve(root, path), stat.birthtimeMs || stat.ctimeMs)
-  /** A new file that git tracks has come with a checkout. */
+    !unattended() && !strays.has(path) && timeline.cameByItself(index, Paths.resolve(root, path), bornAt(stat))
+  /** A generator that the task waits for may write into any package. */
   const personAdded = (task: CachedTask, path: string): boolean => {
     const stat = unattended() ? undefined : statOf(path)
-    return stat !== undefined && (scanner.gitStatus(path) === "tracked" || cameByHand(task, { path, stat }))
+    return (
+      stat !== undefined && cameByHand(task, { path, stat }) && timeline.isAfterDependencies(task.index, bornAt(stat))
+    )
   }
 
   return {
     cameByHand,
-    judgeFor: (task, entry) => {
+    judgeFor: (task, key, outputs) => {
       const last = checkout.lastRun(task.owner)
       const endedAt = files.now()
-      const wrote = entry?.files.flatMap(({ path, found }) => (found ? [] : path)) ?? last?.wrote ?? []
+      const wrote = outputs?.entry.files.flatMap(({ path, found }) => (found ? [] : path)) ?? last?.wrote ?? []
       let known: Set<string> | undefined
       let saved: string | undefined
       earlier.set(task.index, last)
@@ -84,9 +81,10 @@ export const make = ({ tasks, files, root, scanner, checkout, timeline, strays, 
         const added = [...new Set([...changes.added, ...stillThere])].slice(0, MAX_ADDED)
         // A result that is discarded has no entry, or another run's.
         const run = {
-          key: verdict._tag === "Discard" ? undefined : entry?.key,
+          key: verdict._tag === "Discard" ? undefined : outputs && key,
           endedAt,
           wrote,
+          othersState: outputs?.othersState ?? last?.othersState,
           rewritten: changes.rewritten,
           added,
         }

@@ -47,7 +47,8 @@ export const placedByHits = (saved: Saved | undefined): ((file: Output) => boole
 const hasFiles = (outputs: ReadonlyArray<Output>): boolean => outputs.some(({ kind }) => kind !== "folder")
 
 /** Nothing but its name tells a tool's state from its outputs. This is TypeScript's, which never checks those. */
-const STATE_FILE = /tsbuildinfo[^/]*$/
+export const isState = ({ path, kind }: Pick<Output, "path" | "kind">): boolean =>
+  kind === "file" && /(?:ts|\.)buildinfo[^/]*$/.test(path)
 
 /**
  * An output that has been written since, as by a build by hand, belongs to the tool's present state. If that state came
@@ -88,6 +89,8 @@ export interface Hit {
   readonly remove: ReadonlyArray<Output>
   /** What the command last left here: nothing if it never ran, and `unknown` if no entry tells. */
   readonly left: ReadonlyArray<Output> | "unknown"
+  /** The state files that are known not to be the command's own. */
+  readonly othersState: ReadonlyArray<string>
   /** Whether a file on disk is damaged, and no work of the tool's. It is repaired for good. */
   readonly isDamaged: (file: FoundFile) => boolean
   /** Another command may rely on such a path, so it is never taken back. */
@@ -124,9 +127,9 @@ export const afterHit = (
     items.set(path, { path, was, placed: outputs.flatMap((output) => (output ? signatureOf(output) : [])) })
   }
   const emptied = !hasFiles(hit.onDisk) || (!rebuilt && saved?.log.emptied === true)
-  const stateFiles = hit.wanted.flatMap(({ path, kind, content }) =>
-    kind === "file" && STATE_FILE.test(path) && (items.has(path) || left.get(path)?.content !== content) ? path : [],
-  )
+  const stateFiles = hit.wanted
+    .filter((file) => isState(file) && !hit.othersState.includes(file.path))
+    .flatMap(({ path, content }) => (items.has(path) || left.get(path)?.content !== content ? path : []))
   const log = { key: hit.key, stateFiles, items: [...items.values()], leftFiles: hasFiles(hit.wanted), emptied }
   return { log, setAside }
 }
@@ -149,6 +152,18 @@ export const unexplained = (
     return next !== undefined && file.kind !== "folder" && (next.content === file.content || !isKnown(file))
   })
 }
+
+/**
+ * The state files that a command has left alone while it wrote other outputs, and that are therefore another tool's.
+ * A command that wrote nothing does not tell.
+ */
+export const othersState = (
+  outputs: ReadonlyArray<FoundFile>,
+  untouched: ReadonlySet<FoundFile>,
+): Array<string> | undefined =>
+  outputs.some((file) => file.kind !== "folder" && !untouched.has(file))
+    ? [...untouched].filter(isState).map(({ path }) => path)
+    : undefined
 
 export interface Steps {
   /** What hits have placed, deepest first. */

@@ -8,7 +8,7 @@ import type { Plan } from "../plan/Plan.js"
 import type { FilesService } from "../services/Files.js"
 import type { Gen } from "../text/Generators.js"
 import * as Paths from "../text/Paths.js"
-import { type CachedTask, type CachedTasks, idOf } from "./CachedTask.js"
+import { type CachedTasks, idOf } from "./CachedTask.js"
 import type { DependencyKeys } from "./DependencyKeys.js"
 import { changedExternals } from "./Externals.js"
 import type { Fingerprint } from "./Fingerprint.js"
@@ -73,7 +73,7 @@ export interface Needs {
   readonly plan: Plan
   readonly tasks: CachedTasks
   readonly files: Pick<FilesService, "now" | "statTarget">
-  readonly scanner: Pick<Scanner, "gitStatus">
+  readonly scanner: Pick<Scanner, "gitStatus" | "scan">
   readonly readInputs: InputReader
   readonly dependencyKeys: Pick<DependencyKeys, "outputsHold">
   readonly records: TaskRecords
@@ -103,15 +103,26 @@ export const make = (needs: Needs): UpstreamInputs => {
     return tasks.some((task) => task && timeline.wroteAt(task.index, changedAt) && owners.has(idOf(task.owner)))
   }
 
-  /** Behind a cutoff, dependents read only the outputs. Another command that declares them may go on writing there. */
-  function* examineOutputs(task: CachedTask): Gen<Changes> {
-    const hold = claims.overlaps(task) || (yield* dependencyKeys.outputsHold(task))
-    return hold ? NONE : { ...NONE, changed: `the outputs of ${task.ref.label} changed` }
+  /**
+   * Behind a cutoff, dependents read only the outputs. Other tools write there too, a type checker for one, so a write is
+   * judged like one among the sources. Another command that declares them may do anything there.
+   */
+  function* examineOutputs(turn: Turn): Gen<Changes, Error> {
+    const { task } = turn.request
+    if (claims.overlaps(task) || (yield* dependencyKeys.outputsHold(task))) return NONE
+    const { files: outputs } = yield* scanner.scan(task.spec.outputs, "inputs")
+    const { at } = seenBy.get(turn)!
+    const rewritten = outputs.flatMap(({ path, kind, stat }) =>
+      kind !== "folder" && stat.ctimeMs >= at + 1 ? path : [],
+    )
+    return rewritten.length > 0
+      ? { ...NONE, rewritten }
+      : { ...NONE, changed: `the outputs of ${task.ref.label} changed` }
   }
 
   function* examine(turn: Turn, earliest: number): Gen<Changes, Error> {
     if (changedSince.has(turn)) return { ...NONE, changed: changedSince.get(turn) }
-    if (turn.request.task.spec.cutoff) return yield* examineOutputs(turn.request.task)
+    if (turn.request.task.spec.cutoff) return yield* examineOutputs(turn)
     const { at, key, manifest, newFiles, suspected, untouched } = seenBy.get(turn)!
     const unchanged = suspected.length === 0 ? NONE : { ...NONE, suspected }
     if (untouched?.()) return unchanged

@@ -9,6 +9,7 @@ const hit = (there, write, remove, left, more = {}) => ({
   write: entry(write),
   remove: disk(remove),
   left: left === "unknown" ? left : entry(left),
+  othersState: [],
   isDamaged: () => false,
   isShared: () => false,
   ...more,
@@ -71,7 +72,8 @@ describe("before the command runs", () => {
   it.each([
     ["goes back with the others", withState(), `a=2 ${STATE}=2`, `${STATE} a`],
     ["keeps them if it was written since", withState(), `a=2 ${STATE}=3`, ""],
-    ["or is no longer among the outputs", withState(), "a=2", ""],
+    ["unless it is another tool's", withState({ othersState: [STATE] }), `a=2 ${STATE}=3`, "a"],
+    ["keeps them if it is no longer among the outputs", withState(), "a=2", ""],
     ["or is another command's too", withState({ isShared: (path) => path === STATE }), `a=2 ${STATE}=2`, ""],
     [
       "does not count if the command left it so",
