@@ -86,10 +86,20 @@ export const processInfo = (pid: number): ProcessInfo | undefined => {
 
 export const hasProc = (): boolean => process.platform === "linux" && processInfo(process.pid) !== undefined
 
-const processTable = (): Array<ProcessInfo> | undefined =>
-  hasProc()
-    ? fs.readdirSync("/proc").flatMap((name) => (/^\d+$/.test(name) ? (processInfo(Number(name)) ?? []) : []))
-    : undefined
+/** Other programs may start and end processes all the time. */
+const MAX_LISTINGS = 10
+
+/** A process that has ended since `/proc` was listed may have started another first, so that is listed again. */
+const processTable = (): Array<ProcessInfo> | undefined => {
+  if (!hasProc()) return undefined
+  const table = new Map<string, ProcessInfo | undefined>()
+  for (let listings = 0, complete = false; !complete && listings < MAX_LISTINGS; listings++) {
+    const names = fs.readdirSync("/proc").filter((name) => /^\d+$/.test(name) && !table.has(name))
+    for (const name of names) table.set(name, processInfo(Number(name)))
+    complete = names.every((name) => table.get(name)?.zombie === false)
+  }
+  return [...table.values()].filter((info) => info !== undefined)
+}
 
 /** Whether the signal reached something. A negative id names a group, and the signal 0 only asks. */
 export const send = (id: number, signal: string | 0): boolean => {
