@@ -13,6 +13,7 @@ import type { ChildProcess, SpawnOptions } from "node:child_process"
 import { adopt, prepare } from "./Children.js"
 import type { Start } from "./forkServer/Protocol.js"
 import { helpers, type Helpers } from "./Helpers.js"
+import * as Pipes from "./Pipes.js"
 import * as System from "./System.js"
 
 /** `child_process.spawn`, or a stand-in. Its child needs only `on("exit")`, `on("error")` and `kill`. */
@@ -27,11 +28,11 @@ export const attempt = <A>(start: () => A): Effect.Effect<A, SpawnError> =>
   Effect.try({ try: start, catch: (thrown) => new SpawnError({ message: messageOf(thrown) }) })
 
 const make = ({ watchdog, forkServer }: Helpers, custom: SpawnFunction | undefined): SpawnerService => {
-  const startHere = (request: SpawnRequest): Effect.Effect<Process, SpawnError> =>
+  const startHere = (request: SpawnRequest, given: SpawnFunction | undefined): Effect.Effect<Process, SpawnError> =>
     attempt(() => {
       const { cwd, env, role } = request
       const { program, args, options } = System.toLaunch(request, role !== "teardown")
-      const spawn: SpawnFunction = custom ?? process.getBuiltinModule("node:child_process").spawn
+      const spawn: SpawnFunction = given ?? process.getBuiltinModule("node:child_process").spawn
       const child = spawn(program, args, {
         cwd,
         stdio: [stdinOf(request), "pipe", "pipe"],
@@ -46,7 +47,7 @@ const make = ({ watchdog, forkServer }: Helpers, custom: SpawnFunction | undefin
   const startThere = (request: SpawnRequest): Effect.Effect<Process | undefined, SpawnError> => {
     const { cwd, env, role } = request
     const stdin = stdinOf(request)
-    if (custom || stdin === "inherit") return Effect.succeed(undefined)
+    if (stdin === "inherit") return Effect.succeed(undefined)
     const start = (): Start => {
       const { program, args } = System.toLaunch(request, role !== "teardown")
       return { program, args, cwd, env, stdio: [stdin, "pipe", "pipe"] }
@@ -56,10 +57,13 @@ const make = ({ watchdog, forkServer }: Helpers, custom: SpawnFunction | undefin
 
   return {
     spawn: (request) =>
-      prepare(watchdog).pipe(
-        Effect.flatMap(() => startThere(request)),
-        Effect.flatMap((started) => (started ? Effect.succeed(started) : startHere(request))),
-      ),
+      Effect.flatMap(prepare(watchdog), () => {
+        const special = custom ?? (Pipes.areNeeded(request) ? Pipes.spawn : undefined)
+        if (special !== undefined) return startHere(request, special)
+        return Effect.flatMap(startThere(request), (started) =>
+          started ? Effect.succeed(started) : startHere(request, undefined),
+        )
+      }),
   }
 }
 

@@ -13,7 +13,8 @@ import { closeSync } from "node:fs"
 import { adopt, type Child, prepare } from "./Children.js"
 import type { Start } from "./forkServer/Protocol.js"
 import { helpers, type Helpers } from "./Helpers.js"
-import { attempt, stdinOf } from "./NodeSpawner.js"
+import { attempt, type SpawnFunction, stdinOf } from "./NodeSpawner.js"
+import * as Pipes from "./Pipes.js"
 import { type Binding, Pty, type Size } from "./Pty.js"
 import * as Questions from "./Questions.js"
 import * as SessionLeader from "./SessionLeader.js"
@@ -116,6 +117,7 @@ export class Terminals {
     const end = pty ? "terminal" : "pipe"
     const input = keys && stdin !== "closed" ? end : stdinOf(request)
     const outputs = [end, separateErrors ? "pipe" : end] as const
+    const piped = outputs.includes("pipe") && Pipes.areNeeded(request)
     return Effect.flatMap(
       attempt(() => System.toLaunch({ ...request, env }, role !== "teardown")),
       (launch) => {
@@ -123,7 +125,7 @@ export class Terminals {
         const follow = (child: Child): Process =>
           this.follow({ request, child, pty }, launch.program, led !== undefined, watchdog)
         const here = attempt(() => {
-          const { spawn } = process.getBuiltinModule("node:child_process")
+          const spawn: SpawnFunction = piped ? Pipes.spawn : process.getBuiltinModule("node:child_process").spawn
           const ends = [input, ...outputs, led ? "pipe" : "ignore"] as const
           const stdio = ends.map((each) => (each === "terminal" ? pty?.slave : each))
           const child = spawn(led ? "/bin/sh" : launch.program, led ?? launch.args, {
@@ -135,7 +137,7 @@ export class Terminals {
           child.stdin?.on("error", () => {})
           return follow(child)
         })
-        if (pty === undefined || led === undefined || input === "inherit") return here
+        if (pty === undefined || led === undefined || input === "inherit" || piped) return here
         const there = (): Start => ({
           program: "/bin/sh",
           args: led,

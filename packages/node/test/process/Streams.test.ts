@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest"
+import { tempFolder } from "../support/Folder.js"
 import { gone } from "../support/Liveness.js"
 import { puppets } from "../support/Puppets.js"
 import { startScript } from "../support/Script.js"
@@ -28,6 +29,26 @@ describe("output", () => {
     expect((await runner.ended).code).toBe(0)
     expect(runner.bytes().equals(data)).toBe(true)
   })
+
+  it.each([
+    ["its line", () => "echo out | tee /dev/stderr > /dev/stdout"],
+    ["a script", () => `sh ${tempFolder({ "log.sh": "echo out > /dev/fd/1; echo out >> /dev/stderr" })}/log.sh`],
+  ])("can be opened by a command that names it in %s", async (_, line) => {
+    const runner = script([{ run: line() }])
+    expect(await runner.ended).toMatchObject({ code: 0, stderr: "out\n" })
+    expect(runner.bytes().toString()).toBe("out\n")
+  })
+
+  it.runIf(process.platform === "linux")(
+    "takes more than a pipe holds from a Node program that exits at once",
+    async () => {
+      const runner = script([
+        { run: [process.execPath, "-e", "process.stdout.write('x'.repeat(100000)); process.exit()"] },
+      ])
+      await runner.ended
+      expect(runner.bytes()).toHaveLength(100_000)
+    },
+  )
 
   it("goes on when its reader has gone", async () => {
     const stage = await puppets()
