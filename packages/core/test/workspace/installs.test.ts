@@ -51,3 +51,78 @@ it("reads nothing again until a file changes", async () => {
   write(RECORD, lockfile("2.0.0"))
   expect(await check()).toBeUndefined()
 })
+
+/** Each file is written a moment after the one before. Gives the name of the package that differs. */
+const differing = async (...files) => {
+  const disk = new Disk()
+  for (const [path, content] of files)
+    disk.write(`/repo/${path}`, MemoryFiles.toBytes(typeof content === "string" ? content : JSON.stringify(content)))
+  const reader = {
+    files: MemoryFiles.make(disk),
+    env: {},
+    windows: false,
+    warn: () => {},
+    remember: (_, __, compute) => compute(),
+  }
+  return /\((.*)\)/.exec((await staleInstall(reader, await readMonorepo(reader, "/repo"))()) ?? "")?.[1]
+}
+
+it.each([
+  ["dependencies", "inner"],
+  ["optionalDependencies", undefined],
+])("judges npm's install without a nested package that is among its parent's %s", async (field, name) => {
+  const root = { dependencies: { outer: "*", inner: "1" } }
+  const there = {
+    "node_modules/outer": { version: "1.0.0", [field]: { inner: "*" } },
+    "node_modules/inner": { version: "1.0.0" },
+  }
+  const packages = { "": root, ...there, "node_modules/outer/node_modules/inner": { version: "2.0.0" } }
+  expect(
+    await differing(
+      ["package.json", root],
+      ["package-lock.json", { lockfileVersion: 3, packages }],
+      ["node_modules/.package-lock.json", { packages: there }],
+      ...Object.entries(there).map(([folder, manifest]) => [`${folder}/package.json`, manifest]),
+    ),
+  ).toBe(name)
+})
+
+const NPM = [
+  ["package.json", { dependencies: { v: "file:vendor" } }],
+  ["package-lock.json", { lockfileVersion: 3, packages: {} }],
+]
+const PATCH = [
+  "patches/dep+1.0.0.patch",
+  "--- a/node_modules/dep/i.js\r\n+++ b/node_modules/dep/i.js\r\n@@ -1 +1 @@\r\n-old\r\n+  new\r\n",
+]
+
+it.each([
+  ["a patch that came after it", [["node_modules/dep/i.js", "old\n"], PATCH], "dep"],
+  ["a patch that was made from it", [["node_modules/dep/i.js", "new\n"], PATCH], undefined],
+  ["a patch that it did not apply", [PATCH, ["node_modules/dep/i.js", "old\n"]], undefined],
+  ["a patch for a package that it left out", [PATCH], undefined],
+  [
+    "a folder that changed after it",
+    [
+      ["node_modules/v/a/b", "1"],
+      ["vendor/a/b", "2"],
+    ],
+    "v",
+  ],
+  [
+    "a folder that was written again",
+    [
+      ["node_modules/v/a/b", "1"],
+      ["vendor/a/b", "1"],
+    ],
+    undefined,
+  ],
+  [
+    "a copy in which it has built",
+    [
+      ["vendor/a/b", "1"],
+      ["node_modules/v/a/b", "2"],
+    ],
+    undefined,
+  ],
+])("judges an install with %s", async (_, files, name) => expect(await differing(...NPM, ...files)).toBe(name))

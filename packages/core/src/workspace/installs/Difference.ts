@@ -3,7 +3,7 @@
  * not record an install's filters, so what it took in is inferred from what is there.
  */
 import * as Paths from "../../text/Paths.js"
-import { type Lockfile, table } from "../lockfiles/Lockfile.js"
+import { type Lockfile, type Table, table } from "../lockfiles/Lockfile.js"
 import { declaredBy } from "../lockfiles/Slicer.js"
 import type { Monorepo, Package, Reader } from "../Model.js"
 import type { TrackedFiles } from "./Check.js"
@@ -24,6 +24,8 @@ export interface InstalledTree {
   readonly matches: (location: string, id: string) => boolean
   /** Whether it is any of the locked packages. */
   readonly isLocked: (location: string) => boolean
+  /** Whether the installed package at `from` cannot do without this name, so that no partial install leaves it out. */
+  readonly requires?: (from: string, name: string) => boolean
   /** Whether the install is known to have taken in this package of the workspace. */
   readonly includes: (own: Package) => boolean
 }
@@ -38,6 +40,12 @@ interface Edge extends Difference {
   /** Set for a direct dependency of a workspace's package. */
   readonly owner?: Package
   readonly kind: "production" | "development" | "optional"
+}
+
+/** By a package's manifest, or its entry in npm's lockfile. */
+export const isRequired = (manifest: Table | undefined, name: string): boolean => {
+  const lists = (field: string): boolean => Object.hasOwn(table(manifest?.[field]), name)
+  return lists("dependencies") && !lists("optionalDependencies") && !lists("peerDependencies")
 }
 
 /** Where Node looks for a package, nearest first. `from` is relative to the root. */
@@ -83,7 +91,8 @@ export const findDifference = (monorepo: Monorepo, lockfile: Lockfile, tree: Ins
     const id = location === undefined ? undefined : edge.ids.find((each) => tree.matches(location, each))
     if (location === undefined || id === undefined) {
       // Where a partial install left a package out, the lookup may go on to another locked version.
-      if (location !== undefined && !tree.isLocked(location)) return edge
+      const required = edge.owner === undefined && tree.requires?.(edge.from, edge.name) === true
+      if (location !== undefined && (required || !tree.isLocked(location))) return edge
       if (edge.kind !== "optional") unmet.push(edge)
     } else if (dependents.has(location)) dependents.get(location)!.push(edge)
     else {

@@ -4,7 +4,7 @@ import * as Paths from "../../text/Paths.js"
 import type { Lockfile, Table } from "../lockfiles/Lockfile.js"
 import { parsePlain } from "../Json.js"
 import { readText } from "../Source.js"
-import { findDifference, lookupPaths, type Request } from "./Difference.js"
+import { findDifference, isRequired, lookupPaths, type Request } from "./Difference.js"
 
 const manifestAt = (files: FilesService, folder: string): Table | undefined =>
   parsePlain(readText(files, Paths.child(folder, "package.json")) ?? "")
@@ -54,6 +54,7 @@ export const compareVersions = (
       return undefined
     },
     matches: (location, id) => [undefined, versionOf(location)].includes(plainVersion(lockfile.get(id)?.version)),
+    requires: (from, name) => from.includes("node_modules/") && isRequired(manifestOf(from), name),
     isLocked: (location) =>
       !location.includes("node_modules/") ||
       locked.some(

@@ -2,7 +2,7 @@
 import * as Paths from "../../text/Paths.js"
 import { type Table, table } from "../lockfiles/Lockfile.js"
 import { parse } from "../lockfiles/Npm.js"
-import { findDifference, lookupPaths, type Request } from "./Difference.js"
+import { findDifference, isRequired, lookupPaths, type Request } from "./Difference.js"
 import { versionAt } from "./NodeModules.js"
 
 const entriesOf = (text: string): Map<string, Table> =>
@@ -44,6 +44,7 @@ export const compare = ({ reader: { files }, monorepo, tracked, text }: Request)
   return findDifference(monorepo, parse(text, { folders }), {
     resolve: (from, name) => lookupPaths(from, name).find((location) => installed.has(location)),
     matches,
+    requires: (from, name) => from.includes("node_modules/") && isRequired(installed.get(from), name),
     isLocked: (location) =>
       locked.has(location) || [...locked.keys()].some((id) => nameAt(id) === nameAt(location) && matches(location, id)),
     includes: ({ folder }) => folder !== "" && installed.has(folder),

@@ -4,6 +4,7 @@ import { hasLockfilePerPackage, pnpmLockfilesIn } from "../lockfiles/Location.js
 import type { Monorepo, Reader } from "../Model.js"
 import { programOf } from "../scripts/Toolchain.js"
 import { memoizeOnStats, staleMessage, type TrackedFiles } from "./Check.js"
+import * as LocalSources from "./LocalSources.js"
 import { comparePnpm } from "./Pnpm.js"
 
 /** The name of a package that differs, and the lockfile that it differs from. */
@@ -41,6 +42,8 @@ const ofOthers = async (reader: Reader, monorepo: Monorepo, tracked: TrackedFile
 
 export const staleInstall = (reader: Reader, monorepo: Monorepo): (() => Promise<string | undefined>) =>
   memoizeOnStats(reader.files, async (tracked) => {
-    const difference = await (monorepo.manager.name === "pnpm" ? ofPnpm : ofOthers)(reader, monorepo, tracked)
+    const difference =
+      (await (monorepo.manager.name === "pnpm" ? ofPnpm : ofOthers)(reader, monorepo, tracked)) ??
+      LocalSources.compare(reader.files, monorepo, tracked)
     return difference && staleMessage(...difference, programOf(monorepo.manager))
   })
