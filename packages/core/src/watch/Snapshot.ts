@@ -67,6 +67,10 @@ export class Snapshotter {
   }
 }
 
+export const holds = (snapshot: Snapshot, path: string): boolean => snapshot.some((contents) => contents.has(path))
+
+export const pathsOf = (snapshot: Snapshot): Array<string> => snapshot.flatMap((contents) => [...contents.keys()])
+
 /** The paths that came, went or have other content. */
 export const differences = (before: Snapshot, after: Snapshot): Array<string> =>
   after

@@ -1,4 +1,5 @@
 /** Keeps a run going, and reruns what each burst of changes has outdated. While nothing changes, it only waits. */
+import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import * as Option from "effect/Option"
@@ -16,7 +17,8 @@ import { Watcher, type Watching } from "../services/Watcher.js"
 import * as Paths from "../text/Paths.js"
 import { messageOf } from "../text/Text.js"
 import { WatchedFiles, isFolder } from "./WatchedFiles.js"
-import { InputTracker } from "./InputTracker.js"
+import { InputTracker, type Outdated } from "./InputTracker.js"
+import * as InstallWait from "./InstallWait.js"
 import * as NeededFolders from "./NeededFolders.js"
 import { isUnwatched } from "./Snapshot.js"
 import type { Source } from "./Source.js"
@@ -43,10 +45,12 @@ export const start = (
     const store = Paths.resolve(first.root, options.cache?.directory ?? DEFAULT_DIRECTORY)
     const changed = new Set<string>()
     const wakes = new Mailbox<void>()
+    const wake = (): void => wakes.offer()
     const idles = new Mailbox<void>()
     const subscribed = new Map<string, Watching | void>()
     const needed = NeededFolders.make(files, first.root, (yield* Host).env)
     const stale = StaleServices.make()
+    const install = InstallWait.make(files, first.root, wake)
     let watched = new WatchedFiles(first, files)
     let arrivals = 0
     let kept: ReadonlySet<string> = new Set()
@@ -59,7 +63,7 @@ export const start = (
       const onChange = (path: string): void => {
         if (Paths.contains(store, path) || isUnwatched(Paths.relative(folder, path))) return
         arrivals++
-        if (changed.size === 0) wakes.offer()
+        if (changed.size === 0) wake()
         changed.add(path)
       }
       const needs = (below: string): boolean =>
@@ -90,21 +94,24 @@ export const start = (
     const nameStale = (outdated: Iterable<number>): void => {
       for (const task of stale.after(plan, outdated)) emit({ _tag: "Warning", task, message: StaleServices.STAYS_UP })
     }
-    const run = yield* Run.start(first, {
+    const run = yield* Run.start(install.observing(first), {
       ...options,
       observers: [...options.observers, { notify }],
       refusal: Either.isLeft(watching) ? new PipelineError(watching.left.message, "invalid-task") : options.refusal,
       lasting: (context) => {
         emit = context.emit
         const warn = (message: string, task: TaskRef): void => emit({ _tag: "Warning", task, message })
-        const own = (tracker = new InputTracker(context.plan, context.cache.scanner, context.cache.inputCommands, warn))
+        const { scanner, inputCommands } = context.cache
+        const own = (tracker = new InputTracker(context.plan, scanner, inputCommands, { warn, wake }))
         return (node) => own.onTurn(node)
       },
     })
 
+    /** Ends with no paths if something is due before any change comes. */
     const burst = Effect.gen(function* () {
-      yield* wakes.takeAll
-      for (let waited = 0, heard = -1; heard !== arrivals && waited < LONGEST_BURST_MS;) {
+      const wait = Math.min(tracker?.nextDue() ?? Infinity, install.nextDue()) - (yield* Clock.currentTimeMillis)
+      if (wait > 0) yield* wait === Infinity ? wakes.takeAll : Effect.timeoutOption(wakes.takeAll, Math.ceil(wait))
+      for (let waited = 0, heard = -1; changed.size > 0 && heard !== arrivals && waited < LONGEST_BURST_MS;) {
         const quiet = changed.size < MANY ? QUIET_MS : QUIET_AFTER_MANY_MS
         heard = arrivals
         waited += quiet
@@ -115,38 +122,53 @@ export const start = (
       return paths
     })
 
-    /** Whether there is a new plan, which looks at every file afresh. */
+    /** Gives nothing if the plan would be the same, or cannot be made. */
+    const planAnew = Effect.gen(function* () {
+      const next = source && (yield* source.replan(plan))
+      if (next === undefined) return undefined
+      const nextWatched = new WatchedFiles(next, files)
+      yield* subscribeOutside(nextWatched)
+      watched = nextWatched
+      return next
+    }).pipe(
+      Effect.catchAllDefect((defect) => Effect.fail(new Error(messageOf(defect)))),
+      Effect.catchAll(({ message }) => {
+        emit({ _tag: "Warning", message: `${message}\nThe last plan stays until that is fixed.` })
+        return Effect.succeed(undefined)
+      }),
+    )
+
+    /** Whether the run has started over, which looks at every file afresh. After an install it does so with any plan. */
     const replan = (paths: ReadonlyArray<string>): Effect.Effect<boolean, never, Scope.Scope> =>
       Effect.gen(function* () {
-        const causes = paths.filter((path) => source?.concerns(path, plan))
-        const next = causes.length > 0 && source ? yield* source.replan(plan) : undefined
+        const causes = paths
+          .filter((path) => source?.concerns(path, plan))
+          .map((path) => Paths.relative(plan.root, path))
+        const installed = yield* install.hasEnded(plan, yield* Clock.currentTimeMillis)
+        if (installed) causes.push("node_modules")
+        if (causes.length === 0) return false
+        const next = (yield* planAnew) ?? (installed ? plan : undefined)
+        yield* install.check(next ?? plan)
         if (next === undefined) return false
-        const nextWatched = new WatchedFiles(next, files)
-        yield* subscribeOutside(nextWatched)
-        watched = nextWatched
-        emit({ _tag: "FilesChanged", paths: causes.map((path) => Paths.relative(plan.root, path)), replanned: true })
-        yield* run.replan((plan = next))
+        emit({ _tag: "FilesChanged", paths: causes, replanned: true })
+        yield* run.replan(install.observing((plan = next)))
         nameStale(next.nodes.flatMap(({ task }, index) => (kept.has(task.id) ? index : [])))
         return true
-      }).pipe(
-        Effect.catchAllDefect((defect) => Effect.fail(new Error(messageOf(defect)))),
-        Effect.catchAll(({ message }) => {
-          emit({ _tag: "Warning", message: `${message}\nThe last plan stays until that is fixed.` })
-          return Effect.succeed(false)
-        }),
-      )
+      })
 
+    const rerun = ({ nodes, forced, paths }: Outdated): void => {
+      if (nodes.length === 0) return
+      emit({ _tag: "FilesChanged", paths, replanned: false })
+      nameStale(nodes)
+      run.rerun(nodes)
+      for (const node of forced) run.restart(node)
+    }
     const react = Effect.gen(function* () {
       const paths = yield* burst
-      if (paths.length === 0 || (yield* replan(paths)) || tracker === undefined) return
-      const outdated = yield* tracker.outdated(paths)
-      if (outdated.nodes.length === 0) return
-      emit({ _tag: "FilesChanged", paths: outdated.paths, replanned: false })
-      nameStale(outdated.nodes)
-      run.rerun(outdated.nodes)
-    })
-    /** Any burst may have changed what git ignores or tracks, or what the tasks read. */
-    const refresh = Effect.sync(() => {
+      const replanned = yield* replan(paths)
+      if (!replanned && tracker !== undefined) rerun(yield* tracker.outdated(paths))
+      if (!replanned && paths.length === 0) return
+      // Any burst may have changed what git ignores or tracks, or what the tasks read.
       needed.recheck()
       for (const watching of subscribed.values()) watching?.refresh?.()
     })
@@ -160,9 +182,7 @@ export const start = (
         run.cancel(new PipelineError(`Watching failed: ${messageOf(defect)}`, "invalid-task", undefined, { defect })),
       )
     const host = yield* Host
-    for (const loop of [Effect.zipRight(react, refresh), tidy])
-      yield* Effect.forkScoped(
-        Effect.interruptible(Effect.catchAllDefect(onMachineClock(host, Effect.forever(loop)), fail)),
-      )
+    for (const loop of [Effect.zipRight(install.check(first), Effect.forever(react)), Effect.forever(tidy)])
+      yield* Effect.forkScoped(Effect.interruptible(Effect.catchAllDefect(onMachineClock(host, loop), fail)))
     return run
   })

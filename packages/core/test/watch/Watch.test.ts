@@ -1,35 +1,8 @@
-import { expect, it } from "@effect/vitest"
+import { expect } from "@effect/vitest"
 import * as Effect from "effect/Effect"
-import * as TestClock from "effect/TestClock"
-import { Pipeline, Task, Workspace } from "gantry/core"
+import { Task, Workspace } from "gantry/core"
 import { Script, TestGantry } from "gantry/testing"
-import { machine, timeline } from "../harness.js"
-
-const task = (name, command, ...dependencies) =>
-  Task.make({ name, cwd: name, dependencies, commands: { dev: command } })
-const FILES = { "lib/a": "1", "app/a": "1", "other/a": "1", ".gitignore": "*.log\n" }
-
-/** `after` makes a change, lets time pass, and gives what happened meanwhile. */
-const watching = (source, options = {}) =>
-  Effect.gen(function* () {
-    const events = []
-    const { files } = yield* TestGantry.Machine
-    const what = Array.isArray(source) ? Pipeline.make(source) : source
-    yield* Effect.forkScoped(Pipeline.watch(what, { ...options, onEvent: (event) => events.push(event) }))
-    const after = (change = () => {}, millis = 1000) =>
-      Effect.gen(function* () {
-        const from = events.length
-        change()
-        yield* TestClock.adjust(millis)
-        return timeline(events.slice(from)).map((line) => line.replace(/^\d+ /, ""))
-      })
-    const edit = (path, content = "2", millis = 1000) => after(() => files.write(path, content), millis)
-    const warnings = () => events.flatMap((event) => (event._tag === "Warning" ? event.message : []))
-    return { files, after, edit, warnings }
-  })
-
-const scenario = (name, body, setup = {}) =>
-  it.scoped(name, () => Effect.gen(body).pipe(Effect.scoped, Effect.provide(machine({ files: FILES, ...setup }))))
+import { scenario, task, watching } from "./harness.js"
 
 scenario("a burst reruns the changed task and its dependents once, in order", function* () {
   const lib = task("lib", "sleep 5")
@@ -108,12 +81,20 @@ scenario(
   "a task that writes an undeclared file comes to rest, with a warning",
   function* () {
     const { after, warnings } = yield* watching([task("lib", "build")])
-    yield* after()
-    expect(yield* after()).toEqual([])
+    yield* after(undefined, 10_000)
+    expect(yield* after(undefined, 60_000)).toEqual([])
     expect(warnings()).toEqual([expect.stringContaining("lib/out changes whenever the task runs")])
   },
   { commands: { build } },
 )
+
+scenario("a save during the turn of a task that declares the file reruns the others that read it", function* () {
+  const format = task("lib", { run: "sleep 3000", cache: { inputs: ["a"], outputs: ["a"] } })
+  const app = task("app", { run: "sleep 5", cache: { inputs: ["../lib/a"] } })
+  const { after, edit } = yield* watching([format, app])
+  yield* after()
+  expect(yield* edit("lib/a")).toEqual(["start app", "done app"])
+})
 
 const manifest = (name, dev) => JSON.stringify({ name, scripts: { dev } })
 
