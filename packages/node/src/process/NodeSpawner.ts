@@ -58,7 +58,7 @@ const make = ({ watchdog, forkServer }: Helpers, custom: SpawnFunction | undefin
   return {
     spawn: (request) =>
       Effect.flatMap(prepare(watchdog), () => {
-        const special = custom ?? (Pipes.areNeeded(request) ? Pipes.spawn : undefined)
+        const special = custom ?? Pipes.spawnFor(request)
         if (special !== undefined) return startHere(request, special)
         return Effect.flatMap(startThere(request), (started) =>
           started ? Effect.succeed(started) : startHere(request, undefined),

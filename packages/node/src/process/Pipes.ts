@@ -1,14 +1,19 @@
 /**
  * Real pipes for a command's output. What Node calls a pipe is a socket, which Linux cannot open again, so `> /dev/stderr`
  * fails on it. But a pipe holds a third as much, and a Node program drops what does not fit when it calls `process.exit`.
- * So only a command that names its output gets pipes.
+ * So only an output that its command names gets a pipe.
  */
 import type { SpawnRequest } from "@gantry/core/services/Spawner.js"
 import { orElse } from "@gantry/core/text/Text.js"
 import type { ChildProcess, SpawnOptions } from "node:child_process"
 import * as fs from "node:fs"
 
-const OWN_OUTPUT = /\/dev\/std(?:out|err)\b|\/(?:dev|proc\/self)\/fd\/[12]\b/
+type Spawn = (program: string, args: Array<string>, options: SpawnOptions) => ChildProcess
+
+const OUTPUTS = [
+  [1, /\/dev\/stdout\b|\/(?:dev|proc\/self)\/fd\/1\b/],
+  [2, /\/dev\/stderr\b|\/(?:dev|proc\/self)\/fd\/2\b/],
+] as const
 const BETWEEN_WORDS = /[\s;&|()<>"'`=]+/
 const SHELL_FILE = /\.(?:ba|z)?sh$/
 const MAX_SCRIPT_BYTES = 1 << 20
@@ -18,13 +23,13 @@ const scriptAt = (path: string): string => {
   return stat?.isFile() && stat.size <= MAX_SCRIPT_BYTES ? fs.readFileSync(path, "latin1") : ""
 }
 
-/** Whether the command line names the command's own output, or a shell script in it does. */
-export const areNeeded = ({ invocation, cwd }: Pick<SpawnRequest, "invocation" | "cwd">): boolean => {
-  if (process.platform !== "linux") return false
+/** The descriptors of those of its outputs that the command line names, or a shell script in it. */
+const namedOutputs = ({ invocation, cwd }: SpawnRequest): Array<number> => {
   const line = invocation._tag === "Shell" ? invocation.line : invocation.argv.join(" ")
   const scripts = line.split(BETWEEN_WORDS).filter((word) => SHELL_FILE.test(word))
   const read = (file: string): string => orElse(() => scriptAt(file.startsWith("/") ? file : `${cwd}/${file}`), "")
-  return [line, ...scripts.map(read)].some((text) => OWN_OUTPUT.test(text))
+  const text = [line, ...scripts.map(read)].join("\n")
+  return OUTPUTS.flatMap(([fd, name]) => (name.test(text) ? fd : []))
 }
 
 /** Node has no call that makes a pipe, so this is a FIFO that has lost its name. Throws where none can be made. */
@@ -46,10 +51,14 @@ const open = (): { readonly read: number; readonly write: number } => {
   }
 }
 
-/** As `child_process.spawn`, with real pipes for the outputs that `stdio` lists as such, as far as any can be made. */
-export const spawn = (program: string, args: Array<string>, options: SpawnOptions): ChildProcess => {
+const spawn = (
+  named: ReadonlyArray<number>,
+  program: string,
+  args: Array<string>,
+  options: SpawnOptions,
+): ChildProcess => {
   const ends = Array.isArray(options.stdio) ? options.stdio : []
-  const pipes = ends.map((end, fd) => (end === "pipe" && (fd === 1 || fd === 2) ? orElse(open, undefined) : undefined))
+  const pipes = ends.map((end, fd) => (end === "pipe" && named.includes(fd) ? orElse(open, undefined) : undefined))
   const stdio = ends.map((end, fd) => pipes[fd]?.write ?? end)
   let child: ChildProcess | undefined
   try {
@@ -63,4 +72,10 @@ export const spawn = (program: string, args: Array<string>, options: SpawnOption
       child[fd === 1 ? "stdout" : "stderr"] = new Socket({ fd: pipe.read, readable: true, writable: false })
     })
   }
+}
+
+/** Where the request needs one: a `child_process.spawn` whose pipes are real, as far as any can be made. */
+export const spawnFor = (request: SpawnRequest): Spawn | undefined => {
+  const named = process.platform === "linux" ? namedOutputs(request) : []
+  return named.length === 0 ? undefined : (program, args, options) => spawn(named, program, args, options)
 }

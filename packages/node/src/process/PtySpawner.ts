@@ -117,7 +117,7 @@ export class Terminals {
     const end = pty ? "terminal" : "pipe"
     const input = keys && stdin !== "closed" ? end : stdinOf(request)
     const outputs = [end, separateErrors ? "pipe" : end] as const
-    const piped = outputs.includes("pipe") && Pipes.areNeeded(request)
+    const piped = outputs.includes("pipe") ? Pipes.spawnFor(request) : undefined
     return Effect.flatMap(
       attempt(() => System.toLaunch({ ...request, env }, role !== "teardown")),
       (launch) => {
@@ -125,7 +125,7 @@ export class Terminals {
         const follow = (child: Child): Process =>
           this.follow({ request, child, pty }, launch.program, led !== undefined, watchdog)
         const here = attempt(() => {
-          const spawn: SpawnFunction = piped ? Pipes.spawn : process.getBuiltinModule("node:child_process").spawn
+          const spawn: SpawnFunction = piped ?? process.getBuiltinModule("node:child_process").spawn
           const ends = [input, ...outputs, led ? "pipe" : "ignore"] as const
           const stdio = ends.map((each) => (each === "terminal" ? pty?.slave : each))
           const child = spawn(led ? "/bin/sh" : launch.program, led ?? launch.args, {

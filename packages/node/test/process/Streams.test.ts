@@ -40,10 +40,10 @@ describe("output", () => {
   })
 
   it.runIf(process.platform === "linux")(
-    "takes more than a pipe holds from a Node program that exits at once",
+    "takes more than a pipe holds from a Node program that exits at once, though it names the other stream",
     async () => {
       const runner = script([
-        { run: [process.execPath, "-e", "process.stdout.write('x'.repeat(100000)); process.exit()"] },
+        { run: [process.execPath, "-e", "process.stdout.write('x'.repeat(100000)); process.exit()", "/dev/stderr"] },
       ])
       await runner.ended
       expect(runner.bytes()).toHaveLength(100_000)
