@@ -88,7 +88,8 @@ it.each([
 })
 
 const NPM = [
-  ["package.json", { dependencies: { v: "file:vendor" } }],
+  ["package.json", { scripts: { postinstall: "patch-package" }, dependencies: { v: "file:vendor" } }],
+  ["node_modules/dep/package.json", { version: "1.0.0" }],
   ["package-lock.json", { lockfileVersion: 3, packages: {} }],
 ]
 const PATCH = [
@@ -100,6 +101,22 @@ it.each([
   ["a patch that came after it", [["node_modules/dep/i.js", "old\n"], PATCH], "dep"],
   ["a patch that was made from it", [["node_modules/dep/i.js", "new\n"], PATCH], undefined],
   ["a patch that it did not apply", [PATCH, ["node_modules/dep/i.js", "old\n"]], undefined],
+  [
+    "a patch for another version",
+    [["node_modules/dep/package.json", { version: "2.0.0" }], ["node_modules/dep/i.js", "old\n"], PATCH],
+    undefined,
+  ],
+  ["a patch that no script applies", [["package.json", {}], ["node_modules/dep/i.js", "old\n"], PATCH], undefined],
+  [
+    "a namesake above a package that it left out",
+    [
+      ["package.json", { workspaces: ["p"] }],
+      ["p/package.json", { name: "p", dependencies: { v: "file:../vendor" } }],
+      ["node_modules/v/a", "1"],
+      ["vendor/a", "2"],
+    ],
+    undefined,
+  ],
   ["a patch for a package that it left out", [PATCH], undefined],
   [
     "a folder that changed after it",

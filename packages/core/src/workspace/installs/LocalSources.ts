@@ -8,6 +8,7 @@ import { patchesIn } from "../lockfiles/LocalFiles.js"
 import type { Monorepo } from "../Model.js"
 import type { TrackedFiles } from "./Check.js"
 import { lookupPaths } from "./Difference.js"
+import { versionAt } from "./NodeModules.js"
 
 /** The name of a package, and what it differs from, relative to the root. */
 type Difference = readonly [name: string, source: string]
@@ -28,9 +29,18 @@ const addedLines = (patch: string): Map<string, Array<string>> => {
 }
 
 /** Of several patches for one package, a later one may change what an earlier one added, so only the last is asked. */
-const unappliedPatch = (files: FilesService, { root }: Monorepo, tracked: TrackedFiles): Difference | undefined => {
+const unappliedPatch = (
+  files: FilesService,
+  { root, packages }: Monorepo,
+  tracked: TrackedFiles,
+): Difference | undefined => {
   if (!tracked.exists(Paths.child(root, "patches"))) return undefined
-  return [...new Map(patchesIn(files, root))].find(([, patch]) =>
+  // No install would apply the others.
+  if (![...packages.values()].some(({ scripts }) => [...scripts.values()].join().includes("patch"))) return undefined
+  const current = patchesIn(files, root).filter(([name, patch]) =>
+    patch.includes(`+${versionAt(files, Paths.child(root, `node_modules/${name}`))}`),
+  )
+  return [...new Map(current)].find(([, patch]) =>
     [...addedLines(tracked.read(Paths.child(root, patch)) ?? "")].some(([path, lines]) => {
       const text = tracked.read(Paths.child(root, path))
       if (text === undefined || !isNewer(files, Paths.child(root, patch), Paths.child(root, path))) return false
@@ -60,7 +70,9 @@ const outdatedCopy = (files: FilesService, monorepo: Monorepo, tracked: TrackedF
     for (const [name, specifier] of Object.entries(external)) {
       if (!specifier.startsWith("file:")) continue
       const source = Paths.resolve(absolute(folder), specifier.slice(5))
-      const copy = lookupPaths(folder, name).map(absolute).find(tracked.exists)
+      // Where an install can leave a package out, what lies further up may be another of that name.
+      const places = lookupPaths(folder, name).slice(0, monorepo.manager.name === "yarn" ? Infinity : 1)
+      const copy = places.map(absolute).find(tracked.exists)
       if (copy && copyDiffers(files, tracked, source, copy)) return [name, Paths.relative(monorepo.root, source)]
     }
   return undefined
