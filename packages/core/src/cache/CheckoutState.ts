@@ -18,8 +18,8 @@ export interface LastRun {
   readonly endedAt: number
   /** The outputs that it wrote, or that the last stored run did. */
   readonly wrote: ReadonlyArray<string>
-  /** The files among its outputs in which another tool keeps its state. */
-  readonly othersState?: ReadonlyArray<string> | undefined
+  /** The files among its outputs in which it keeps its state, once that is known. */
+  readonly ownState?: ReadonlyArray<string> | undefined
   /** Inputs that were written again, with the same content, while it ran. */
   readonly rewritten: ReadonlyArray<string>
   /** Inputs that were created while it ran, then or earlier, and that it left there. */

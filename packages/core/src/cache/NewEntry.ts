@@ -10,13 +10,12 @@ import * as History from "./History.js"
 import type { OutputClaims } from "./OutputClaims.js"
 import type { SharedOutputs } from "./SharedOutputs.js"
 import type { Timeline } from "./Timeline.js"
-import * as UndoLog from "./UndoLog.js"
 import type { Warnings } from "./Warnings.js"
 
 export interface Described {
   readonly entry: Pick<Entry, "files" | "sharedWith" | "fromWindows">
-  /** As `UndoLog.othersState` gives it. */
-  readonly othersState: ReadonlyArray<string> | undefined
+  /** What this very run of the command has written. */
+  readonly written: ReadonlyArray<FoundFile>
 }
 
 /** `before` are the outputs as the command found them. */
@@ -60,5 +59,5 @@ export const make = ({ scanner, store, claims, shared, timeline, warnings, exact
       ...(sharers.length > 0 && { sharedWith: shared.describe(sharers) }),
       ...(scanner.walkContext.files.windows && { fromWindows: true as const }),
     }
-    return { entry, othersState: UndoLog.othersState(outputs.files, untouched) }
+    return { entry, written: outputs.files.filter((file) => !untouched.has(file)) }
   })

@@ -96,7 +96,7 @@ export const make = (needs: Assessment.Needs): Outputs => {
       write,
       remove,
       left,
-      othersState: lastRun?.othersState ?? [],
+      ownState: lastRun?.ownState,
       isDamaged,
       isShared,
     })

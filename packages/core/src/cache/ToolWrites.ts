@@ -9,6 +9,7 @@ import { type Changes, judge, type Verdict } from "./InputChanges.js"
 import type { Described } from "./NewEntry.js"
 import type { StrayFiles } from "./StrayFiles.js"
 import type { Timeline } from "./Timeline.js"
+import * as UndoLog from "./UndoLog.js"
 
 export interface ToolWrites {
   /**
@@ -61,6 +62,7 @@ export const make = ({ tasks, files, root, checkout, timeline, strays, unattende
       const last = checkout.lastRun(task.owner)
       const endedAt = files.now()
       const wrote = outputs?.entry.files.flatMap(({ path, found }) => (found ? [] : path)) ?? last?.wrote ?? []
+      const ownState = UndoLog.ownState(last?.ownState, outputs?.written ?? [])
       let known: Set<string> | undefined
       let saved: string | undefined
       earlier.set(task.index, last)
@@ -84,7 +86,7 @@ export const make = ({ tasks, files, root, checkout, timeline, strays, unattende
           key: verdict._tag === "Discard" ? undefined : outputs && key,
           endedAt,
           wrote,
-          othersState: outputs?.othersState ?? last?.othersState,
+          ownState,
           rewritten: changes.rewritten,
           added,
         }

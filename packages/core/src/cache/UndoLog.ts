@@ -89,8 +89,8 @@ export interface Hit {
   readonly remove: ReadonlyArray<Output>
   /** What the command last left here: nothing if it never ran, and `unknown` if no entry tells. */
   readonly left: ReadonlyArray<Output> | "unknown"
-  /** The state files that are known not to be the command's own. */
-  readonly othersState: ReadonlyArray<string>
+  /** As `ownState` gives it. Any other state file is another tool's. */
+  readonly ownState: ReadonlyArray<string> | undefined
   /** Whether a file on disk is damaged, and no work of the tool's. It is repaired for good. */
   readonly isDamaged: (file: FoundFile) => boolean
   /** Another command may rely on such a path, so it is never taken back. */
@@ -128,7 +128,7 @@ export const afterHit = (
   }
   const emptied = !hasFiles(hit.onDisk) || (!rebuilt && saved?.log.emptied === true)
   const stateFiles = hit.wanted
-    .filter((file) => isState(file) && !hit.othersState.includes(file.path))
+    .filter((file) => isState(file) && hit.ownState?.includes(file.path) !== false)
     .flatMap(({ path, content }) => (items.has(path) || left.get(path)?.content !== content ? path : []))
   const log = { key: hit.key, stateFiles, items: [...items.values()], leftFiles: hasFiles(hit.wanted), emptied }
   return { log, setAside }
@@ -153,17 +153,12 @@ export const unexplained = (
   })
 }
 
-/**
- * The state files that a command has left alone while it wrote other outputs, and that are therefore another tool's.
- * A command that wrote nothing does not tell.
- */
-export const othersState = (
-  outputs: ReadonlyArray<FoundFile>,
-  untouched: ReadonlySet<FoundFile>,
-): Array<string> | undefined =>
-  outputs.some((file) => file.kind !== "folder" && !untouched.has(file))
-    ? [...untouched].filter(isState).map(({ path }) => path)
-    : undefined
+/** The state files that a command is known to write, given what it has just written. One that wrote no file does not tell. */
+export const ownState = (
+  earlier: ReadonlyArray<string> | undefined,
+  written: ReadonlyArray<Output>,
+): ReadonlyArray<string> | undefined =>
+  hasFiles(written) ? [...new Set([...(earlier ?? []), ...written.filter(isState).map(({ path }) => path)])] : earlier
 
 export interface Steps {
   /** What hits have placed, deepest first. */

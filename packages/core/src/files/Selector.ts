@@ -25,7 +25,7 @@ export interface Selector {
 }
 
 const GLOB = /[*?[{]|[!+@]\(/
-const ENDS_IN_WILDCARD = /[*?[(][^/]*$(?<!\*\*)/
+const ENDS_IN_WILDCARD = /[*?[(][^/]*$(?<!\/\*\*)/
 const compiled = new Map<string, (rest: string) => boolean>()
 
 const matcherOf = (glob: string): ((rest: string) => boolean) => {

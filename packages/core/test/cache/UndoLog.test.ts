@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest"
-import { afterHit, undo, unexplained } from "../../src/cache/UndoLog.js"
+import { afterHit, ownState, undo, unexplained } from "../../src/cache/UndoLog.js"
 import { disk, entry, onDisk, paths } from "./files.js"
 
 const hit = (there, write, remove, left, more = {}) => ({
@@ -9,7 +9,6 @@ const hit = (there, write, remove, left, more = {}) => ({
   write: entry(write),
   remove: disk(remove),
   left: left === "unknown" ? left : entry(left),
-  othersState: [],
   isDamaged: () => false,
   isShared: () => false,
   ...more,
@@ -72,7 +71,7 @@ describe("before the command runs", () => {
   it.each([
     ["goes back with the others", withState(), `a=2 ${STATE}=2`, `${STATE} a`],
     ["keeps them if it was written since", withState(), `a=2 ${STATE}=3`, ""],
-    ["unless it is another tool's", withState({ othersState: [STATE] }), `a=2 ${STATE}=3`, "a"],
+    ["unless it is another tool's", withState({ ownState: [] }), `a=2 ${STATE}=3`, "a"],
     ["keeps them if it is no longer among the outputs", withState(), "a=2", ""],
     ["or is another command's too", withState({ isShared: (path) => path === STATE }), `a=2 ${STATE}=2`, ""],
     [
@@ -90,3 +89,10 @@ describe("before the command runs", () => {
     expect(paths(undo(saved, disk("a=2 c=1"), (path) => path === "a").remove)).toBe("c")
   })
 })
+
+it.each([
+  ["is unknown until it writes a file", undefined, "d/", undefined],
+  ["is none if it writes only outputs", undefined, "a=1", []],
+  ["is one that it writes", [], "a=1 .buildinfo=1", [".buildinfo"]],
+  ["stays so through a run that only copies", ["x.tsbuildinfo"], "style=1", ["x.tsbuildinfo"]],
+])("a command's own state %s", (_, earlier, written, own) => expect(ownState(earlier, disk(written))).toEqual(own))
