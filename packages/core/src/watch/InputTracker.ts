@@ -64,6 +64,7 @@ export class InputTracker {
       pending: this.pending,
       isCurrent: (node) => this.seen.has(node),
       makers: (path) => this.makers(path),
+      isTracked: (path) => scanner.gitStatus(path) === "tracked",
       writesSources: (node) => this.writesSources(node),
       warn: listener.warn,
     })

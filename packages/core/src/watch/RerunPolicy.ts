@@ -28,6 +28,7 @@ export interface Needs {
   readonly isCurrent: (node: number) => boolean
   /** The nodes that declare this path among their outputs. */
   readonly makers: (path: string) => ReadonlyArray<number>
+  readonly isTracked: (path: string) => boolean
   /** Whether the node's outputs take in sources of its own, as a formatter's do. */
   readonly writesSources: (node: number) => boolean
   readonly warn: (message: string, task: TaskRef) => void
@@ -35,7 +36,16 @@ export interface Needs {
 
 const REMEDY = "If the task writes it, add it to its outputs or to .gitignore."
 
-export const make = ({ plan, turns, pending, isCurrent, makers, writesSources, warn }: Needs): RerunPolicy => {
+export const make = ({
+  plan,
+  turns,
+  pending,
+  isCurrent,
+  makers,
+  isTracked,
+  writesSources,
+  warn,
+}: Needs): RerunPolicy => {
   /** By reader, and then by place. */
   const suspicions = new Map<number, Map<string, SelfTriggers.Suspicion>>()
   /** Those of `suspicions` that say that a task writes a file of a fixed name in its own turn. */
@@ -55,26 +65,27 @@ export const make = ({ plan, turns, pending, isCurrent, makers, writesSources, w
     return upstreams.get(node)!.has(earlier)
   }
 
-  /** A reader's turn comes after that of a maker before it. What a running service writes is news to all but itself. */
+  /**
+   * An output that git tracks is a source too, though not to a reader that comes after its maker. What a running service
+   * writes is news to all but itself.
+   */
   const isOutput = (reader: number, change: Change): boolean =>
     makers(change.path).some((maker) => {
       const turn = turns.get(maker)
       if (turn === undefined) return false
       if (turn.end === "TaskReady") return maker === reader
-      return offsetIn(turn, change) !== undefined && (maker === reader ? !writesSources(maker) : follows(reader, maker))
+      if (offsetIn(turn, change) === undefined) return false
+      return maker === reader ? !writesSources(maker) : follows(reader, maker) || !isTracked(change.path)
     })
 
-  /** The turn that may have made the edit, and may make it again once the reader reruns. */
-  const writerOf = (reader: number, edit: Edit): Turn | undefined => {
-    const during = [...turns.values()].filter((turn) => offsetIn(turn, edit) !== undefined)
-    const worksThere = (node: number): boolean =>
-      Paths.contains(commandOf(node)!.cwd, Paths.resolve(plan.root, edit.path))
-    return (
-      during.find(({ node }) => makers(edit.path).includes(node)) ??
-      during.find(({ node }) => node === reader) ??
-      during.find(({ node }) => worksThere(node) && follows(node, reader))
-    )
-  }
+  const worksAt = ({ node }: Turn, path: string): boolean =>
+    Paths.contains(commandOf(node)!.cwd, Paths.resolve(plan.root, path))
+
+  /** Of the turns `during` which the edit came, one that may have made it, and may make it again once the reader reruns. */
+  const writerOf = (reader: number, { path }: Edit, during: ReadonlyArray<Turn>): Turn | undefined =>
+    during.find(({ node }) => makers(path).includes(node)) ??
+    during.find(({ node }) => node === reader) ??
+    during.find((turn) => worksAt(turn, path) && follows(turn.node, reader))
 
   /** A person has edited this place, and whatever follows is a consequence of that and no loop. */
   const forgetSuspicions = (edited: string): void => {
@@ -88,9 +99,10 @@ export const make = ({ plan, turns, pending, isCurrent, makers, writesSources, w
     onEdit: (reader, edit, now) => {
       const { path, place } = edit
       if (isOutput(reader, edit)) return
-      const turn = writerOf(reader, edit)
+      const during = [...turns.values()].filter((turn) => offsetIn(turn, edit) !== undefined)
+      const turn = writerOf(reader, edit, during)
       if (turn === undefined) {
-        forgetSuspicions(place)
+        if (!during.some((other) => worksAt(other, path))) forgetSuspicions(place)
         return pending.add(reader, "now", path)
       }
       const places = suspicions.get(reader) ?? new Map<string, SelfTriggers.Suspicion>()
@@ -107,15 +119,17 @@ export const make = ({ plan, turns, pending, isCurrent, makers, writesSources, w
       warn(`${path} changes whenever the task runs, so that causes no rerun. ${REMEDY}`, plan.nodes[turn.node]!.task)
     },
     onRewrite: (reader, { path, at }) => {
-      for (const [node, turn] of turns) {
-        if (!ranAt(turn, at) || !isCurrent(node) || makers(path).includes(node)) continue
+      const running = [...turns].flatMap(([node, turn]) => (ranAt(turn, at) ? node : []))
+      // A task beside the writer would forget the file in each turn that it has alone.
+      const isKnown = running.some((node) => rewrites.get(node)!.known.has(path))
+      for (const node of running) {
+        if (!isCurrent(node) || makers(path).includes(node)) continue
         // A chained key vouches for the sources upstream, which the command may read.
         if (node !== reader && !(plan.nodes[node]!.cache?.chained && follows(node, reader))) continue
         const { readiness, interruptible } = commandOf(node)!
         if (readiness !== undefined && !interruptible) continue
-        const { known, current } = rewrites.get(node)!
-        current.add(path)
-        if (!known.has(path)) pending.add(node, "after its turn", path, true)
+        rewrites.get(node)!.current.add(path)
+        if (!isKnown) pending.add(node, "after its turn", path, true)
       }
     },
     onTurn: (node) => {

@@ -3,6 +3,8 @@
  * turn, however late the turn begins. So a rerun is put off until the writes pause, which a person's saves do not follow.
  */
 
+/** A person's saves often match once. */
+const MATCHES = 2
 /** One pause could be matched by chance. */
 const PAUSES = 2
 const LONGEST_PAUSE_MS = 10_000
@@ -17,6 +19,8 @@ export interface Write {
 
 /** The first write to one place in the last turn that had any, and what was made of it. */
 export interface Suspicion extends Write {
+  /** How many times in a row it has come at the point of the one before. */
+  readonly matches: number
   /** How many pauses it has come again after. */
   readonly pauses: number
   readonly verdict: "rerun" | "pause" | "ignore"
@@ -31,8 +35,10 @@ export const pauseOf = ({ offset }: Write): number => Math.min(1000 + 2 * Math.r
 export const judge = (last: Suspicion | undefined, write: Write): Suspicion => {
   if (last?.turn === write.turn) return last
   if (last === undefined || Math.abs(write.offset - last.offset) > toleranceOf(last.offset))
-    return { ...write, pauses: 0, verdict: "rerun" }
-  return { ...write, pauses: last.pauses, verdict: last.pauses < PAUSES ? "pause" : "ignore" }
+    return { ...write, matches: 0, pauses: 0, verdict: "rerun" }
+  const matched = { ...write, matches: last.matches + 1, pauses: last.pauses }
+  if (matched.matches < MATCHES) return { ...matched, verdict: "rerun" }
+  return { ...matched, verdict: last.pauses < PAUSES ? "pause" : "ignore" }
 }
 
 /** The writes have paused, and the task is rerun. */

@@ -1,5 +1,6 @@
 import { expect, it } from "@effect/vitest"
 import * as Effect from "effect/Effect"
+import { Task } from "gantry/core"
 import { Script, TestGantry } from "gantry/testing"
 import { afterPause, judge, type Suspicion } from "../../src/watch/SelfTriggers.js"
 import { scenario, task, watching } from "./harness.js"
@@ -8,16 +9,17 @@ import { scenario, task, watching } from "./harness.js"
 it.each([
   ["2000", "rerun"],
   ["2000 +", "rerun"],
-  ["2000 2400", "pause"],
-  ["2000 2400 +", "pause"],
-  ["2000 3000", "rerun"],
-  ["2000 2000 2000 2000 2000", "pause"],
-  ["2000 2000 _ 2000", "pause"],
-  ["2000 2000 _ 2000 _ 2000", "ignore"],
-  ["2000 2000 _ 2000 _ 2000 +", "ignore"],
-  ["2000 2000 _ 2000 _ 500", "rerun"],
-  ["2000 2000 _ 2000 _ 2000 500 500", "pause"],
-  ["60000 60000 _ 50000", "rerun"],
+  ["2000 2400", "rerun"],
+  ["2000 2400 2200", "pause"],
+  ["2000 2400 2200 +", "pause"],
+  ["2000 2000 3000", "rerun"],
+  ["2000 2000 2000 2000 2000 2000", "pause"],
+  ["2000 2000 2000 _ 2000", "pause"],
+  ["2000 2000 2000 _ 2000 _ 2000", "ignore"],
+  ["2000 2000 2000 _ 2000 _ 2000 +", "ignore"],
+  ["2000 2000 2000 _ 2000 _ 500", "rerun"],
+  ["2000 2000 2000 _ 2000 _ 2000 500 500 500", "pause"],
+  ["60000 60000 60000 _ 50000", "rerun"],
 ])("after the writes %s comes: %s", (steps, verdict) => {
   const step = (last: Suspicion | undefined, word: string) =>
     word === "_"
@@ -99,4 +101,36 @@ scenario(
     expect(starts(yield* edit("lib/a", "4", LONG))).toBe(1)
   },
   { commands: { compile: [Effect.sleep(300), stray(() => "out"), Effect.sleep(300)] } },
+)
+
+const beside = (name, command) => Task.make({ name, cwd: "lib", commands: { dev: command } })
+
+scenario(
+  "a task that writes a stray file after its sibling has ended comes to rest",
+  function* () {
+    const { after } = yield* watching([beside("lint", "sleep 50"), beside("build", "compile")])
+    yield* after(undefined, LONG)
+    expect(yield* after(undefined, LONG)).toEqual([])
+  },
+  { commands: { compile: [Effect.sleep(1500), stray(() => "out"), Effect.sleep(300)] } },
+)
+
+scenario(
+  "siblings do not rerun each other by declared outputs that git neither ignores nor tracks",
+  function* () {
+    const making = (name) => beside(name, { run: name, cache: { inputs: ["."], outputs: [name] } })
+    const { after, edit } = yield* watching([making("build"), making("test")])
+    expect([starts(yield* after(undefined, LONG)), starts(yield* edit("lib/a", "2", LONG))]).toEqual([2, 2])
+  },
+  { commands: { build: [Effect.sleep(300), stray(() => "build")], test: [Effect.sleep(600), stray(() => "test")] } },
+)
+
+scenario(
+  "a generator that writes the same bytes costs its sibling no second run after an edit",
+  function* () {
+    const { after, edit } = yield* watching([beside("lint", "sleep 900"), beside("build", "generate")])
+    yield* after(undefined, LONG)
+    for (const content of ["2", "3", "4"]) expect(starts(yield* edit("lib/a", content, LONG))).toBe(2)
+  },
+  { commands: { generate: [Effect.sleep(100), Script.writeFile("b", "1")] }, files: { "lib/a": "1", "lib/b": "1" } },
 )

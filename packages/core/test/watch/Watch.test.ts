@@ -88,14 +88,6 @@ scenario(
   { commands: { build } },
 )
 
-scenario("a save during the turn of a task that declares the file reruns the others that read it", function* () {
-  const format = task("lib", { run: "sleep 3000", cache: { inputs: ["a"], outputs: ["a"] } })
-  const app = task("app", { run: "sleep 5", cache: { inputs: ["../lib/a"] } })
-  const { after, edit } = yield* watching([format, app])
-  yield* after()
-  expect(yield* edit("lib/a")).toEqual(["start app", "done app"])
-})
-
 const manifest = (name, dev) => JSON.stringify({ name, scripts: { dev } })
 
 scenario(
